@@ -9,7 +9,7 @@ const checks = { bundlerTimings: false };
 
 const offline = VitePWA({
   strategies: 'injectManifest',
-  srcDir: 'src/ui/keeping/offline',
+  srcDir: 'src/ui/offline',
   filename: 'service-worker.ts',
   // The page registers it, once the compiler has arrived.
   injectRegister: false,

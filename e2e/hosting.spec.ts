@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { expectAtTop, expectSaved, myProjects, printing } from './keeping';
+import { expectAtTop, expectSaved, myProjects, printing } from './projects';
 import { expect, Playground } from './playground';
 import { SITE, test } from './static-host';
 

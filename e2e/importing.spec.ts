@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { packFile } from '../src/project';
-import { downloaded, expectAtTop, expectSaved, myProjects, pick, printing } from './keeping';
+import { downloaded, expectAtTop, expectSaved, myProjects, pick, printing } from './projects';
 import { expect, test, type Playground } from './playground';
 
 /** Drags files from the disk, as from a file manager, and drops them on the editor. */

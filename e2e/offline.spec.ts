@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expectAtTop, printing, typeAtTop } from './keeping';
+import { expectAtTop, printing, typeAtTop } from './projects';
 import { expect, Playground } from './playground';
 import { SITE, test, type StaticHost } from './static-host';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { importFiles } from '../src/project';
-import { downloaded, expectAtTop, expectSaved, myProjects, printing, typeAtTop } from './keeping';
+import { downloaded, expectAtTop, expectSaved, myProjects, printing, typeAtTop } from './projects';
 import { expect, Playground, test } from './playground';
 
 test('a reload while typing reopens the work, not the link it came from', async ({

@@ -10,7 +10,7 @@ import {
   pick,
   printing,
   typeAtTop,
-} from './keeping';
+} from './projects';
 import { expect, Playground, test } from './playground';
 
 const linkField = ({ page }: Playground): Locator => page.getByRole('textbox', { name: 'Link' });

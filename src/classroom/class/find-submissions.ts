@@ -7,8 +7,8 @@ import { baseName, isSystemLitter, normalizePath } from '../../project/paths';
 import type { Exercise } from '../format/exercise';
 import { byStudent } from './course-systems';
 import { areRivals, byFolder } from './grouping';
-import { isEnvelope, isText, linksIn, linksInFile, readWork, textOf } from './read-work';
-import { workFromLink, type Work } from './read-work';
+import { isEnvelope, isText, linksIn, linksInFile, readWork, textOf } from './read-submission';
+import { workFromLink, type Work } from './read-submission';
 
 export interface Candidate {
   /** The file or folder that it came from. Empty for a bare link. */

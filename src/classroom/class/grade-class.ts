@@ -6,7 +6,7 @@ import type { Exercise } from '../format/exercise';
 import { ownFiles } from '../format/work';
 import { STOPPED, notGraded, type Grade, type Row } from '../results';
 import type { Candidate } from './find-submissions';
-import { isEnvelope, type Work } from './read-work';
+import { isEnvelope, type Work } from './read-submission';
 
 /** What a grader is about to do. Each has a limit on the wall clock. */
 export type Activity = 'compile' | 'run';

@@ -1,6 +1,6 @@
 /** Clues to which files belong to the same student. */
 import type { LazyEntry } from '../../project';
-import { textOf } from './read-work';
+import { textOf } from './read-submission';
 
 /** A function with external linkage, defined from the start of a line. */
 const DEFINITION = /^(?!static\b)(?:\w[\w \t*]{0,80}[ \t*])?(\w{1,80})\([^;{}]{0,400}\)\s*\{/gm;

@@ -5,7 +5,7 @@ import { PANELS, parseExercise, type Exercise } from '../format/exercise';
 import type { Failure, Row } from '../results';
 import type { Candidate } from './find-submissions';
 import { messageOf } from './grade-class';
-import type { Work } from './read-work';
+import type { Work } from './read-submission';
 
 export interface GradedClass {
   exercise: Exercise;

@@ -3,7 +3,7 @@ import { parse } from '../parse';
 import type { Project } from '../project';
 import { NAME_LENGTH } from '../schemas';
 import { Database, type Records } from './database';
-import { historyKey, keepVersion, readHistory, versionKey } from './history';
+import { historyKey, keepVersion, readHistory, versionKey } from './versions';
 import { KeptProjectSchema, ProjectRecordSchema, STORAGE_FORMAT, ValueSchema } from './records';
 import { newId, readOrNull, readProjectRecord } from './records';
 import type { ProjectRecord, Revision, Stamp, StoredProject, Version } from './records';

@@ -4,7 +4,7 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { MiB } from '../../limits';
 import { Autosaver, DraftJournal, newProject, ProjectStore } from '../index';
 import type { Project, Revision, Version } from '../index';
-import { thin } from './history';
+import { thin } from './versions';
 import { memoryStorage } from './memory-storage';
 import { newId } from './records';
 

@@ -1,6 +1,6 @@
 <!-- @component Lessons and Teach. What is in them loads when one is first opened. -->
 <script lang="ts">
-  import { attempt } from '../keeping/attempt';
+  import { attempt } from '../report-errors';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { count } from '../../machine/words';
   import { LONG_LINK } from '../../project';
-  import CopyField from '../keeping/share/CopyField.svelte';
+  import CopyField from '../share/CopyField.svelte';
 
   const { link, label, onUse }: { link: string; label: string; onUse?: () => void } = $props();
 </script>

@@ -4,7 +4,7 @@ import { UserError, type LazyEntry } from '../../project';
 import { quote, tooLarge } from '../../project/errors';
 import { isZip } from '../../project/import/gather';
 import { baseName } from '../../project/paths';
-import { walk, type Chosen, type Found } from '../keeping/walk';
+import { walk, type Chosen, type Found } from '../projects/walk';
 
 const isHidden = (path: string): boolean => baseName(path).startsWith('.');
 

@@ -1,7 +1,7 @@
 /** What the Lessons and Teach menus hold at the moment that one is opened. */
 import { readExercise, type Exercise } from '../../classroom';
 import { COURSE, LESSONS } from '../../content/lessons';
-import { attempt } from '../keeping/attempt';
+import { attempt } from '../report-errors';
 import type { MenuGroup, MenuItem } from '../parts/menu';
 import { preferences } from '../state/preferences.svelte';
 import { workspace } from '../state/workspace.svelte';

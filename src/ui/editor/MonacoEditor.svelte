@@ -5,7 +5,7 @@
   import { workspace } from '../state/workspace.svelte';
   import './assistance';
   import { breakpointDecorations, markers, runDecorations } from './decorations';
-  import { handover } from './handover';
+  import { handover } from './plain-position';
   import { marks } from './marks.svelte';
   import { FileModels } from './models';
   import { monaco } from './monaco';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { workspace } from '../state/workspace.svelte';
   import { taskClass } from '../task-colour';
-  import { handover } from './handover';
+  import { handover } from './plain-position';
   import { marks } from './marks.svelte';
 
   const text = $derived(workspace.activeFile?.text ?? '');

@@ -6,7 +6,7 @@
   import type { Severity } from '../../machine';
   import { count } from '../../machine/words';
   import { fixTypographicCharacters } from '../../project/c/typography';
-  import Place from '../parts/Place.svelte';
+  import Place from '../parts/SourceLink.svelte';
   import TaskName from '../parts/TaskName.svelte';
   import { builder } from '../state/builder.svelte';
   import { layout } from '../state/layout.svelte';

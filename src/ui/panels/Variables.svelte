@@ -2,7 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { count } from '../../machine/words';
-  import Place from '../parts/Place.svelte';
+  import Place from '../parts/SourceLink.svelte';
   import { runner } from '../state/runner.svelte';
 
   const view = $derived(runner.frame?.variables);

@@ -3,8 +3,8 @@
   import Settings from '@lucide/svelte/icons/settings-2';
   import { EXAMPLES } from '../../content/examples';
   import ClassroomMenus from '../classroom/ClassroomMenus.svelte';
-  import ProjectMenu from '../keeping/ProjectMenu.svelte';
-  import ShareButton from '../keeping/ShareButton.svelte';
+  import ProjectMenu from '../projects/ProjectMenu.svelte';
+  import ShareButton from '../share/ShareButton.svelte';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
   import { dialogs } from '../state/dialogs.svelte';

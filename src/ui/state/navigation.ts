@@ -1,9 +1,9 @@
 /** Opening things: examples, snapshots, and whatever the address names. */
 import { EXAMPLES, findExample, type Example } from '../../content/examples';
 import type { Revision, Snapshot } from '../../project';
-import { placeToResume, stayAt } from '../keeping/address';
-import { saving } from '../keeping/saving.svelte';
-import type { Start } from '../workers/driver';
+import { placeToResume, stayAt } from '../projects/address';
+import { saving } from '../projects/saving.svelte';
+import type { Start } from '../workers/run-controller';
 import { messageOf } from '../workers/supervised';
 import { layout } from './layout.svelte';
 import { notices } from './notices.svelte';
@@ -58,7 +58,7 @@ export async function openAddress(): Promise<void> {
 
 async function resume(): Promise<boolean> {
   const { projectId, exampleId = '' } = placeToResume();
-  if (projectId) return (await import('../keeping/projects')).resumeProject(projectId);
+  if (projectId) return (await import('../projects/projects')).resumeProject(projectId);
   const example = findExample(exampleId);
   if (example) await showExample(example);
   return example !== undefined;

@@ -5,7 +5,7 @@ import type { Move, MoveOptions } from '../../debugger';
 import type { ContextId } from '../../machine';
 import { filesToBuild } from '../../project/c/build-set';
 import type { Input, InputEvent, Project } from '../../project/project';
-import type { Driver, Frame, Start, Wanted } from '../workers/driver';
+import type { Driver, Frame, Start, Wanted } from '../workers/run-controller';
 import { Supervised, messageOf } from '../workers/supervised';
 import { builder } from './builder.svelte';
 import { layout } from './layout.svelte';

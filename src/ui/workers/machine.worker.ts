@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { Driver } from './driver';
+import { Driver } from './run-controller';
 
 expose(new Driver());

@@ -2,7 +2,7 @@ import { expose } from 'comlink';
 import type { Program } from '../../compiler';
 import { ScheduleSearch, type Outcome } from '../../debugger';
 import type { Settings } from '../../project';
-import { pump } from './pump';
+import { pump } from './run-in-slices';
 
 const MS_PER_REPORT = 100;
 const MOST_OUTCOMES = 50;

@@ -3,7 +3,7 @@ import binaryenUrl from '../../../.generated/toolchain/binaryen.pack?url';
 import llvmUrl from '../../../.generated/toolchain/llvm.pack?url';
 import sysrootUrl from '../../../.generated/toolchain/sysroot.pack?url';
 import { loadToolchain, type Binaryen, type Toolchain, type ToolchainFile } from '../../compiler';
-import { keepAsset } from '../keeping/offline/asset-cache';
+import { keepAsset } from '../offline/asset-cache';
 import { fetchGzip } from './gzip';
 
 const URLS: Record<ToolchainFile, string> = {

@@ -5,7 +5,7 @@
   import type { Exercise } from '../../../classroom';
   import { plural } from '../../../machine/words';
   import { download } from '../../download';
-  import { siteAddress } from '../../keeping/address';
+  import { siteAddress } from '../../projects/address';
   import Callout from '../Callout.svelte';
   import LinkField from '../LinkField.svelte';
   import { orProblem } from '../or-problem';

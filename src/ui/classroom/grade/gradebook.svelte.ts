@@ -3,7 +3,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import { gradeClass, packClass, unpackClass } from '../../../classroom';
 import type { Candidate, Exercise, Row } from '../../../classroom';
 import type { SourceFile } from '../../../project';
-import { store } from '../../keeping/keeper';
+import { store } from '../../projects/storage';
 import { messageOf } from '../../workers/supervised';
 import { Checker } from '../checks/checker';
 

@@ -6,7 +6,7 @@ import { newProject, type SourceFile } from '../../../project';
 import { dialogs } from '../../state/dialogs.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { Draft } from '../author/draft.svelte';
-import { atStart, openBeside } from '../beside';
+import { atStart, openBeside } from '../open-with-pane';
 import { sidePane } from '../side-pane.svelte';
 import { gradebook } from './gradebook.svelte';
 import ReviewPane from './ReviewPane.svelte';

@@ -5,14 +5,14 @@
   import { listOf } from '../../../machine/words';
   import { downloadName } from '../../../project';
   import { download } from '../../download';
-  import { siteAddress } from '../../keeping/address';
+  import { siteAddress } from '../../projects/address';
   import Dialog from '../../parts/Dialog.svelte';
   import { remembered } from '../../state/preferences.svelte';
   import Callout from '../Callout.svelte';
   import '../forms.css';
   import LinkField from '../LinkField.svelte';
   import { orProblem } from '../or-problem';
-  import type { Attempt } from './attempt.svelte';
+  import type { Attempt } from './exercise-session.svelte';
 
   const { attempt }: { attempt: Attempt } = $props();
   const { exercise, result } = $derived(attempt);

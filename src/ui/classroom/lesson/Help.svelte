@@ -3,7 +3,7 @@
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Markdown from '../../parts/Markdown.svelte';
   import Callout from '../Callout.svelte';
-  import type { Attempt } from './attempt.svelte';
+  import type { Attempt } from './exercise-session.svelte';
 
   const { attempt }: { attempt: Attempt } = $props();
   const { hints, solution } = $derived(attempt.exercise);

@@ -10,7 +10,7 @@
   import Callout from '../Callout.svelte';
   import { KIND_NAMES } from '../kinds';
   import Pane from '../Pane.svelte';
-  import type { Attempt } from './attempt.svelte';
+  import type { Attempt } from './exercise-session.svelte';
   import Help from './Help.svelte';
   import { openLesson } from './opening';
   import Outcome from './Outcome.svelte';

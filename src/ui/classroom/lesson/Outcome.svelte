@@ -4,7 +4,7 @@
   import { builder } from '../../state/builder.svelte';
   import Callout from '../Callout.svelte';
   import CheckList from '../checks/CheckList.svelte';
-  import type { Attempt } from './attempt.svelte';
+  import type { Attempt } from './exercise-session.svelte';
 
   const { attempt }: { attempt: Attempt } = $props();
   const { result, checking, isPrediction } = $derived(attempt);

@@ -4,7 +4,7 @@ import { EXAMPLES } from '../../../content/examples';
 import { lessonLink } from '../../../project';
 import { openExample } from '../../state/navigation';
 import { notices } from '../../state/notices.svelte';
-import { begin } from './attempt.svelte';
+import { begin } from './exercise-session.svelte';
 import { forgetHandout, handoutKey, keepHandout, lessonKey, progressAt } from './progress';
 
 export const openLesson = (lesson: Exercise): Promise<void> =>

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { isLocked, parseExercise, type Exercise } from '../../../classroom';
 import { sourcesKey } from '../../../compiler/program-file';
 import { ProjectSchema } from '../../../project';
-import { Kept } from '../kept.svelte';
+import { Kept } from '../stored-record.svelte';
 
 const ProgressSchema = v.object({
   /** Null until the first edit. Files past the limits are kept too, so that they can be cut down. */

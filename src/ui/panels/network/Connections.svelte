@@ -2,7 +2,7 @@
   import type { ConnectionView, NetworkView } from '../../../machine/net';
   import { count, duration } from '../../../machine/words';
   import Tag from './Tag.svelte';
-  import type { Tone } from './words';
+  import type { Tone } from './format';
 
   const { connections }: { connections: NetworkView['connections'] } = $props();
 

@@ -7,7 +7,7 @@
   import Tag from './Tag.svelte';
   import Terminal from './Terminal.svelte';
   import Toolbar from './Toolbar.svelte';
-  import { CLIENT_WORDS, clientDetail } from './words';
+  import { CLIENT_WORDS, clientDetail } from './format';
 
   const view = $derived(runner.frame?.network ?? null);
   const live = $derived(view?.clients.shown.filter(({ origin }) => origin === 'live') ?? []);

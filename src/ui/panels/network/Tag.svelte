@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Tone } from './words';
+  import type { Tone } from './format';
 
   const { label, tone }: { label: string; tone: Tone } = $props();
 </script>

@@ -4,7 +4,7 @@
   import type { ClientView } from '../../../machine/net';
   import { runner } from '../../state/runner.svelte';
   import Tag from './Tag.svelte';
-  import { CLIENT_WORDS, clientDetail } from './words';
+  import { CLIENT_WORDS, clientDetail } from './format';
 
   const { client }: { client: ClientView } = $props();
 

@@ -24,7 +24,7 @@ import { LIMITS } from '../../limits';
 import type { Nanoseconds } from '../../machine';
 import { networkView, type NetworkView } from '../../machine/net';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
-import { pump } from './pump';
+import { pump } from './run-in-slices';
 
 /** Where a new run goes: to its end, to a moment worth looking at, to its start, or to a step. */
 export type Start = 'run' | 'showcase' | 'beginning' | number | { exactly: number };

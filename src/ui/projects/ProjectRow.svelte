@@ -8,7 +8,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import NameForm from './NameForm.svelte';
   import { saving } from './saving.svelte';
-  import { when } from './when';
+  import { when } from './format-time';
 
   interface Props {
     project: ProjectSummary;

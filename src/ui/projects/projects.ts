@@ -6,7 +6,7 @@ import { newProject } from '../../project/schemas';
 import { openExample, openSnapshot } from '../state/navigation';
 import { workspace } from '../state/workspace.svelte';
 import { stayAt } from './address';
-import { journal, recovery, settle, store, tellOfFork } from './keeper';
+import { journal, recovery, settle, store, tellOfFork } from './storage';
 import { saving } from './saving.svelte';
 
 const FIRST_LINES = `#include <stdio.h>

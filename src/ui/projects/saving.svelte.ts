@@ -1,9 +1,9 @@
 /** Whether the open project is saved. The storage code itself loads after the first example. */
 import type { Project, Revision } from '../../project';
 import { workspace } from '../state/workspace.svelte';
-import { attempt } from './attempt';
+import { attempt } from '../report-errors';
 
-type Keeper = typeof import('./keeper');
+type Keeper = typeof import('./storage');
 
 const STATE_WORDS = {
   untouched: 'Saves as you edit',
@@ -56,7 +56,7 @@ class Saving {
   }
 
   async load(): Promise<Keeper> {
-    return (this.#keeper ??= await import('./keeper'));
+    return (this.#keeper ??= await import('./storage'));
   }
 }
 

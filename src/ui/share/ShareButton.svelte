@@ -4,10 +4,10 @@
   import Share from '@lucide/svelte/icons/share-2';
   import { dialogs } from '../state/dialogs.svelte';
   import { layout } from '../state/layout.svelte';
-  import { attempt } from './attempt';
+  import { attempt } from '../report-errors';
 
   async function openInFull(): Promise<void> {
-    const { capture, linkTo } = await import('./share/moment');
+    const { capture, linkTo } = await import('./capture');
     open(linkTo(capture()), '_blank', 'noopener');
   }
 </script>
@@ -17,7 +17,7 @@
     <ExternalLink />Open in the playground
   </button>
 {:else}
-  <button class="button" onclick={() => dialogs.open(import('./share/ShareDialog.svelte'))}>
+  <button class="button" onclick={() => dialogs.open(import('./ShareDialog.svelte'))}>
     <Share /><span>Share</span>
   </button>
 {/if}

@@ -1,7 +1,7 @@
 <!-- @component Takes files that are dropped anywhere on the page. -->
 <script lang="ts">
   import { dialogs } from '../state/dialogs.svelte';
-  import { attempt } from './attempt';
+  import { attempt } from '../report-errors';
 
   let isOver = $state(false);
 

@@ -1,5 +1,5 @@
-import { notices } from '../state/notices.svelte';
-import { messageOf } from '../workers/supervised';
+import { notices } from './state/notices.svelte';
+import { messageOf } from './workers/supervised';
 
 /** Does what the user asked for, and tells them if it fails. */
 export async function attempt(action: () => unknown): Promise<void> {

@@ -7,7 +7,7 @@ import { dialogs } from '../state/dialogs.svelte';
 import { notices, type Notice } from '../state/notices.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { stayAt } from './address';
-import { attempt } from './attempt';
+import { attempt } from '../report-errors';
 import { downloadZip } from './export';
 import type { Session } from './saving.svelte';
 

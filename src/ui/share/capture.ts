@@ -1,11 +1,11 @@
 /** What is on the screen, as a link. */
-import { findExample } from '../../../content/examples';
-import type { LinkOptions, Snapshot } from '../../../project';
-import { exampleLink, projectLink } from '../../../project/links/links';
-import { layout } from '../../state/layout.svelte';
-import { runner } from '../../state/runner.svelte';
-import { workspace } from '../../state/workspace.svelte';
-import { siteAddress } from '../address';
+import { findExample } from '../../content/examples';
+import type { LinkOptions, Snapshot } from '../../project';
+import { exampleLink, projectLink } from '../../project/links/links';
+import { layout } from '../state/layout.svelte';
+import { runner } from '../state/runner.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { siteAddress } from '../projects/address';
 
 export interface Captured extends Snapshot {
   exampleId: string | null;

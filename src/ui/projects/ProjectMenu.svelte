@@ -7,7 +7,7 @@
   import { layout } from '../state/layout.svelte';
   import { startup } from '../state/startup.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { attempt } from './attempt';
+  import { attempt } from '../report-errors';
   import DropZone from './DropZone.svelte';
   import ProjectName from './ProjectName.svelte';
   import { saving } from './saving.svelte';
@@ -25,7 +25,7 @@
   // Last of all, so that it competes with nothing and finds the compiler already downloaded.
   $effect(() => {
     if (!hasCompiler) return;
-    import('./offline/register')
+    import('../offline/register')
       .then(async ({ workOffline }) => (worksOffline = await workOffline()))
       .catch(console.warn);
   });

@@ -1,7 +1,7 @@
 /** Installs the service worker, and offers each new release without ever forcing it. */
-import { notices } from '../../state/notices.svelte';
-import { attempt } from '../attempt';
-import { saving } from '../saving.svelte';
+import { notices } from '../state/notices.svelte';
+import { attempt } from '../report-errors';
+import { saving } from '../projects/saving.svelte';
 import type { Question } from './service-worker';
 
 const MS_BETWEEN_CHECKS = 60 * 60 * 1000;

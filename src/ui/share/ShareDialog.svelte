@@ -2,15 +2,15 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { Tabs } from 'bits-ui';
-  import { embedSnippet } from '../../../project/links/embed';
-  import { LONG_LINK, projectFile } from '../../../project/links/links';
-  import { downloadName } from '../../../project/paths';
-  import { download } from '../../download';
-  import Dialog from '../../parts/Dialog.svelte';
-  import { messageOf } from '../../workers/supervised';
-  import { attempt } from '../attempt';
+  import { embedSnippet } from '../../project/links/embed';
+  import { LONG_LINK, projectFile } from '../../project/links/links';
+  import { downloadName } from '../../project/paths';
+  import { download } from '../download';
+  import Dialog from '../parts/Dialog.svelte';
+  import { messageOf } from '../workers/supervised';
+  import { attempt } from '../report-errors';
   import CopyField from './CopyField.svelte';
-  import { capture, linkTo } from './moment';
+  import { capture, linkTo } from './capture';
   import QrCode from './QrCode.svelte';
 
   const TABS = { link: 'Link', code: 'QR code', embed: 'Embed' };
@@ -34,7 +34,7 @@
   }
 
   async function downloadZip(): Promise<void> {
-    (await import('../export')).downloadZip(now.project);
+    (await import('../projects/export')).downloadZip(now.project);
   }
 </script>
 

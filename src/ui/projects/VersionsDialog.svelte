@@ -5,9 +5,9 @@
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
   import { messageOf } from '../workers/supervised';
-  import { settle, store } from './keeper';
+  import { settle, store } from './storage';
   import { restoreVersion } from './projects';
-  import { when } from './when';
+  import { when } from './format-time';
 
   const { id, name }: { id: string; name: string } = $props();
   let versions = $state.raw<Version[] | null>(null);
