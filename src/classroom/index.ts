@@ -31,5 +31,5 @@ export { gradeClass, type Activity, type Grader } from './class/grade-class';
 export { packClass, unpackClass } from './class/saved-class';
 
 export { BYTE_ORDER_MARK, csvHeader, csvRow, gradesCsv } from './csv';
-export { commonFailures, failsWhole } from './results';
-export type { CheckResult, CommonFailure, Failure, Grade, Moment, Row } from './results';
+export { commonFailures, allFailForOneReason } from './results';
+export type { CheckResult, CommonFailure, CheckFailure, Grade, FailurePoint, Row } from './results';

@@ -6,7 +6,7 @@ import type { Exercise, Panel } from './format/exercise';
 export const STOPPED = 'had to be stopped';
 
 /** Which of a check's runs failed, and where. `snapshotAt` makes of it something to open. */
-export interface Moment {
+export interface FailurePoint {
   os: OperatingSystem;
   seed: number;
   /** Null if it does not compile. */
@@ -14,7 +14,7 @@ export interface Moment {
   panel: Panel | null;
 }
 
-export interface Failure {
+export interface CheckFailure {
   /** A few words, the same for everyone who fails in this way. */
   cause: string;
   /** Whole sentences, with this run's numbers. */
@@ -25,13 +25,13 @@ export interface Failure {
   /** The index in both at which they part. */
   partsAt: number;
   /** Null if there is nothing to open. */
-  moment: Moment | null;
+  moment: FailurePoint | null;
 }
 
 export interface CheckResult {
   name: string;
   /** Null if it passed. */
-  failure: Failure | null;
+  failure: CheckFailure | null;
 }
 
 export interface Grade {
@@ -63,13 +63,20 @@ export function gradeOf(checks: CheckResult[], problem: string | null): Grade {
 
 /** Every check fails for the one reason. */
 export function notGraded(exercise: Exercise, cause: string, message: string): Grade {
-  const failure: Failure = { cause, message, expected: [], actual: [], partsAt: 0, moment: null };
+  const failure: CheckFailure = {
+    cause,
+    message,
+    expected: [],
+    actual: [],
+    partsAt: 0,
+    moment: null,
+  };
   const checks = exercise.checks.map(({ name }) => ({ name, failure }));
   return gradeOf(checks, message);
 }
 
 /** One reason, such as not compiling, failed every check, so it is no one check's doing. */
-export const failsWhole = ({ checks, problem }: Grade): boolean =>
+export const allFailForOneReason = ({ checks, problem }: Grade): boolean =>
   problem !== null && checks.every(({ failure }) => failure?.message === problem);
 
 /** The commonest first. A submission counts once for a cause, at the first check that shows it. */

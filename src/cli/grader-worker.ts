@@ -1,7 +1,7 @@
 /** A thread that compiles and runs submissions. Its owner keeps the time, and may end it. */
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Activity, Exercise, Grade } from '../classroom';
-import { gradeFiles, type Compile } from '../classroom/grading';
+import { gradeFiles, type CompileFiles } from '../classroom/grading';
 import { Compiler } from '../compiler';
 import type { SourceFile } from '../project';
 import { TOOLCHAIN } from './paths';
@@ -11,7 +11,7 @@ export type GraderMessage = Activity | Grade;
 
 const exercise = workerData as Exercise;
 const compiler = new Compiler(await readToolchain(TOOLCHAIN));
-const compile: Compile = async (files) => compiler.build(files);
+const compile: CompileFiles = async (files) => compiler.build(files);
 const post = (message: GraderMessage): void => parentPort!.postMessage(message);
 
 parentPort!.on('message', async (files: SourceFile[]) =>

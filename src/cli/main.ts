@@ -8,7 +8,7 @@ import { link } from './link';
 import { run, type RunFlags } from './run';
 import { DEFAULT_PORT, serve } from './serve';
 
-const WRONG_CALL = 2;
+const USAGE_ERROR = 2;
 const BROKEN_PIPE = 141;
 
 const wholeNumber =
@@ -102,5 +102,5 @@ try {
   const isSystemError = error instanceof Error && 'syscall' in error;
   if (error instanceof UserError || isSystemError) console.error(`error: ${error.message}`);
   else if (!(error instanceof CommanderError)) throw error;
-  exit(error instanceof CommanderError && error.exitCode === 0 ? 0 : WRONG_CALL);
+  exit(error instanceof CommanderError && error.exitCode === 0 ? 0 : USAGE_ERROR);
 }

@@ -2,11 +2,11 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const beside = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const inPackage = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-export const SITE = beside('dist');
+export const SITE = inPackage('dist');
 
 /** A checkout can run programs before its site is built. */
-export const TOOLCHAIN = existsSync(beside('.generated/toolchain'))
-  ? beside('.generated/toolchain')
-  : beside('dist/assets');
+export const TOOLCHAIN = existsSync(inPackage('.generated/toolchain'))
+  ? inPackage('.generated/toolchain')
+  : inPackage('dist/assets');

@@ -16,7 +16,7 @@ import { LAYOUT } from '../project/export/manifest';
 import { isIncludable, isSource, isZip } from '../project/import/gather';
 import { isToolFolder, normalizePath } from '../project/paths';
 
-const HELD_BY_LINK = { exercise: 'an exercise', lesson: 'a lesson', submission: 'a submission' };
+const LINK_CONTENTS = { exercise: 'an exercise', lesson: 'a lesson', submission: 'a submission' };
 
 export function readFile(path: string, limit: number = LIMITS.unpackedBytes): Uint8Array {
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -90,7 +90,7 @@ function snapshotOfLink(text: string): Snapshot {
   if (link.kind === 'project') return link.snapshot;
   if (link.kind === 'none') throw new UserError('This link does not hold a project.');
   if (link.kind !== 'example')
-    throw new UserError(`This link holds ${HELD_BY_LINK[link.kind]}, not a project.`);
+    throw new UserError(`This link holds ${LINK_CONTENTS[link.kind]}, not a project.`);
   const example = findExample(link.id);
   if (!example) throw new UserError(`There is no example named ${JSON.stringify(link.id)}.`);
   return { project: example.project, inputs: [], step: link.step, panel: link.panel };

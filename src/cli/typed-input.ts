@@ -4,14 +4,14 @@ import type { Machine, Nanoseconds, Stop } from '../machine';
 import type { InputEvent } from '../project';
 
 /** How long a program that only looks for input is held, once, for a pipe to deliver it. */
-const FIRST_LOOK: Nanoseconds = 250e6;
+const FIRST_POLL_WAIT: Nanoseconds = 250e6;
 
 export class TypedInput {
   /** How far the clock may jump before this is asked again. */
   horizon: Nanoseconds = 0;
   readonly #machine: Machine;
   #chunks: AsyncIterator<string> | null = null;
-  #patience = FIRST_LOOK;
+  #patience = FIRST_POLL_WAIT;
   #next: Promise<InputEvent> | null = null;
 
   constructor(machine: Machine) {

@@ -40,5 +40,5 @@ export { exportZip } from './export/export-zip';
 export { Autosaver, type AutosaverOptions } from './storage/autosaver';
 export { StorageError } from './storage/database';
 export { DraftJournal, type Recovered, type StorageLike } from './storage/draft-journal';
-export { ProjectStore, type ProjectSummary, type Saved } from './storage/project-store';
-export type { Draft, Revision, StoredProject, Version } from './storage/records';
+export { ProjectStore, type ProjectSummary, type SaveResult } from './storage/project-store';
+export type { UnsavedEdit, Revision, StoredProject, Version } from './storage/records';

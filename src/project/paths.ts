@@ -66,7 +66,7 @@ export function commonFolder(paths: readonly string[]): string {
 }
 
 /** What macOS adds to zips and folders without being asked. */
-export function isSystemLitter(path: string): boolean {
+export function isMacMetadata(path: string): boolean {
   return /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$)/.test(path);
 }
 

@@ -2,7 +2,7 @@ import { notices } from './state/notices.svelte';
 import { messageOf } from './workers/supervised';
 
 /** Does what the user asked for, and tells them if it fails. */
-export async function attempt(action: () => unknown): Promise<void> {
+export async function reportErrors(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {

@@ -2,7 +2,7 @@
 import type { LazyEntry } from '../../project';
 import { baseName } from '../../project/paths';
 import type { Exercise } from '../format/exercise';
-import { addTo, areRivals } from './grouping';
+import { addTo, defineSameFunction } from './grouping';
 
 interface CourseSystem {
   /** Gives `student` and `path`, and `attempt` if the zip may hold several. */
@@ -25,13 +25,13 @@ const SYSTEMS: Record<string, CourseSystem> = {
   },
 };
 
-interface Handed extends LazyEntry {
+interface SubmittedEntry extends LazyEntry {
   attempt: string;
   /** What it may have been called before the system numbered it. */
   plainPath: string;
 }
 
-function recognise(entry: LazyEntry): [student: string, file: Handed] | null {
+function recognise(entry: LazyEntry): [student: string, file: SubmittedEntry] | null {
   for (const { form, numbersRepeats } of Object.values(SYSTEMS)) {
     const { student, path, attempt = '' } = form.exec(entry.path)?.groups ?? {};
     if (!student || !path) continue;
@@ -42,7 +42,7 @@ function recognise(entry: LazyEntry): [student: string, file: Handed] | null {
 }
 
 /** The latest attempt, under the names that the student gave. */
-function asHandedIn({ starter }: Exercise, all: Handed[]): LazyEntry[] {
+function asHandedIn({ starter }: Exercise, all: SubmittedEntry[]): LazyEntry[] {
   const latest = all.reduce((most, { attempt }) => (attempt > most ? attempt : most), '');
   const files = all.filter(({ attempt }) => attempt === latest);
   return files.map(({ path, plainPath, size, read }) => {
@@ -59,7 +59,7 @@ export function byStudent(
   exercise: Exercise,
   entries: readonly LazyEntry[],
 ): { students: Map<string, LazyEntry[]>; others: readonly LazyEntry[] } {
-  const handed = new Map<string, Handed[]>();
+  const handed = new Map<string, SubmittedEntry[]>();
   const others: LazyEntry[] = [];
   for (const entry of entries) {
     const found = recognise(entry);
@@ -70,7 +70,7 @@ export function byStudent(
 
   // lab_1_2026_ann.c and lab_1_2026_bob.c only look like one student's.
   const [only = []] = students.size === 1 ? students.values() : [];
-  if (areRivals(only.filter(({ path }) => /^[^/]+\.c$/i.test(path))))
+  if (defineSameFunction(only.filter(({ path }) => /^[^/]+\.c$/i.test(path))))
     return { students: new Map(), others: entries };
   return { students, others };
 }

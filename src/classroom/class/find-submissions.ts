@@ -3,18 +3,25 @@ import { LIMITS } from '../../limits';
 import { listZip, type LazyEntry } from '../../project';
 import { LAYOUT } from '../../project/export/manifest';
 import { isSource, isZip } from '../../project/import/gather';
-import { baseName, isSystemLitter, normalizePath } from '../../project/paths';
+import { baseName, isMacMetadata, normalizePath } from '../../project/paths';
 import type { Exercise } from '../format/exercise';
 import { byStudent } from './course-systems';
-import { areRivals, byFolder } from './grouping';
-import { isEnvelope, isText, linksIn, linksInFile, readWork, textOf } from './read-submission';
-import { workFromLink, type Work } from './read-submission';
+import { defineSameFunction, byFolder } from './grouping';
+import {
+  isEnvelope,
+  isText,
+  linksIn,
+  linksInFile,
+  readSubmission,
+  textOf,
+} from './read-submission';
+import { workFromLink, type SubmittedFiles } from './read-submission';
 
 export interface Candidate {
   /** The file or folder that it came from. Empty for a bare link. */
   source: string;
   /** Throws if it is damaged or too large. */
-  read(): Work;
+  read(): SubmittedFiles;
 }
 
 const PROJECT_FOLDERS = ['src', 'source', 'include', 'inc', 'lib'];
@@ -22,7 +29,7 @@ const PROJECT_FOLDERS = ['src', 'source', 'include', 'inc', 'lib'];
 const NUMBERED_COPY = / ?\(\d+\)\.\w+$/;
 const isWork = ({ path }: LazyEntry): boolean =>
   /\.c$/i.test(path) || isZip(path) || isEnvelope(path);
-const isHidden = (path: string): boolean => /(^|\/)\./.test(path) || isSystemLitter(path);
+const isHidden = (path: string): boolean => /(^|\/)\./.test(path) || isMacMetadata(path);
 
 /** A submission for each link in a text. A line that is some other link gets a row too. */
 export function submissionsInText(text: string): Candidate[] {
@@ -52,7 +59,7 @@ export function findSubmissions(
 
 const whole = (exercise: Exercise, source: string, entries: LazyEntry[]): Candidate => ({
   source,
-  read: () => readWork(exercise, entries),
+  read: () => readSubmission(exercise, entries),
 });
 
 /** It has the starter's files, or a project's folders, and not a folder for each of a class. */
@@ -89,7 +96,7 @@ function divide(exercise: Exercise, entries: LazyEntry[], zipDepth: number): Can
   const programs = sources.filter(({ path }) => /\.c$/i.test(path));
   // In doubt, divide: a row too many is seen at once, and a student too few is not.
   const hasOthers = [...groups.keys()].some((name) => folders.get(name)?.some(isWork) ?? true);
-  if (programs.length > 0 && !hasOthers && !areRivals(programs)) {
+  if (programs.length > 0 && !hasOthers && !defineSameFunction(programs)) {
     return [whole(exercise, programs.length === 1 ? programs[0]!.path : '', entries)];
   }
   for (const file of programs) groups.set(file.path, [whole(exercise, '', [file])]);

@@ -6,7 +6,7 @@ import type { Exercise } from '../format/exercise';
 import { ownFiles } from '../format/work';
 import { STOPPED, notGraded, type Grade, type Row } from '../results';
 import type { Candidate } from './find-submissions';
-import { isEnvelope, type Work } from './read-submission';
+import { isEnvelope, type SubmittedFiles } from './read-submission';
 
 /** What a grader is about to do. Each has a limit on the wall clock. */
 export type Activity = 'compile' | 'run';
@@ -33,7 +33,7 @@ export interface ClassOptions {
 /** Lets a compile function with a watchdog of its own speak first. */
 const GRACE_MS = 2000;
 
-const PATIENCE: Record<Activity, { ms: number; message: string }> = {
+const TIMEOUTS: Record<Activity, { ms: number; message: string }> = {
   compile: {
     ms: LIMITS.compileMs + GRACE_MS,
     message: `Compiling took longer than the limit of ${LIMITS.compileMs / 1000} s.`,
@@ -68,7 +68,7 @@ function watchedGrade(grader: Grader, files: SourceFile[], signal?: AbortSignal)
     abort = () => reject(new Error('Grading was stopped.'));
     signal?.addEventListener('abort', abort);
     const onActivity = (activity: Activity): void => {
-      const { ms, message } = PATIENCE[activity];
+      const { ms, message } = TIMEOUTS[activity];
       clearTimeout(timer);
       timer = setTimeout(() => reject(new Error(message)), ms);
     };
@@ -92,7 +92,7 @@ export async function gradeClass(
   async function lane(): Promise<void> {
     let grader: Grader | undefined;
 
-    async function grade({ files }: Work): Promise<Grade> {
+    async function grade({ files }: SubmittedFiles): Promise<Grade> {
       if (ownFiles(exercise, files).length === 0)
         return notGraded(exercise, 'cannot be read', 'It holds no file that a student may edit.');
       try {
@@ -105,7 +105,7 @@ export async function gradeClass(
     }
 
     async function rowOf({ source, read }: Candidate, index: number): Promise<Row> {
-      let work: Work;
+      let work: SubmittedFiles;
       try {
         work = read();
       } catch (error) {

@@ -28,7 +28,7 @@ export function byFolder(entries: readonly LazyEntry[]): {
 }
 
 /** Files that define the same function cannot be one program, so they are different students'. */
-export function areRivals(files: readonly LazyEntry[]): boolean {
+export function defineSameFunction(files: readonly LazyEntry[]): boolean {
   if (files.length < 2) return false;
   const defined = new Set<string>();
   for (const file of files) {

@@ -11,14 +11,14 @@ import { baseName } from '../../project/paths';
 import { ANSWER_FILE, type Exercise } from '../format/exercise';
 import { parseSubmission } from '../format/sharing';
 
-export interface Work {
+export interface SubmittedFiles {
   files: SourceFile[];
   /** What a submission says of itself. Plain files say nothing. */
   name: string | null;
   exercise: string | null;
 }
 
-const DEEPEST_ZIP = 3;
+const MAX_ZIP_DEPTH = 3;
 
 export const isEnvelope = (path: string): boolean => /\.json$/i.test(path);
 export const isText = (path: string): boolean =>
@@ -40,13 +40,13 @@ export function linksIn(text: string): string[] {
   return [...new Set([...found].map(([, fragment]) => `#${fragment}`))];
 }
 
-function fromShared(shared: Link | Shared): Work {
+function fromShared(shared: Link | Shared): SubmittedFiles {
   if (shared.kind === 'submission') return parseSubmission(shared.payload);
   if (shared.kind !== 'project') throw new UserError('This is not a submission or a project.');
   return { files: shared.snapshot.project.files, name: null, exercise: null };
 }
 
-export const workFromLink = (link: string): Work => fromShared(readLink(link));
+export const workFromLink = (link: string): SubmittedFiles => fromShared(readLink(link));
 
 function fromFiles(exercise: Exercise, entries: readonly LazyEntry[]): SourceFile[] {
   const names = new Set(exercise.starter.map(({ path }) => baseName(path)));
@@ -76,7 +76,11 @@ const sameName =
     baseName(other.path) === file.path;
 
 /** Throws a UserError that says why, if the entries hold nothing to grade. */
-export function readWork(exercise: Exercise, entries: readonly LazyEntry[], depth = 0): Work {
+export function readSubmission(
+  exercise: Exercise,
+  entries: readonly LazyEntry[],
+  depth = 0,
+): SubmittedFiles {
   const files = fromFiles(exercise, entries);
   if (files.length > 0) return { files, name: null, exercise: null };
 
@@ -87,11 +91,11 @@ export function readWork(exercise: Exercise, entries: readonly LazyEntry[], dept
   }
 
   const zip = entries.find(({ path }) => isZip(path));
-  if (zip && depth === DEEPEST_ZIP)
-    throw new UserError(`It has zips inside zips, past the limit of ${DEEPEST_ZIP} deep.`);
+  if (zip && depth === MAX_ZIP_DEPTH)
+    throw new UserError(`It has zips inside zips, past the limit of ${MAX_ZIP_DEPTH} deep.`);
   if (zip) {
     checkSize([zip]);
-    return readWork(exercise, listZip(zip.read()), depth + 1);
+    return readSubmission(exercise, listZip(zip.read()), depth + 1);
   }
 
   const texts = entries.filter(({ path }) => isText(path));

@@ -2,10 +2,10 @@
 import * as v from 'valibot';
 import { OPERATING_SYSTEMS, UserError } from '../../project';
 import { PANELS, parseExercise, type Exercise } from '../format/exercise';
-import type { Failure, Row } from '../results';
+import type { CheckFailure, Row } from '../results';
 import type { Candidate } from './find-submissions';
 import { messageOf } from './grade-class';
-import type { Work } from './read-submission';
+import type { SubmittedFiles } from './read-submission';
 
 export interface GradedClass {
   exercise: Exercise;
@@ -14,9 +14,9 @@ export interface GradedClass {
   rows: ReadonlyMap<Candidate, Row>;
 }
 
-const Words = v.nullable(v.string());
+const OptionalText = v.nullable(v.string());
 
-const FailureSchema: v.GenericSchema<unknown, Failure> = v.object({
+const FailureSchema: v.GenericSchema<unknown, CheckFailure> = v.object({
   cause: v.string(),
   message: v.string(),
   expected: v.array(v.string()),
@@ -37,14 +37,14 @@ const RowSchema: v.GenericSchema<unknown, Row> = v.object({
   passed: v.number(),
   total: v.number(),
   checks: v.array(v.object({ name: v.string(), failure: v.nullable(FailureSchema) })),
-  problem: Words,
-  note: Words,
+  problem: OptionalText,
+  note: OptionalText,
 });
 
-const WorkSchema: v.GenericSchema<unknown, Work> = v.object({
+const SubmittedFilesSchema: v.GenericSchema<unknown, SubmittedFiles> = v.object({
   files: v.array(v.object({ path: v.string(), text: v.string() })),
-  name: Words,
-  exercise: Words,
+  name: OptionalText,
+  exercise: OptionalText,
 });
 
 const SavedSchema = v.object({
@@ -53,13 +53,13 @@ const SavedSchema = v.object({
     v.object({
       source: v.string(),
       /** A text says why it cannot be read. */
-      work: v.union([WorkSchema, v.string()]),
+      work: v.union([SubmittedFilesSchema, v.string()]),
       row: v.nullable(RowSchema),
     }),
   ),
 });
 
-function workOrReason({ read }: Candidate): Work | string {
+function workOrReason({ read }: Candidate): SubmittedFiles | string {
   try {
     return read();
   } catch (error) {
@@ -81,7 +81,7 @@ export function unpackClass(value: unknown): GradedClass {
   const { exercise, submissions } = v.parse(SavedSchema, value);
   const rows = new Map<Candidate, Row>();
   const candidates = submissions.map(({ source, work, row }) => {
-    const read = (): Work => {
+    const read = (): SubmittedFiles => {
       if (typeof work === 'string') throw new UserError(work);
       return work;
     };

@@ -8,7 +8,7 @@ import { OPERATING_SYSTEMS, PathSchema, SettingsSchema } from '../../project';
 export const ENDINGS = ['exited', 'waiting', 'running', 'fault', 'deadlock'] as const;
 export type RunEnding = (typeof ENDINGS)[number];
 
-const MOST_SEEDS = 200;
+const MAX_SEEDS = 200;
 
 export const TitleSchema = v.pipe(
   v.string(),
@@ -24,7 +24,7 @@ const Bounds = v.pipe(
 );
 
 // Choosing by the input's type, unlike a union, lets an error name the field inside.
-const Range = v.lazy((input) => (typeof input === 'object' ? Bounds : Count));
+const CountRange = v.lazy((input) => (typeof input === 'object' ? Bounds : Count));
 const Text = v.lazy((input) => (Array.isArray(input) ? v.array(v.string()) : v.string()));
 
 /** A context's name, or its number in order of creation, where main is 0. */
@@ -40,13 +40,13 @@ const ExpectSchema = v.strictObject({
   stderr: v.optional(Text),
   switches: v.optional(v.array(ContextRef)),
   turns: v.optional(v.array(ContextRef)),
-  switchCount: v.optional(Range),
-  contexts: v.optional(Range),
+  switchCount: v.optional(CountRange),
+  contexts: v.optional(CountRange),
   stack: v.optional(
     v.strictObject({
       context: v.optional(ContextRef),
-      peak: v.optional(Range),
-      size: v.optional(Range),
+      peak: v.optional(CountRange),
+      size: v.optional(CountRange),
     }),
   ),
   findings: v.optional(v.strictObject({ present: v.optional(Codes), absent: v.optional(Codes) })),
@@ -57,11 +57,11 @@ const ExpectSchema = v.strictObject({
   prediction: v.optional(v.picklist(['stdout', 'switches', 'turns'])),
 });
 
-const SeedCount = v.pipe(Count, v.minValue(1), v.maxValue(MOST_SEEDS));
+const SeedCount = v.pipe(Count, v.minValue(1), v.maxValue(MAX_SEEDS));
 const SeedList = v.pipe(
   v.array(v.pipe(Count, v.maxValue(2 ** 32 - 1))),
   v.minLength(1),
-  v.maxLength(MOST_SEEDS),
+  v.maxLength(MAX_SEEDS),
 );
 
 export const CheckSchema = v.strictObject({
@@ -85,7 +85,7 @@ export const CheckSchema = v.strictObject({
 
 export type Check = v.InferOutput<typeof CheckSchema>;
 export type Expectations = Check['expect'];
-export type Range = v.InferOutput<typeof Range>;
+export type CountRange = v.InferOutput<typeof CountRange>;
 /** Whole, or a line an item. */
 export type Text = v.InferOutput<typeof Text>;
 export type ContextRef = v.InferOutput<typeof ContextRef>;

@@ -2,7 +2,7 @@
 import { filesDefiningMain } from '../../project';
 import type { Project, Settings, Snapshot, SourceFile } from '../../project';
 import { baseName } from '../../project/paths';
-import type { Moment } from '../results';
+import type { FailurePoint } from '../results';
 import type { Check } from './check';
 import { TESTS_FOLDER, hasFile, isLocked, type Exercise } from './exercise';
 
@@ -81,7 +81,7 @@ export function snapshotAt(
   exercise: Exercise,
   files: readonly SourceFile[],
   index: number,
-  { os, seed, step, panel }: Moment,
+  { os, seed, step, panel }: FailurePoint,
 ): Snapshot {
   const project = checkProject(exercise, exercise.checks[index]!, workOf(exercise, files));
   const settings = { ...project.settings, os, seed };

@@ -4,14 +4,17 @@ import { filesToBuild, type Project, type SourceFile } from '../../project';
 import { isProgramFile } from '../format/exercise';
 import type { Built } from './observe';
 
-export type Compile = (files: SourceFile[]) => Promise<Compilation>;
+export type CompileFiles = (files: SourceFile[]) => Promise<Compilation>;
 
 /** Enough for what a class repeats: a predict exercise's program, or the untouched starter. */
 const BUILDS_KEPT = 4;
-const recentBuilds = new WeakMap<Compile, Map<string, Built>>();
+const recentBuilds = new WeakMap<CompileFiles, Map<string, Built>>();
 
 /** What was built, or the errors that stopped it. */
-export async function build(project: Project, compile: Compile): Promise<Built | Diagnostic[]> {
+export async function build(
+  project: Project,
+  compile: CompileFiles,
+): Promise<Built | Diagnostic[]> {
   const files = filesToBuild(project).filter(isProgramFile);
   const recent = recentBuilds.get(compile) ?? new Map<string, Built>();
   recentBuilds.set(compile, recent);

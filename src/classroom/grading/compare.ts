@@ -1,12 +1,12 @@
 /** Finds where two lists part, and says so in a few words. */
 import { count } from '../../machine/words';
 import { quote } from '../../project/errors';
-import type { Range, Text } from '../format/check';
+import type { CountRange, Text } from '../format/check';
 import type { Panel } from '../format/exercise';
-import type { Failure } from '../results';
+import type { CheckFailure } from '../results';
 
 /** A failure, before it is tied to a project. A null step is the end of the run. */
-export interface Mismatch extends Omit<Failure, 'moment'> {
+export interface Mismatch extends Omit<CheckFailure, 'moment'> {
   step: number | null;
   panel: Panel | null;
 }
@@ -19,7 +19,7 @@ export interface Sequence {
 
 const SHOWN_BEFORE = 20;
 const SHOWN_AFTER = 20;
-const LONGEST_SHOWN = 300;
+const MAX_SHOWN_LENGTH = 300;
 
 /** Spaces at the end of a line and empty lines at the end cannot be seen, so they do not count. */
 export function linesOf(text: Text): string[] {
@@ -41,7 +41,7 @@ export function sideBySide(
 ): Pick<Mismatch, 'expected' | 'actual' | 'partsAt'> {
   const from = Math.max(0, index - SHOWN_BEFORE);
   const shorten = (line: string): string =>
-    line.length > LONGEST_SHOWN ? `${line.slice(0, LONGEST_SHOWN)}…` : line;
+    line.length > MAX_SHOWN_LENGTH ? `${line.slice(0, MAX_SHOWN_LENGTH)}…` : line;
   const cut = (lines: readonly string[]): string[] => [
     ...(from > 0 ? ['…'] : []),
     ...lines.slice(from, index + SHOWN_AFTER).map(shorten),
@@ -82,12 +82,12 @@ export function mismatch(
   return { cause, message, ...sideBySide([expected], [actual], 0), step, panel };
 }
 
-export function boundsOf(range: Range): { min: number; max: number } {
+export function boundsOf(range: CountRange): { min: number; max: number } {
   if (typeof range === 'number') return { min: range, max: range };
   return { min: range.min ?? 0, max: range.max ?? Infinity };
 }
 
-function describeRange(range: Range): string {
+function describeRange(range: CountRange): string {
   const { min, max } = boundsOf(range);
   if (min === max) return count(min);
   if (max === Infinity) return `at least ${count(min)}`;
@@ -96,7 +96,7 @@ function describeRange(range: Range): string {
 
 /** `what` completes "The …": "number of contexts". `detail` may differ between students. */
 export function compareNumber(
-  range: Range | undefined,
+  range: CountRange | undefined,
   value: number,
   what: string,
   at: Partial<Pick<Mismatch, 'step' | 'panel'>>,

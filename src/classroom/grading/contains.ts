@@ -19,7 +19,12 @@ function nearest(piece: string, text: string, from: number): number {
   return found > firstLine.length / 2 ? text.indexOf(piece.slice(0, found), from) : -1;
 }
 
-function lacking(piece: string, before: string | undefined, out: Printed, from: number): Mismatch {
+function missingPiece(
+  piece: string,
+  before: string | undefined,
+  out: Printed,
+  from: number,
+): Mismatch {
   const cause = `the output lacks ${quoteLines(piece)}`;
   const wanted = `The output should have ${quoteLines(piece)}`;
   const should = before === undefined ? wanted : `${wanted} after ${quoteLines(before)}`;
@@ -50,7 +55,7 @@ export function comparePieces(pieces: readonly string[], output: Printed): Misma
   let from = 0;
   for (const [index, piece] of pieces.entries()) {
     const at = output.text.indexOf(piece, from);
-    if (at < 0) return lacking(piece, pieces[index - 1], output, from);
+    if (at < 0) return missingPiece(piece, pieces[index - 1], output, from);
     from = at + piece.length;
   }
   return null;

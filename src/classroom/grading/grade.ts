@@ -12,10 +12,10 @@ import {
   gradeOf,
   notGraded,
   type CheckResult,
-  type Failure,
+  type CheckFailure,
   type Grade,
 } from '../results';
-import { build, type Compile } from './build';
+import { build, type CompileFiles } from './build';
 import { callsIn, judgeCalls } from './calls';
 import { sideBySide } from './compare';
 import { NEVER_ENDS, judge } from './judge';
@@ -27,7 +27,7 @@ const DOES_NOT_COMPILE = 'does not compile';
 /** As the compiler's watchdog says it. The clock would not tell: a compile may wait in a queue. */
 const isTimeUp = ({ message }: Diagnostic): boolean => message.startsWith('Compiling took longer');
 
-function notBuilt({ os, seed }: Settings, errors: Diagnostic[]): Failure {
+function notBuilt({ os, seed }: Settings, errors: Diagnostic[]): CheckFailure {
   const lines = errors.map(formatDiagnostic);
   return {
     cause: DOES_NOT_COMPILE,
@@ -49,7 +49,7 @@ function runCheck(
   project: Project,
   built: Built,
   onRun: () => void,
-): Failure | null {
+): CheckFailure | null {
   const { expect, maxSteps = LIMITS.checkSteps } = check;
   const calls = callsIn(built.program, exercise, project);
   const answer = answerIn(project.files);
@@ -84,7 +84,7 @@ function runCheck(
 export async function gradeFiles(
   exercise: Exercise,
   files: readonly SourceFile[],
-  compile: Compile,
+  compile: CompileFiles,
   onActivity: (activity: Activity) => void = () => {},
 ): Promise<Grade> {
   const work = workOf(exercise, files);

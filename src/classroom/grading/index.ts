@@ -1,4 +1,4 @@
 /** The part of the classroom that runs programs. It belongs in a worker. */
-export type { Compile } from './build';
+export type { CompileFiles } from './build';
 export { gradeFiles } from './grade';
 export { proposeChecks, type Proposal } from './propose';

@@ -12,7 +12,7 @@ type Judge = (expect: Expectations, run: Observed) => Mismatch | null;
 
 export const NEVER_ENDS = 'does not end';
 
-const ENDING_WORDS: Record<RunEnding, string> = {
+const ENDING_LABELS: Record<RunEnding, string> = {
   exited: 'ends by itself',
   waiting: 'waits for a client or for input',
   running: 'is still running',
@@ -20,9 +20,9 @@ const ENDING_WORDS: Record<RunEnding, string> = {
   deadlock: 'deadlocks',
 };
 
-type Finding = Observed['report']['findings'][number];
+type ReportedFinding = Observed['report']['findings'][number];
 
-function unwanted({ code, severity, file, line, message, step }: Finding): Mismatch {
+function unwanted({ code, severity, file, line, message, step }: ReportedFinding): Mismatch {
   const sentence = `${file ? `${file}:${line}: ` : ''}${message}`;
   const panel = code.startsWith('stack-') ? 'stacks' : 'problems';
   return mismatch(code, sentence, [`no ${severity}`, code], { step, panel });
@@ -43,10 +43,10 @@ const ending: Judge = (expect, { ending: actual, report }) => {
   const expectsError = expect.findings?.present?.some((c) => FINDINGS[c].severity === 'error');
   const wanted = expect.ending ?? 'exited';
   if (actual === wanted || (!expect.ending && (expectsError || expect.prediction))) return null;
-  const words = actual ? ENDING_WORDS[actual] : 'meets a limit';
-  const message = report.message ?? `The program ${words}. Expected: it ${ENDING_WORDS[wanted]}.`;
+  const words = actual ? ENDING_LABELS[actual] : 'meets a limit';
+  const message = report.message ?? `The program ${words}. Expected: it ${ENDING_LABELS[wanted]}.`;
   return mismatch(actual === 'running' ? NEVER_ENDS : words, message, [
-    `It ${ENDING_WORDS[wanted]}.`,
+    `It ${ENDING_LABELS[wanted]}.`,
     `It ${words} after ${count(report.steps)} steps.`,
   ]);
 };

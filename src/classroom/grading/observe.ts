@@ -6,8 +6,8 @@ import type { Settings } from '../../project';
 import type { RunEnding } from '../format/check';
 
 /** A flood of output or switches differs from what is expected long before these. */
-const MOST_CHARACTERS = 1 * MiB;
-const MOST_EVENTS = 200_000;
+const MAX_CHARACTERS = 1 * MiB;
+const MAX_EVENTS = 200_000;
 
 export interface Built {
   program: Program;
@@ -22,8 +22,8 @@ export class Printed {
   #line = 0;
 
   add(bytes: Uint8Array, step: number): void {
-    if (this.text.length >= MOST_CHARACTERS) return;
-    const text = this.#decoder.decode(bytes.subarray(0, MOST_CHARACTERS), { stream: true });
+    if (this.text.length >= MAX_CHARACTERS) return;
+    const text = this.#decoder.decode(bytes.subarray(0, MAX_CHARACTERS), { stream: true });
     for (const character of text) {
       this.steps[this.#line] = step;
       if (character === '\n') this.#line++;
@@ -89,13 +89,13 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
     observers: [
       {
         named({ id, name }, createdAt) {
-          if (id > MOST_EVENTS) return;
+          if (id > MAX_EVENTS) return;
           contexts[id] ??= { id, name, createdAt, stackSize: 0, stackPeak: 0 };
           contexts[id].name = name;
         },
-        switched: (to, step) => void (switches.length < MOST_EVENTS && switches.push({ to, step })),
+        switched: (to, step) => void (switches.length < MAX_EVENTS && switches.push({ to, step })),
         waited(step, idleTime) {
-          if (jumps.length < MOST_EVENTS)
+          if (jumps.length < MAX_EVENTS)
             jumps.push({ step, time: step * settings.stepNs + idleTime });
         },
         wrote: (stream, bytes, _context, step) =>

@@ -6,7 +6,7 @@ import { UserError } from '../../project';
 import type { Check, Expectations } from '../format/check';
 import type { Exercise } from '../format/exercise';
 import { checkProject, workOf } from '../format/work';
-import { build, type Compile } from './build';
+import { build, type CompileFiles } from './build';
 import { callsIn } from './calls';
 import { linesOf } from './compare';
 import { judge, switchesOf } from './judge';
@@ -22,7 +22,7 @@ export interface Proposal {
 }
 
 /** Longer lists would swell the link, and nobody could read where they differ. */
-const LONGEST_LIST = 200;
+const MAX_LIST_LENGTH = 200;
 const OTHER_SEEDS = [1, 2, 3, 4];
 const COURSE_CALLS =
   /^((get|set|make|swap)context|(utask|coro|evq|io|pthread|sem)_\w+|listen|poll|select|setitimer)$/;
@@ -36,7 +36,7 @@ function* expectationsOf(run: Observed, calls: string[]): Generator<[string, Exp
   const isWhole = run.ending !== 'running';
   const lines = linesOf(run.stdout.text);
   if (lines.length > 0) {
-    const isExact = isWhole && lines.length <= LONGEST_LIST;
+    const isExact = isWhole && lines.length <= MAX_LIST_LENGTH;
     const output = isExact ? { stdout: lines } : { stdoutContains: lines.slice(0, 10) };
     yield ['Prints the right output', output];
   }
@@ -47,7 +47,7 @@ function* expectationsOf(run: Observed, calls: string[]): Generator<[string, Exp
 
   // By number, since students name their functions as they like.
   const turns = switchesOf(run, 'turns').map(({ to }) => to);
-  if (isWhole && turns.length > 0 && turns.length <= LONGEST_LIST)
+  if (isWhole && turns.length > 0 && turns.length <= MAX_LIST_LENGTH)
     yield ['Takes turns in the right order', { turns }];
   if (isWhole && run.contextsMade > 1)
     yield [`Has ${run.contextsMade} contexts, counting main`, { contexts: run.contextsMade }];
@@ -68,7 +68,7 @@ function* expectationsOf(run: Observed, calls: string[]): Generator<[string, Exp
 }
 
 /** Runs `exercise.solution` with the exercise's settings. Its present checks play no part. */
-export async function proposeChecks(exercise: Exercise, compile: Compile): Promise<Proposal> {
+export async function proposeChecks(exercise: Exercise, compile: CompileFiles): Promise<Proposal> {
   const work = workOf(exercise, exercise.solution ?? exercise.starter);
   const project = checkProject(exercise, { name: '', expect: {} }, work);
   const built = await build(project, compile);

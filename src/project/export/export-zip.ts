@@ -12,7 +12,7 @@ import { LAYOUT, writeManifest } from './manifest';
 const FILE_TIME = new Date(2020, 0, 1);
 
 /** Headers stay even when shadowed: the rest of the library was written against its own. */
-function unshadowed(library: readonly SourceFile[], built: SourceFile[]): SourceFile[] {
+function withoutReplaced(library: readonly SourceFile[], built: SourceFile[]): SourceFile[] {
   const taken = new Set(built.map((file) => baseName(file.path)));
   return library
     .map(({ path, text }) => ({ path: baseName(path), text }))
@@ -36,7 +36,7 @@ export function exportZip(
 ): Uint8Array<ArrayBuffer> {
   checkPaths(project.files);
   const built = filesToBuild(project);
-  const library = unshadowed(libraryFiles, built);
+  const library = withoutReplaced(libraryFiles, built);
   const plan = {
     units: translationUnits(built).map((file) => file.path),
     folders: includeFolders(built),

@@ -1,6 +1,6 @@
 /** Turns what was dropped (loose files, folders and zips, in any mix) into one list of files. */
 
-import { baseName, commonFolder, folderOf, isSystemLitter, normalizePath } from '../paths';
+import { baseName, commonFolder, folderOf, isMacMetadata, normalizePath } from '../paths';
 import { listZip, type FileEntry, type LazyEntry } from './zip';
 
 export function isSource(path: string): boolean {
@@ -30,7 +30,7 @@ export function gather(entries: readonly FileEntry[]): LazyEntry[] {
       size: bytes.length,
       read: () => bytes,
     }))
-    .filter(({ path }) => !isSystemLitter(path));
+    .filter(({ path }) => !isMacMetadata(path));
   const paths = given.map(({ path }) => path);
 
   return given.flatMap((entry) => {
@@ -45,7 +45,7 @@ export function gather(entries: readonly FileEntry[]): LazyEntry[] {
 
 /** A name for the project: that of the zip, the folder or the first source file. */
 export function suggestName(entries: readonly FileEntry[]): string {
-  const paths = entries.map(({ path }) => normalizePath(path)).filter((p) => !isSystemLitter(p));
+  const paths = entries.map(({ path }) => normalizePath(path)).filter((p) => !isMacMetadata(p));
   const folder = paths.length > 1 ? baseName(commonFolder(paths).slice(0, -1)) : '';
   if (folder !== '' && folder !== '..') return folder;
   const file = paths.find(isZip) ?? paths.find(isSource) ?? '';

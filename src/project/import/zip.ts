@@ -1,7 +1,7 @@
 import { LIMITS } from '../../limits';
 import { crc32, inflateWithin } from '../bytes';
 import { quote, tooLarge, UserError } from '../errors';
-import { isSystemLitter, normalizePath } from '../paths';
+import { isMacMetadata, normalizePath } from '../paths';
 import { readZipDirectory, type ZipRecord } from './zip-directory';
 
 export interface FileEntry {
@@ -53,7 +53,7 @@ export function listZip(bytes: Uint8Array, limit: number = LIMITS.unpackedBytes)
   if (!records) throw new UserError('This zip is damaged or incomplete, or is not a zip at all.');
   return records.flatMap((record) => {
     const path = normalizePath(record.name);
-    if (/[\\/]$/.test(record.name) || record.isSymlink || isSystemLitter(path)) return [];
+    if (/[\\/]$/.test(record.name) || record.isSymlink || isMacMetadata(path)) return [];
     if (path.split('/').includes('..')) {
       throw new UserError(`${quote(record.name)} in the zip leaves its folder with "..".`);
     }

@@ -21,12 +21,12 @@ export type Link = { embed: boolean } & (
   | Shared
 );
 
-export interface LinkOptions {
+export interface ShareOptions {
   /** Asks for the compact layout, for an iframe. */
   embed?: boolean;
 }
 
-export interface ExampleOptions extends LinkOptions {
+export interface ExampleOptions extends ShareOptions {
   step?: number | null;
   panel?: string | null;
 }
@@ -35,7 +35,7 @@ export interface ExampleOptions extends LinkOptions {
 const NAME = /^[a-z0-9]([\w./-]{0,98}[a-z0-9])?$/i;
 const STEP = /^\d{1,15}$/;
 
-function linkTo(base: string, fields: string[], { embed }: LinkOptions): string {
+function linkTo(base: string, fields: string[], { embed }: ShareOptions): string {
   return `${base.split('#', 1)[0]}#${embed ? 'embed&' : ''}${fields.join('&')}`;
 }
 
@@ -49,12 +49,12 @@ export function envelopeLink(
   base: string,
   kind: EnvelopeKind,
   payload: unknown,
-  options: LinkOptions = {},
+  options: ShareOptions = {},
 ): string {
   return linkTo(base, [pack(kind, payload)], options);
 }
 
-export function projectLink(base: string, snapshot: Snapshot, options: LinkOptions = {}): string {
+export function projectLink(base: string, snapshot: Snapshot, options: ShareOptions = {}): string {
   return envelopeLink(base, 'project', parse(SnapshotSchema, snapshot, 'The project'), options);
 }
 
@@ -73,7 +73,7 @@ export function exampleLink(base: string, id: string, options: ExampleOptions = 
   return linkTo(base, fields, options);
 }
 
-export function lessonLink(base: string, id: string, options: LinkOptions = {}): string {
+export function lessonLink(base: string, id: string, options: ShareOptions = {}): string {
   return linkTo(base, [field('lesson', id, NAME)], options);
 }
 

@@ -1,7 +1,7 @@
 import { UserError } from '../errors';
 import type { Project } from '../project';
 import type { DraftJournal } from './draft-journal';
-import type { ProjectStore, Saved } from './project-store';
+import type { ProjectStore, SaveResult } from './project-store';
 import { newId, type Revision, type Stamp } from './records';
 
 export interface AutosaverOptions {
@@ -10,7 +10,7 @@ export interface AutosaverOptions {
   /** What was loaded. Null for a link or an example: the first edit then makes a new project. */
   base: Revision | null;
   /** When `saved.forked`, tell the user and take over `saved.project.name`. */
-  onSaved?: (saved: Saved) => void;
+  onSaved?: (saved: SaveResult) => void;
   /** The edit is not lost: the next change or flush tries again. */
   onError?: (error: UserError) => void;
   delayMs?: number;
@@ -66,7 +66,7 @@ export class Autosaver {
 
   async #save(edit: Edit): Promise<boolean> {
     const { store, journal, onSaved, onError } = this.#options;
-    let saved: Saved;
+    let saved: SaveResult;
     try {
       saved = await store.save(edit.project, this.#base, { stamp: edit.stamp });
     } catch (error) {

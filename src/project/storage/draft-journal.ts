@@ -4,9 +4,9 @@
  */
 
 import type { Project } from '../project';
-import type { ProjectStore, Saved } from './project-store';
-import { DraftSchema, readOrNull, STORAGE_FORMAT } from './records';
-import type { Draft, Revision, Stamp } from './records';
+import type { ProjectStore, SaveResult } from './project-store';
+import { UnsavedEditSchema, readOrNull, STORAGE_FORMAT } from './records';
+import type { UnsavedEdit, Revision, Stamp } from './records';
 
 /** The part of Web Storage that the journal needs. */
 export interface StorageLike {
@@ -17,7 +17,7 @@ export interface StorageLike {
   removeItem(key: string): void;
 }
 
-export interface Recovered extends Saved {
+export interface Recovered extends SaveResult {
   /** The id that the editor knew the project by. It differs from `id` after a fork. */
   editedId: string;
 }
@@ -35,14 +35,14 @@ export class DraftJournal {
 
   /** False if the storage is full or blocked. Each writer has a key, so tabs never collide. */
   write(project: Project, base: Revision | null, stamp: Stamp): boolean {
-    const draft: Draft = {
+    const draft: UnsavedEdit = {
       format: STORAGE_FORMAT,
       base: base && { id: base.id, revision: base.revision },
       stamp,
       writtenAt: Date.now(),
       project,
     };
-    return this.#attempt(false, (storage) => {
+    return this.#withStorage(false, (storage) => {
       storage.setItem(PREFIX + stamp.writer, JSON.stringify(draft));
       return true;
     });
@@ -52,23 +52,23 @@ export class DraftJournal {
   settle({ writer, sequence }: Stamp): void {
     const draft = this.#read(PREFIX + writer);
     if (!draft || draft.stamp.sequence > sequence) return;
-    this.#attempt(undefined, (storage) => storage.removeItem(PREFIX + writer));
+    this.#withStorage(undefined, (storage) => storage.removeItem(PREFIX + writer));
   }
 
   /**
    * Forgets a draft that was reopened, if the new editor's draft holds the same work. Otherwise each
    * reload without a working store would leave one more copy, until the journal too was full.
    */
-  handOver({ stamp, base, project }: Draft): void {
+  handOver({ stamp, base, project }: UnsavedEdit): void {
     const work = JSON.stringify([base, project]);
-    const isHeir = (other: Draft): boolean =>
+    const isHeir = (other: UnsavedEdit): boolean =>
       other.stamp.writer !== stamp.writer && JSON.stringify([other.base, other.project]) === work;
     if (this.drafts().some(isHeir)) this.settle(stamp);
   }
 
   /** Unsaved work, oldest first. It can be read even when IndexedDB cannot. */
-  drafts(): Draft[] {
-    const keys = this.#attempt([], (storage) =>
+  drafts(): UnsavedEdit[] {
+    const keys = this.#withStorage([], (storage) =>
       Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? ''),
     );
     return keys
@@ -87,13 +87,13 @@ export class DraftJournal {
     return recovered;
   }
 
-  #read(key: string): Draft | null {
-    return this.#attempt(null, (storage) =>
-      readOrNull(DraftSchema, JSON.parse(storage.getItem(key) ?? 'null')),
+  #read(key: string): UnsavedEdit | null {
+    return this.#withStorage(null, (storage) =>
+      readOrNull(UnsavedEditSchema, JSON.parse(storage.getItem(key) ?? 'null')),
     );
   }
 
-  #attempt<T>(fallback: T, action: (storage: StorageLike) => T): T {
+  #withStorage<T>(fallback: T, action: (storage: StorageLike) => T): T {
     try {
       return this.#storage ? action(this.#storage) : fallback;
     } catch {

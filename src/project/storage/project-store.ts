@@ -3,7 +3,7 @@ import { parse } from '../parse';
 import type { Project } from '../project';
 import { NAME_LENGTH } from '../schemas';
 import { Database, type Records } from './database';
-import { historyKey, keepVersion, readHistory, versionKey } from './versions';
+import { versionListKey, storeVersion, readVersionList, versionKey } from './versions';
 import { KeptProjectSchema, ProjectRecordSchema, STORAGE_FORMAT, ValueSchema } from './records';
 import { newId, readOrNull, readProjectRecord } from './records';
 import type { ProjectRecord, Revision, Stamp, StoredProject, Version } from './records';
@@ -21,7 +21,7 @@ export interface SaveOptions {
   stamp?: Stamp;
 }
 
-export interface Saved extends StoredProject {
+export interface SaveResult extends StoredProject {
   /** The project had changed or gone elsewhere, so this is a copy, with a new id and name. */
   forked: boolean;
 }
@@ -73,7 +73,11 @@ export class ProjectStore {
   }
 
   /** Saves on top of `base`, or as a new project without one. Never overwrites unseen work. */
-  async save(edited: Project, base: Revision | null, options: SaveOptions = {}): Promise<Saved> {
+  async save(
+    edited: Project,
+    base: Revision | null,
+    options: SaveOptions = {},
+  ): Promise<SaveResult> {
     // Also makes a plain copy: IndexedDB cannot store the page's reactive proxies.
     const project = parse(KeptProjectSchema, edited, 'The project');
     return this.#database.transact('readwrite', async (records) => {
@@ -102,14 +106,14 @@ export class ProjectStore {
   remove(id: string): Promise<void> {
     return this.#database.transact('readwrite', async (records) => {
       records.delete(PROJECTS + id);
-      records.delete(historyKey(id));
+      records.delete(versionListKey(id));
       records.deleteUnder(versionKey(id, ''));
     });
   }
 
   /** Earlier versions, newest first. To go back to one, save it with `keepPrevious`. */
   async versions(id: string): Promise<Version[]> {
-    const history = await this.#database.transact('readonly', (r) => readHistory(r, id));
+    const history = await this.#database.transact('readonly', (r) => readVersionList(r, id));
     return history?.versions ?? [];
   }
 
@@ -160,7 +164,7 @@ export class ProjectStore {
     const overtaken = isLastWriter(old, stamp) && stamp!.sequence <= old.stamp!.sequence;
     if (overtaken || same(old.project, project)) return stored(old);
     const record = this.#record(old.id, old.revision + 1, project, options);
-    await keepVersion(records, old, record, keepPrevious);
+    await storeVersion(records, old, record, keepPrevious);
     records.put(PROJECTS + old.id, record);
     return stored(record);
   }

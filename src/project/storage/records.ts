@@ -36,7 +36,7 @@ export interface Version {
   savedAt: number;
 }
 
-export interface History {
+export interface VersionList {
   format: number;
   /** When the newest version was set aside. */
   keptAt: number;
@@ -44,7 +44,7 @@ export interface History {
   versions: Version[];
 }
 
-export interface Draft {
+export interface UnsavedEdit {
   format: number;
   base: Revision | null;
   stamp: Stamp;
@@ -80,13 +80,13 @@ export const ProjectRecordSchema: v.GenericSchema<unknown, ProjectRecord> = v.ob
   project: KeptProjectSchema,
 });
 
-export const HistorySchema: v.GenericSchema<unknown, History> = v.object({
+export const VersionListSchema: v.GenericSchema<unknown, VersionList> = v.object({
   format,
   keptAt: v.number(),
   versions: v.array(v.object({ revision: v.number(), savedAt: v.number() })),
 });
 
-export const DraftSchema: v.GenericSchema<unknown, Draft> = v.object({
+export const UnsavedEditSchema: v.GenericSchema<unknown, UnsavedEdit> = v.object({
   format,
   base: v.nullable(RevisionSchema),
   stamp: StampSchema,

@@ -2,8 +2,8 @@
 
 import type { Project } from '../project';
 import type { Records } from './database';
-import { HistorySchema, readOrNull, STORAGE_FORMAT } from './records';
-import type { History, ProjectRecord, Version } from './records';
+import { VersionListSchema, readOrNull, STORAGE_FORMAT } from './records';
+import type { VersionList, ProjectRecord, Version } from './records';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -11,7 +11,7 @@ const DAY = 24 * HOUR;
 
 const KEEP_EVERY = 2 * MINUTE;
 const NEVER_THINNED = 10;
-const MOST_VERSIONS = 60;
+const MAX_VERSIONS = 60;
 const SPACING = [
   { upToAge: HOUR, oneIn: 10 * MINUTE },
   { upToAge: DAY, oneIn: HOUR },
@@ -19,7 +19,7 @@ const SPACING = [
   { upToAge: Infinity, oneIn: 7 * DAY },
 ];
 
-export const historyKey = (id: string): string => `history/${id}`;
+export const versionListKey = (id: string): string => `history/${id}`;
 export const versionKey = (id: string, revision: number | ''): string =>
   `version/${id}/${revision}`;
 
@@ -32,7 +32,7 @@ export function thin(newestFirst: readonly Version[], now: number): Version[] {
     const period = `${oneIn}/${Math.floor(savedAt / oneIn)}`;
     return !taken.has(period) && taken.add(period);
   });
-  return kept.slice(0, MOST_VERSIONS);
+  return kept.slice(0, MAX_VERSIONS);
 }
 
 /** How much of `before` lies between the start and the end that it shares with `after`. */
@@ -46,29 +46,29 @@ function replacedLength(before: string, after: string): number {
 }
 
 /** More than half of a file deleted or pasted over: the edits that people most want to take back. */
-function losesMuch(before: Project, after: Project): boolean {
+function deletesMostOfFile(before: Project, after: Project): boolean {
   return before.files.some(({ path, text }) => {
     const now = after.files.find((file) => file.path === path)?.text ?? '';
     return replacedLength(text, now) > Math.max(20, text.length / 2);
   });
 }
 
-export async function readHistory(records: Records, id: string): Promise<History | null> {
-  return readOrNull(HistorySchema, await records.get(historyKey(id)));
+export async function readVersionList(records: Records, id: string): Promise<VersionList | null> {
+  return readOrNull(VersionListSchema, await records.get(versionListKey(id)));
 }
 
 /** Sets `old` aside, if it is time to, before `next` replaces it. */
-export async function keepVersion(
+export async function storeVersion(
   records: Records,
   old: ProjectRecord,
   next: ProjectRecord,
   always: boolean,
 ): Promise<void> {
   const now = next.savedAt;
-  const history = await readHistory(records, old.id);
+  const history = await readVersionList(records, old.id);
   // The absolute value, because a clock can be set back.
   const due = !history || Math.abs(now - history.keptAt) >= KEEP_EVERY;
-  if (!due && !always && !losesMuch(old.project, next.project)) return;
+  if (!due && !always && !deletesMostOfFile(old.project, next.project)) return;
 
   const all = [{ revision: old.revision, savedAt: old.savedAt }, ...(history?.versions ?? [])];
   const versions = thin(all, now);
@@ -76,5 +76,5 @@ export async function keepVersion(
     if (!versions.includes(version)) records.delete(versionKey(old.id, version.revision));
   }
   records.put(versionKey(old.id, old.revision), old);
-  records.put(historyKey(old.id), { format: STORAGE_FORMAT, keptAt: now, versions });
+  records.put(versionListKey(old.id), { format: STORAGE_FORMAT, keptAt: now, versions });
 }

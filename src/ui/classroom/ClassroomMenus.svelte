@@ -1,6 +1,6 @@
 <!-- @component Lessons and Teach. What is in them loads when one is first opened. -->
 <script lang="ts">
-  import { attempt } from '../report-errors';
+  import { reportErrors } from '../report-errors';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
 
@@ -8,7 +8,7 @@
   const groups = $state({ lessons: LOADING, teach: LOADING });
 
   const fill = (menu: keyof typeof groups): Promise<void> =>
-    attempt(async () => (groups[menu] = (await import('./menus')).MENUS[menu]()));
+    reportErrors(async () => (groups[menu] = (await import('./menus')).MENUS[menu]()));
 </script>
 
 <Menu label="Lessons" groups={groups.lessons} onOpen={() => fill('lessons')} />

@@ -4,12 +4,12 @@ import { UserError, type LazyEntry } from '../../project';
 import { quote, tooLarge } from '../../project/errors';
 import { isZip } from '../../project/import/gather';
 import { baseName } from '../../project/paths';
-import { walk, type Chosen, type Found } from '../projects/walk';
+import { walk, type Chosen, type FoundFile } from '../projects/walk';
 
 const isHidden = (path: string): boolean => baseName(path).startsWith('.');
 
-async function find(chosen: Chosen[]): Promise<Found[]> {
-  const found: Found[] = [];
+async function find(chosen: Chosen[]): Promise<FoundFile[]> {
+  const found: FoundFile[] = [];
   for (const each of chosen) {
     for await (const item of walk(each, isHidden)) if (!isHidden(item.path)) found.push(item);
   }

@@ -1,7 +1,7 @@
 /** What the Lessons and Teach menus hold at the moment that one is opened. */
 import { readExercise, type Exercise } from '../../classroom';
 import { COURSE, LESSONS } from '../../content/lessons';
-import { attempt } from '../report-errors';
+import { reportErrors } from '../report-errors';
 import type { MenuGroup, MenuItem } from '../parts/menu';
 import { preferences } from '../state/preferences.svelte';
 import { workspace } from '../state/workspace.svelte';
@@ -13,7 +13,7 @@ import { handoutKey, lessonKey, progressAt, receivedHandouts } from './lesson/pr
 const withPicked =
   (use: (exercise: Exercise) => Promise<void>): (() => void) =>
   () =>
-    attempt(async () => {
+    reportErrors(async () => {
       const entries = await pickEntries({ accept: '.json,.zip' });
       if (entries.length > 0) await use(readExercise(entries));
     });
@@ -54,7 +54,7 @@ function teach(): MenuGroup[] {
     {
       label: 'Make an exercise',
       detail: 'From the project that is open',
-      run: () => attempt(() => Draft.fromProject(workspace.project).openDialog()),
+      run: () => reportErrors(() => Draft.fromProject(workspace.project).openDialog()),
     },
     {
       label: 'Edit an exercise file…',
@@ -64,7 +64,7 @@ function teach(): MenuGroup[] {
     {
       label: 'Grade a class',
       detail: 'Files, folders, a zip or links',
-      run: () => attempt(async () => (await import('./grade/review')).openGrading()),
+      run: () => reportErrors(async () => (await import('./grade/review')).openGrading()),
     },
   ];
   const presenting: MenuItem = {

@@ -6,7 +6,7 @@ import { layout } from '../state/layout.svelte';
 import { openSnapshot } from '../state/navigation';
 import { sidePane } from './side-pane.svelte';
 
-type Options = NonNullable<Parameters<typeof openSnapshot>[1]> & {
+type PaneOptions = NonNullable<Parameters<typeof openSnapshot>[1]> & {
   /** What a reload opens. Empty for something that a reload cannot bring back. */
   fragment: string;
 };
@@ -19,11 +19,11 @@ export const atStart = (project: Project, panel: string | null): Snapshot => ({
 });
 
 /** The project is open as soon as this returns. The promise is for its run. */
-export function openBeside<Props extends Record<string, unknown>>(
+export function openWithPane<Props extends Record<string, unknown>>(
   pane: Component<Props>,
   props: Props,
   snapshot: Snapshot,
-  { fragment, ...options }: Options,
+  { fragment, ...options }: PaneOptions,
 ): Promise<void> {
   dialogs.close();
   const running = openSnapshot(snapshot, options);

@@ -8,13 +8,14 @@ import { notices } from '../state/notices.svelte';
 
 const PREFIX = 'ucontext-playground/classroom/';
 
-export class Kept<T extends object> {
+export class StoredRecord<T extends object> {
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing is drawn from it
-  static readonly #open = new Map<string, Kept<object>>();
+  static readonly #open = new Map<string, StoredRecord<object>>();
 
   static {
     const refreshAll = (): void => {
-      for (const kept of Kept.#open.values()) if (kept.#refresh()) kept.onChangedElsewhere();
+      for (const record of StoredRecord.#open.values())
+        if (record.#refresh()) record.onChangedElsewhere();
     };
     window.addEventListener(
       'storage',
@@ -46,15 +47,19 @@ export class Kept<T extends object> {
     key: string,
     schema: v.GenericSchema<unknown, T>,
     initial: T,
-  ): Kept<T> {
-    const kept = (Kept.#open.get(key) as Kept<T> | undefined) ?? new Kept(key, schema, initial);
-    Kept.#open.set(key, kept);
-    return kept;
+  ): StoredRecord<T> {
+    const record =
+      (StoredRecord.#open.get(key) as StoredRecord<T> | undefined) ??
+      new StoredRecord(key, schema, initial);
+    StoredRecord.#open.set(key, record);
+    return record;
   }
 
   /** Those in the storage, and those that it refused. */
   static keys(prefix: string): string[] {
-    const keys = [...Kept.#open].flatMap(([key, kept]) => (kept.#isUnsaved ? [key] : []));
+    const keys = [...StoredRecord.#open].flatMap(([key, record]) =>
+      record.#isUnsaved ? [key] : [],
+    );
     try {
       const stored = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
       keys.push(...stored.map((key) => key.slice(PREFIX.length)));

@@ -5,7 +5,7 @@
   import { workspace } from '../state/workspace.svelte';
   import './assistance';
   import { breakpointDecorations, markers, runDecorations } from './decorations';
-  import { handover } from './plain-position';
+  import { plainPosition } from './plain-position';
   import { marks } from './marks.svelte';
   import { FileModels } from './models';
   import { monaco } from './monaco';
@@ -103,9 +103,9 @@
     const shown = models.show(workspace.activeFile, workspace.generation);
     model = shown;
     if (!isFirst) return;
-    editor.setScrollTop(handover.scrollTop);
-    if (!handover.selection) return;
-    const [start, end] = handover.selection.map((offset) => shown.getPositionAt(offset));
+    editor.setScrollTop(plainPosition.scrollTop);
+    if (!plainPosition.selection) return;
+    const [start, end] = plainPosition.selection.map((offset) => shown.getPositionAt(offset));
     editor.setSelection(monaco.Range.fromPositions(start!, end));
     editor.focus();
   });

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { workspace } from '../state/workspace.svelte';
   import { taskClass } from '../task-colour';
-  import { handover } from './plain-position';
+  import { plainPosition } from './plain-position';
   import { marks } from './marks.svelte';
 
   const text = $derived(workspace.activeFile?.text ?? '');
@@ -23,11 +23,15 @@
   });
 
   function noteCaret({ currentTarget }: Event & { currentTarget: HTMLTextAreaElement }): void {
-    handover.selection = [currentTarget.selectionStart, currentTarget.selectionEnd];
+    plainPosition.selection = [currentTarget.selectionStart, currentTarget.selectionEnd];
   }
 </script>
 
-<div class="plain" bind:this={scroller} onscroll={() => (handover.scrollTop = scroller.scrollTop)}>
+<div
+  class="plain"
+  bind:this={scroller}
+  onscroll={() => (plainPosition.scrollTop = scroller.scrollTop)}
+>
   <pre aria-hidden="true">{lines.map((_, index) => index + 1).join('\n')}</pre>
   <div class="sheet" style:min-width="{width + 2}ch">
     {#if running}<div
@@ -51,7 +55,7 @@
       onselectionchange={(event) =>
         document.activeElement === event.currentTarget && noteCaret(event)}
       onblur={({ currentTarget }) =>
-        setTimeout(() => currentTarget.isConnected && (handover.selection = null))}></textarea>
+        setTimeout(() => currentTarget.isConnected && (plainPosition.selection = null))}></textarea>
   </div>
 </div>
 

@@ -37,7 +37,9 @@ monaco.languages.registerHoverProvider('c', {
     const name = model.getWordAtPosition(position)?.word;
     if (!name) return null;
     const at = { file: workspace.activePath, line: position.lineNumber };
-    const sightings = runner.isStale ? null : await runner.ask((driver) => driver.lookUp(name, at));
+    const sightings = runner.isStale
+      ? null
+      : await runner.ask((controller) => controller.lookUp(name, at));
     if (sightings?.length) return { contents: [codeBlock(describe(name, sightings))] };
 
     const call = (await loadManual()).MANUAL_CALLS.get(name);

@@ -8,7 +8,7 @@ import { monaco } from './monaco';
 type Model = monaco.editor.ITextModel;
 type Decoration = monaco.editor.IModelDeltaDecoration;
 
-const MOST_NAMES_ON_A_LINE = 4;
+const MAX_NAMES_ON_A_LINE = 4;
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
   warning: monaco.MarkerSeverity.Warning,
@@ -59,8 +59,7 @@ export function runDecorations(
   }
   for (const line of new Set(waiting.map((mark) => mark.line))) {
     const here = waiting.filter((mark) => mark.line === line);
-    const named =
-      here.length > MOST_NAMES_ON_A_LINE ? here.slice(0, MOST_NAMES_ON_A_LINE - 1) : here;
+    const named = here.length > MAX_NAMES_ON_A_LINE ? here.slice(0, MAX_NAMES_ON_A_LINE - 1) : here;
     for (const { id, name } of named) decorations.push(...label(model, line, name, taskClass(id)));
     if (named !== here)
       decorations.push(...label(model, line, `+${here.length - named.length}`, 'task-main'));

@@ -2,7 +2,7 @@
 import type { SourceFile } from '../../project';
 import { monaco } from './monaco';
 
-interface Entry {
+interface OpenModel {
   model: monaco.editor.ITextModel;
   view: monaco.editor.ICodeEditorViewState | null;
 }
@@ -10,8 +10,8 @@ interface Entry {
 export class FileModels {
   readonly #editor: monaco.editor.IStandaloneCodeEditor;
   readonly #onTyped: (path: string, text: string) => void;
-  readonly #entries = new Map<string, Entry>();
-  #shown: Entry | null = null;
+  readonly #entries = new Map<string, OpenModel>();
+  #shown: OpenModel | null = null;
   #generation = -1;
   #isSyncing = false;
 
@@ -51,7 +51,7 @@ export class FileModels {
     this.#shown = null;
   }
 
-  #create(path: string, text: string): Entry {
+  #create(path: string, text: string): OpenModel {
     const model = monaco.editor.createModel(text, 'c');
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     model.onDidChangeContent(() => this.#isSyncing || this.#onTyped(path, model.getValue()));

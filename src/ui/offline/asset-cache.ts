@@ -9,7 +9,7 @@ export function openAssetCache(folder: URL): Promise<Cache> {
 }
 
 /** Keeps a download for the service worker, which would otherwise have to fetch it again. */
-export async function keepAsset(response: Response): Promise<void> {
+export async function cacheAsset(response: Response): Promise<void> {
   if (import.meta.env.DEV) return;
   try {
     const cache = await openAssetCache(new URL('.', response.url));

@@ -1,6 +1,6 @@
 /** Installs the service worker, and offers each new release without ever forcing it. */
 import { notices } from '../state/notices.svelte';
-import { attempt } from '../report-errors';
+import { reportErrors } from '../report-errors';
 import { saving } from '../projects/saving.svelte';
 import type { Question } from './service-worker';
 
@@ -51,7 +51,7 @@ function watchForReleases(registration: ServiceWorkerRegistration): void {
     notices.add({
       kind: 'info',
       text: 'A new version of the playground is ready.',
-      action: { label: 'Reload', run: () => void attempt(() => reloadInto(registration)) },
+      action: { label: 'Reload', run: () => void reportErrors(() => reloadInto(registration)) },
     });
   };
   const watch = (): void =>

@@ -66,7 +66,7 @@
   }
 
   async function saveAll(): Promise<void> {
-    download('output.txt', (await runner.ask((driver) => driver.output())) ?? '');
+    download('output.txt', (await runner.ask((controller) => controller.output())) ?? '');
   }
 </script>
 

@@ -6,7 +6,7 @@
   import type { Severity } from '../../machine';
   import { count } from '../../machine/words';
   import { fixTypographicCharacters } from '../../project/c/typography';
-  import Place from '../parts/SourceLink.svelte';
+  import SourceLink from '../parts/SourceLink.svelte';
   import TaskName from '../parts/TaskName.svelte';
   import { builder } from '../state/builder.svelte';
   import { layout } from '../state/layout.svelte';
@@ -15,7 +15,7 @@
 
   const ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
   const ORDER: Severity[] = ['error', 'warning', 'note'];
-  const MOST_DIAGNOSTICS = 200;
+  const MAX_DIAGNOSTICS = 200;
 
   const { moment } = $derived(runner);
   const hasCompileError = $derived(
@@ -70,7 +70,7 @@
         <p class="facts">
           <b class={finding.severity}>{finding.code}</b>
           <TaskName id={finding.contextId} name={finding.context} />
-          {#if finding.file}<Place at={finding} />{/if}
+          {#if finding.file}<SourceLink at={finding} />{/if}
           {#if finding.step !== moment?.step}<button
               class="link"
               onclick={() => runner.seek(finding.step)}
@@ -85,17 +85,17 @@
         <p class="muted">{finding.fix}</p>
         <p class="facts muted">
           {#each finding.related as related, index (index)}<span>
-              {related.note}: <Place at={related} />
+              {related.note}: <SourceLink at={related} />
             </span>{/each}
         </p>
       </div>
     </li>
   {/each}
-  {#each builder.diagnostics.slice(0, MOST_DIAGNOSTICS) as diagnostic, index (index)}
+  {#each builder.diagnostics.slice(0, MAX_DIAGNOSTICS) as diagnostic, index (index)}
     <li>
       {@render icon(diagnostic.severity)}
       <p>
-        {#if diagnostic.file}<Place at={diagnostic} />{/if}
+        {#if diagnostic.file}<SourceLink at={diagnostic} />{/if}
         {diagnostic.message}
         {#if diagnostic.fix === 'typography'}<button class="button small" onclick={fixTypography}>
             Fix them all

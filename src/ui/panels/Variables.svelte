@@ -2,7 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { count } from '../../machine/words';
-  import Place from '../parts/SourceLink.svelte';
+  import SourceLink from '../parts/SourceLink.svelte';
   import { runner } from '../state/runner.svelte';
 
   const view = $derived(runner.frame?.variables);
@@ -52,7 +52,7 @@
   {#each view.groups as { path, title, at, isOpen, rows } (path)}
     <div class="heading">
       <b class:mono={at}>{@render opener(path, isOpen, title)}</b>
-      {#if at}<Place {at} />{/if}
+      {#if at}<SourceLink {at} />{/if}
     </div>
     {#if rows.length > 0}
       <ul class="mono" aria-label={title}>

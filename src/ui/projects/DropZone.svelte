@@ -1,7 +1,7 @@
 <!-- @component Takes files that are dropped anywhere on the page. -->
 <script lang="ts">
   import { dialogs } from '../state/dialogs.svelte';
-  import { attempt } from '../report-errors';
+  import { reportErrors } from '../report-errors';
 
   let isOver = $state(false);
 
@@ -29,7 +29,7 @@
       const entry = item.webkitGetAsEntry();
       return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
     });
-    void attempt(async () => (await import('./import')).importChosen(dropped));
+    void reportErrors(async () => (await import('./import')).importChosen(dropped));
   }
 </script>
 

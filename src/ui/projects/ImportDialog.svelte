@@ -9,7 +9,7 @@
   import { messageOf } from '../workers/supervised';
   import { adoptProject } from './projects';
 
-  const MOST_LISTED = 100;
+  const MAX_LISTED = 100;
 
   const props: { imported: Imported; mains: string[] } = $props();
   const { imported, mains } = untrack(() => ({ ...props }));
@@ -67,10 +67,10 @@
         <h3 class="caption">{skipped.length} skipped</h3>
         <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
         <ul tabindex="0" aria-label="Skipped files">
-          {#each skipped.slice(0, MOST_LISTED) as { path, reason }, index (index)}
+          {#each skipped.slice(0, MAX_LISTED) as { path, reason }, index (index)}
             <li><code>{path}</code>: <span class="muted">{reason}</span></li>
           {/each}
-          {#if skipped.length > MOST_LISTED}<li>and {skipped.length - MOST_LISTED} more</li>{/if}
+          {#if skipped.length > MAX_LISTED}<li>and {skipped.length - MAX_LISTED} more</li>{/if}
         </ul>
       </section>
     {/if}

@@ -7,7 +7,7 @@
   import { layout } from '../state/layout.svelte';
   import { startup } from '../state/startup.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { attempt } from '../report-errors';
+  import { reportErrors } from '../report-errors';
   import DropZone from './DropZone.svelte';
   import ProjectName from './ProjectName.svelte';
   import { saving } from './saving.svelte';
@@ -34,7 +34,8 @@
     const files = [...(picker.files ?? [])];
     // Or choosing the same file again would not count as a change.
     picker.value = '';
-    if (files.length > 0) void attempt(async () => (await import('./import')).importChosen(files));
+    if (files.length > 0)
+      void reportErrors(async () => (await import('./import')).importChosen(files));
   }
 
   const id = $derived(saving.session?.id);
@@ -46,7 +47,7 @@
       items: [
         {
           label: 'New project',
-          run: () => attempt(async () => (await import('./projects')).startProject()),
+          run: () => reportErrors(async () => (await import('./projects')).startProject()),
         },
         { label: 'My projects…', run: () => dialogs.open(import('./ProjectsDialog.svelte')) },
         {
@@ -74,7 +75,8 @@
         {
           label: 'Export a zip',
           detail: 'With a Makefile, for gcc on Linux',
-          run: () => attempt(async () => (await import('./export')).downloadZip(workspace.project)),
+          run: () =>
+            reportErrors(async () => (await import('./export')).downloadZip(workspace.project)),
         },
       ],
     },

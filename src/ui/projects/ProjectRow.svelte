@@ -8,7 +8,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import NameForm from './NameForm.svelte';
   import { saving } from './saving.svelte';
-  import { when } from './format-time';
+  import { formatTime } from './format-time';
 
   interface Props {
     project: ProjectSummary;
@@ -48,7 +48,7 @@
       <b>{name}</b>
       <small class="muted">
         {#if saving.session?.id === id}<em>Open now</em> ·{/if}
-        {problem ?? when(savedAt)}
+        {problem ?? formatTime(savedAt)}
       </small>
     </button>
     {#if problem === null}

@@ -5,9 +5,9 @@
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
   import { messageOf } from '../workers/supervised';
-  import { settle, store } from './storage';
+  import { flushEdits, store } from './storage';
   import { restoreVersion } from './projects';
-  import { when } from './format-time';
+  import { formatTime } from './format-time';
 
   const { id, name }: { id: string; name: string } = $props();
   let versions = $state.raw<Version[] | null>(null);
@@ -17,7 +17,7 @@
   const tell = (cause: unknown): void => void (error = messageOf(cause));
 
   async function list(): Promise<void> {
-    await settle();
+    await flushEdits();
     versions = await store.versions(id);
     if (versions[0]) await show(versions[0]);
   }
@@ -52,7 +52,7 @@
             aria-pressed={version.revision === shown?.revision}
             onclick={() => show(version).catch(tell)}
           >
-            {when(version.savedAt)}
+            {formatTime(version.savedAt)}
           </button>
         {/each}
       </div>

@@ -4,22 +4,22 @@
  */
 import { remembered } from '../state/preferences.svelte';
 
-export interface Place {
+export interface TabState {
   projectId?: string;
   exampleId?: string;
 }
 
 const LAST_PROJECT = 'last-project';
 
-export function stayAt(place: Place): void {
-  history.replaceState(place, '', location.pathname + location.search);
-  if (place.projectId) remembered.setItem(LAST_PROJECT, place.projectId);
+export function setTabState(state: TabState): void {
+  history.replaceState(state, '', location.pathname + location.search);
+  if (state.projectId) remembered.setItem(LAST_PROJECT, state.projectId);
 }
 
 /** Where this tab was or, in a new tab, the project that was worked on last. */
-export function placeToResume(): Place {
-  const place = history.state as Place | null;
-  if (place?.projectId || place?.exampleId) return place;
+export function tabStateToResume(): TabState {
+  const state = history.state as TabState | null;
+  if (state?.projectId || state?.exampleId) return state;
   return { projectId: remembered.getItem(LAST_PROJECT) ?? undefined };
 }
 

@@ -5,8 +5,8 @@ import { UserError } from '../../project/errors';
 import { newProject } from '../../project/schemas';
 import { openExample, openSnapshot } from '../state/navigation';
 import { workspace } from '../state/workspace.svelte';
-import { stayAt } from './address';
-import { journal, recovery, settle, store, tellOfFork } from './storage';
+import { setTabState } from './address';
+import { journal, recovery, flushEdits, store, notifyOfCopy } from './storage';
 import { saving } from './saving.svelte';
 
 const FIRST_LINES = `#include <stdio.h>
@@ -22,20 +22,20 @@ let isFirstResume = true;
 
 /** Paused, so that an endless loop does not greet its author. */
 function openPaused(project: Project, base: Revision | null): Promise<void> {
-  if (base) stayAt({ projectId: base.id });
+  if (base) setTabState({ projectId: base.id });
   const snapshot = { project, inputs: [], step: null, panel: null };
   return openSnapshot(snapshot, { start: 'beginning', base });
 }
 
 async function load(id: string): Promise<StoredProject> {
-  await settle();
+  await flushEdits();
   const stored = await store.load(id);
   if (!stored) throw new UserError('This project has been deleted.');
   return stored;
 }
 
 export async function listProjects(): Promise<ProjectSummary[]> {
-  await settle();
+  await flushEdits();
   return store.list();
 }
 
@@ -50,10 +50,10 @@ export async function resumeProject(id: string): Promise<boolean> {
   const recovered = isFirstResume ? await recovery : [];
   isFirstResume = false;
   const copy = recovered.findLast(({ editedId, forked }) => forked && editedId === id);
-  if (copy) tellOfFork(copy.project.name);
+  if (copy) notifyOfCopy(copy.project.name);
   // Loaded first, so that an edit reaches the journal before `update` returns.
   await saving.load();
-  await settle();
+  await flushEdits();
   // A draft is still there only if the store would not take it.
   const draft = journal.drafts().findLast(({ base, stamp }) => (base?.id ?? stamp.writer) === id);
   const stored = draft ? null : await store.load(copy?.id ?? id);
@@ -70,7 +70,7 @@ export async function resumeProject(id: string): Promise<boolean> {
 
 export function startProject(): void {
   const project = newProject('Untitled', [{ path: 'main.c', text: FIRST_LINES }]);
-  stayAt({});
+  setTabState({});
   void openSnapshot({ project, inputs: [], step: null, panel: null }, { start: null });
 }
 
@@ -86,7 +86,7 @@ export async function renameProject(id: string, name: string): Promise<void> {
 }
 
 export async function deleteProject(id: string): Promise<void> {
-  await settle();
+  await flushEdits();
   await store.remove(id);
   if (saving.session?.id === id) void openExample(EXAMPLES[0]!);
 }

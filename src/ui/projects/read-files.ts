@@ -4,26 +4,26 @@ import type { FileEntry } from '../../project';
 import { formatLimit, quote, UserError } from '../../project/errors';
 import { LAYOUT } from '../../project/export/manifest';
 import { isIncludable, isSource, isZipToOpen } from '../../project/import/gather';
-import { baseName, isInToolFolder, isSystemLitter } from '../../project/paths';
+import { baseName, isInToolFolder, isMacMetadata } from '../../project/paths';
 import { checkFileCount } from '../../project/sources';
-import { walk, type Chosen, type Found } from './walk';
+import { walk, type Chosen, type FoundFile } from './walk';
 
 /** A home folder dropped by mistake must not be walked to its end. */
-const MOST_FILES = 5000;
+const MAX_FILES = 5000;
 /** Enough of a file for it to be refused as too large, even in UTF-16. */
-const MOST_BYTES = 2 * LIMITS.unpackedBytes + 4;
+const MAX_BYTES = 2 * LIMITS.unpackedBytes + 4;
 
 /** Such as .git, whose thousands of files are not worth reading. The chosen folder may be hidden. */
 const isUnwanted = (path: string): boolean => isInToolFolder(path.slice(path.indexOf('/') + 1));
 
-async function find(chosen: Chosen[]): Promise<Found[]> {
-  const found: Found[] = [];
+async function find(chosen: Chosen[]): Promise<FoundFile[]> {
+  const found: FoundFile[] = [];
   for (const each of chosen) {
     for await (const item of walk(each, (folder) => isUnwanted(`${folder}/`))) {
-      if (!isUnwanted(item.path) && !isSystemLitter(item.path)) found.push(item);
-      if (found.length > MOST_FILES) {
+      if (!isUnwanted(item.path) && !isMacMetadata(item.path)) found.push(item);
+      if (found.length > MAX_FILES) {
         throw new UserError(
-          `There are more than ${MOST_FILES} files here. Choose the folder that holds the sources.`,
+          `There are more than ${MAX_FILES} files here. Choose the folder that holds the sources.`,
         );
       }
     }
@@ -32,7 +32,7 @@ async function find(chosen: Chosen[]): Promise<Found[]> {
   return found.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
-function wholeZip({ path, file }: Found): Blob {
+function wholeZip({ path, file }: FoundFile): Blob {
   if (file.size <= LIMITS.classBytes) return file;
   throw new UserError(
     `${quote(path)} is larger than the limit of ${formatLimit(LIMITS.classBytes)}.`,
@@ -50,7 +50,7 @@ export async function readFiles(chosen: Chosen[]): Promise<FileEntry[]> {
       const isWanted = isExport || isIncludable(path) || /\.json$/i.test(path);
       const part = isZipToOpen(path, paths)
         ? wholeZip({ path, file })
-        : file.slice(0, isWanted ? MOST_BYTES : 0);
+        : file.slice(0, isWanted ? MAX_BYTES : 0);
       return { path, bytes: new Uint8Array(await part.arrayBuffer()) };
     }),
   );

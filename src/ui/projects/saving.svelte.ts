@@ -1,11 +1,11 @@
 /** Whether the open project is saved. The storage code itself loads after the first example. */
 import type { Project, Revision } from '../../project';
 import { workspace } from '../state/workspace.svelte';
-import { attempt } from '../report-errors';
+import { reportErrors } from '../report-errors';
 
-type Keeper = typeof import('./storage');
+type StorageModule = typeof import('./storage');
 
-const STATE_WORDS = {
+const STATE_LABELS = {
   untouched: 'Saves as you edit',
   saving: 'Saving…',
   saved: 'Saved',
@@ -13,8 +13,8 @@ const STATE_WORDS = {
 };
 
 /** One opening of a project, from then until another is opened. */
-export class Session {
-  state = $state<keyof typeof STATE_WORDS>('untouched');
+export class SaveSession {
+  state = $state<keyof typeof STATE_LABELS>('untouched');
   /** Of the stored project. An example or a link has none until its first edit. */
   id = $state<string | null>(null);
   readonly base: Revision | null;
@@ -28,7 +28,7 @@ export class Session {
   }
 
   get status(): string {
-    return STATE_WORDS[this.state];
+    return STATE_LABELS[this.state];
   }
 
   get isOpen(): boolean {
@@ -37,26 +37,26 @@ export class Session {
 }
 
 class Saving {
-  #latest = $state.raw<Session | null>(null);
-  #keeper: Keeper | null = null;
+  #latest = $state.raw<SaveSession | null>(null);
+  #storage: StorageModule | null = null;
 
   /** Null when the project is not ours to save, as in a lesson or an embedded page. */
-  get session(): Session | null {
+  get session(): SaveSession | null {
     return this.#latest?.isOpen ? this.#latest : null;
   }
 
   /** Returns the `onEdit` for the project that is about to be opened. */
   begin(base: Revision | null): (project: Project) => void {
-    const session = (this.#latest = new Session(base));
+    const session = (this.#latest = new SaveSession(base));
     return (project) => {
       // At once if possible: the page may be gone by the next tick.
-      if (this.#keeper) return this.#keeper.keep(session, project);
-      void attempt(async () => (await this.load()).keep(session, project));
+      if (this.#storage) return this.#storage.saveEdit(session, project);
+      void reportErrors(async () => (await this.load()).saveEdit(session, project));
     };
   }
 
-  async load(): Promise<Keeper> {
-    return (this.#keeper ??= await import('./storage'));
+  async load(): Promise<StorageModule> {
+    return (this.#storage ??= await import('./storage'));
   }
 }
 

@@ -1,15 +1,15 @@
 /** The browser's storage, and the saving of each edit to it. */
-import type { Project, Recovered, Saved } from '../../project';
+import type { Project, Recovered, SaveResult } from '../../project';
 import { Autosaver } from '../../project/storage/autosaver';
 import { DraftJournal } from '../../project/storage/draft-journal';
 import { ProjectStore } from '../../project/storage/project-store';
 import { dialogs } from '../state/dialogs.svelte';
 import { notices, type Notice } from '../state/notices.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { stayAt } from './address';
-import { attempt } from '../report-errors';
+import { setTabState } from './address';
+import { reportErrors } from '../report-errors';
 import { downloadZip } from './export';
-import type { Session } from './saving.svelte';
+import type { SaveSession } from './saving.svelte';
 
 function webStorage(): Storage | null {
   try {
@@ -26,12 +26,12 @@ export const recovery: Promise<Recovered[]> = journal.recover(store).catch(() =>
 
 class SessionSaver {
   readonly autosaver: Autosaver;
-  readonly #session: Session;
+  readonly #session: SaveSession;
   #latest: Project | null = null;
   #warning: Notice | null = null;
   #addressed: string | null = null;
 
-  constructor(session: Session) {
+  constructor(session: SaveSession) {
     this.#session = session;
     this.autosaver = new Autosaver({
       store,
@@ -52,32 +52,32 @@ class SessionSaver {
   /** Only when it changes: browsers limit how often the address may be replaced. */
   #followId(): void {
     const projectId = (this.#session.id = this.autosaver.id);
-    if (this.#session.isOpen && projectId !== this.#addressed) stayAt({ projectId });
+    if (this.#session.isOpen && projectId !== this.#addressed) setTabState({ projectId });
     this.#addressed = projectId;
   }
 
-  #onSaved({ forked, project: { name } }: Saved): void {
+  #onSaved({ forked, project: { name } }: SaveResult): void {
     this.#session.state = this.autosaver.unsaved ? 'saving' : 'saved';
     if (this.#warning) notices.dismiss(this.#warning);
     this.#followId();
     if (!forked) return;
     if (this.#session.isOpen) workspace.project = { ...workspace.project, name };
-    tellOfFork(name);
+    notifyOfCopy(name);
   }
 
   /** Said once, not at every key. The offer still holds after another project is opened. */
   #onError(error: Error): void {
     if (this.#session.state === 'failed') return;
     this.#session.state = 'failed';
-    const run = (): void => void attempt(() => this.#latest && downloadZip(this.#latest));
+    const run = (): void => void reportErrors(() => this.#latest && downloadZip(this.#latest));
     this.#warning = { kind: 'error', text: error.message, action: { label: 'Download', run } };
     notices.add(this.#warning);
   }
 }
 
-const savers = new Map<Session, SessionSaver>();
+const savers = new Map<SaveSession, SessionSaver>();
 
-export function keep(session: Session, project: Project): void {
+export function saveEdit(session: SaveSession, project: Project): void {
   for (const [other, { autosaver }] of savers) {
     if (!other.isOpen && !autosaver.unsaved && other !== session) savers.delete(other);
   }
@@ -86,12 +86,12 @@ export function keep(session: Session, project: Project): void {
 }
 
 /** Call before reading the store, so that it holds every edit that can be saved. */
-export async function settle(): Promise<void> {
+export async function flushEdits(): Promise<void> {
   await recovery;
   await Promise.all([...savers.values()].map(({ autosaver }) => autosaver.flush()));
 }
 
-export function tellOfFork(name: string): void {
+export function notifyOfCopy(name: string): void {
   notices.add({
     kind: 'info',
     text: `Another tab changed or deleted this project, so your work here is saved as “${name}”.`,
@@ -99,7 +99,7 @@ export function tellOfFork(name: string): void {
   });
 }
 
-document.addEventListener('visibilitychange', () => document.hidden && void settle());
+document.addEventListener('visibilitychange', () => document.hidden && void flushEdits());
 addEventListener('beforeunload', (event) => {
   // A project that is no longer open may be unsaved too.
   if ([...savers.keys()].some(({ state }) => state === 'failed')) event.preventDefault();

@@ -2,7 +2,7 @@
 
 export type Chosen = File | FileSystemEntry;
 
-export interface Found {
+export interface FoundFile {
   path: string;
   file: File;
 }
@@ -10,7 +10,7 @@ export interface Found {
 export async function* walk(
   chosen: Chosen,
   skipsFolder: (path: string) => boolean,
-): AsyncGenerator<Found> {
+): AsyncGenerator<FoundFile> {
   if (chosen instanceof File) {
     yield { path: chosen.webkitRelativePath || chosen.name, file: chosen };
     return;

@@ -4,7 +4,7 @@
   import { encode } from 'uqr';
 
   /** What the largest code holds. */
-  const MOST_CHARACTERS = 2953;
+  const MAX_CHARACTERS = 2953;
   /** Past this, the squares are too small for a phone at the back of a room. */
   const DENSE_FROM = 600;
 
@@ -12,7 +12,7 @@
   let picture = $state<HTMLElement>();
 
   const code = $derived(
-    link.length > MOST_CHARACTERS ? null : encode(link, { ecc: 'L', border: 4 }),
+    link.length > MAX_CHARACTERS ? null : encode(link, { ecc: 'L', border: 4 }),
   );
   const squares = $derived(
     code?.data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : ''))),
@@ -39,7 +39,7 @@
   </div>
 {:else}
   <p class="empty">
-    A QR code holds at most {MOST_CHARACTERS.toLocaleString('en')} characters, and this link has
+    A QR code holds at most {MAX_CHARACTERS.toLocaleString('en')} characters, and this link has
     {link.length.toLocaleString('en')}.
   </p>
 {/if}

@@ -4,7 +4,7 @@
   import Share from '@lucide/svelte/icons/share-2';
   import { dialogs } from '../state/dialogs.svelte';
   import { layout } from '../state/layout.svelte';
-  import { attempt } from '../report-errors';
+  import { reportErrors } from '../report-errors';
 
   async function openInFull(): Promise<void> {
     const { capture, linkTo } = await import('./capture');
@@ -13,7 +13,11 @@
 </script>
 
 {#if layout.isEmbedded}
-  <button class="button" title="In a new tab, at this step" onclick={() => attempt(openInFull)}>
+  <button
+    class="button"
+    title="In a new tab, at this step"
+    onclick={() => reportErrors(openInFull)}
+  >
     <ExternalLink />Open in the playground
   </button>
 {:else}

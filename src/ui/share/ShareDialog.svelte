@@ -8,7 +8,7 @@
   import { download } from '../download';
   import Dialog from '../parts/Dialog.svelte';
   import { messageOf } from '../workers/supervised';
-  import { attempt } from '../report-errors';
+  import { reportErrors } from '../report-errors';
   import CopyField from './CopyField.svelte';
   import { capture, linkTo } from './capture';
   import QrCode from './QrCode.svelte';
@@ -39,7 +39,7 @@
 </script>
 
 {#snippet saveButton(label: string, save: () => unknown)}
-  <button class="button" onclick={() => attempt(save)}><Download />{label}</button>
+  <button class="button" onclick={() => reportErrors(save)}><Download />{label}</button>
 {/snippet}
 
 {#snippet linkTab()}

@@ -1,6 +1,6 @@
 /** What is on the screen, as a link. */
 import { findExample } from '../../content/examples';
-import type { LinkOptions, Snapshot } from '../../project';
+import type { ShareOptions, Snapshot } from '../../project';
 import { exampleLink, projectLink } from '../../project/links/links';
 import { layout } from '../state/layout.svelte';
 import { runner } from '../state/runner.svelte';
@@ -24,7 +24,7 @@ export function capture(): Captured {
 }
 
 /** Throws a UserError if the project is over a limit. */
-export function linkTo({ exampleId, ...snapshot }: Captured, options: LinkOptions = {}): string {
+export function linkTo({ exampleId, ...snapshot }: Captured, options: ShareOptions = {}): string {
   const example = exampleId === null ? undefined : findExample(exampleId);
   if (!example || snapshot.inputs.length > 0) return projectLink(siteAddress(), snapshot, options);
   const panel = snapshot.panel === (example.panel ?? 'scheduler') ? null : snapshot.panel;

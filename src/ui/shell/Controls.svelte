@@ -26,7 +26,7 @@
   );
 
   async function saveTrace(): Promise<void> {
-    const trace = await runner.ask((driver) => driver.trace());
+    const trace = await runner.ask((controller) => controller.trace());
     if (trace) download('trace.json', trace);
   }
 

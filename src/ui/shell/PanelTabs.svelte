@@ -18,11 +18,11 @@
 
   const { panels, selected, label }: Props = $props();
 
-  type Panel = { title: string } & (
+  type PanelTab = { title: string } & (
     { component: Component } | { load(): Promise<{ default: Component }> }
   );
 
-  const PANELS: Record<PanelId, Panel> = {
+  const PANELS: Record<PanelId, PanelTab> = {
     console: { title: 'Console', component: Console },
     problems: { title: 'Problems', component: Problems },
     scheduler: { title: 'Scheduler', component: Scheduler },

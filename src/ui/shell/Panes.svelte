@@ -17,7 +17,7 @@
     network: 70,
     manual: 100,
   };
-  const MOST_IN_ONE_ROW = 6;
+  const MAX_IN_ONE_ROW = 6;
   let upperPane: Pane | undefined = $state();
   /** The run that has needed the taller scheduler. It keeps it, so that the panes do not jump about. */
   let busyRun = $state(0);
@@ -33,7 +33,7 @@
     const isBusy =
       threads.length > 1 ||
       eventLoop?.entries.length ||
-      (threads[0]?.contexts.length ?? 0) > MOST_IN_ONE_ROW;
+      (threads[0]?.contexts.length ?? 0) > MAX_IN_ONE_ROW;
     if (isBusy && run) busyRun = run;
   });
 

@@ -9,7 +9,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import { runner } from '../state/runner.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import type { Progress, SchedulesWorker } from '../workers/schedules.worker';
+  import type { SearchProgress, SchedulesWorker } from '../workers/schedules.worker';
   import { Supervised, messageOf } from '../workers/supervised';
 
   const { project } = workspace;
@@ -22,7 +22,7 @@
   };
 
   let seeds = $state(200);
-  let progress = $state.raw<Progress | null>(null);
+  let progress = $state.raw<SearchProgress | null>(null);
   let worker = $state.raw<Supervised<SchedulesWorker> | null>(null);
   let error = $state('');
 
@@ -37,7 +37,7 @@
       if (workspace.hold) throw new Error(workspace.hold);
       const { program } = await builder.build(filesToBuild(project));
       if (!program) throw new Error('The program does not compile. See Problems.');
-      const show = (latest: Progress): void => void (worker === own && (progress = latest));
+      const show = (latest: SearchProgress): void => void (worker === own && (progress = latest));
       show(await own.call((remote) => remote.search(program, settings, seeds, proxy(show))));
     } catch (cause) {
       if (worker === own) error = messageOf(cause);

@@ -12,7 +12,7 @@ export type PanelId = (typeof PANEL_GROUPS)[PanelGroup][number];
 
 const isSmall = new MediaQuery('max-width: 760px');
 
-class Layout {
+class PageLayout {
   selected = $state<Record<PanelGroup, PanelId>>({
     output: 'console',
     upper: 'scheduler',
@@ -53,4 +53,4 @@ class Layout {
   }
 }
 
-export const layout = new Layout();
+export const layout = new PageLayout();

@@ -1,7 +1,7 @@
 /** Opening things: examples, snapshots, and whatever the address names. */
 import { EXAMPLES, findExample, type Example } from '../../content/examples';
 import type { Revision, Snapshot } from '../../project';
-import { placeToResume, stayAt } from '../projects/address';
+import { tabStateToResume, setTabState } from '../projects/address';
 import { saving } from '../projects/saving.svelte';
 import type { Start } from '../workers/run-controller';
 import { messageOf } from '../workers/supervised';
@@ -32,7 +32,7 @@ export async function openSnapshot(
 }
 
 export function openExample(example: Example): Promise<void> {
-  stayAt({ exampleId: example.id });
+  setTabState({ exampleId: example.id });
   return showExample(example);
 }
 
@@ -57,7 +57,7 @@ export async function openAddress(): Promise<void> {
 }
 
 async function resume(): Promise<boolean> {
-  const { projectId, exampleId = '' } = placeToResume();
+  const { projectId, exampleId = '' } = tabStateToResume();
   if (projectId) return (await import('../projects/projects')).resumeProject(projectId);
   const example = findExample(exampleId);
   if (example) await showExample(example);

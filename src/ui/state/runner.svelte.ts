@@ -5,7 +5,7 @@ import type { Move, MoveOptions } from '../../debugger';
 import type { ContextId } from '../../machine';
 import { filesToBuild } from '../../project/c/build-set';
 import type { Input, InputEvent, Project } from '../../project/project';
-import type { Driver, Frame, Start, Wanted } from '../workers/run-controller';
+import type { RunController, RunUpdate, Start, WantedViews } from '../workers/run-controller';
 import { Supervised, messageOf } from '../workers/supervised';
 import { builder } from './builder.svelte';
 import { layout } from './layout.svelte';
@@ -17,7 +17,7 @@ import { workspace } from './workspace.svelte';
 const MS_TO_STOP = 2000;
 
 class Runner {
-  frame = $state.raw<Frame | null>(null);
+  frame = $state.raw<RunUpdate | null>(null);
   /** What is loaded, and the project that it was built from. */
   loaded = $state.raw<{ program: Program; project: Project } | null>(null);
   isBuilding = $state(false);
@@ -27,7 +27,7 @@ class Runner {
   /** Stepping stays in this context. */
   onlyContext = $state<ContextId | null>(null);
   toggledVariables = $state.raw<string[]>([]);
-  #worker: Supervised<Driver> | null = null;
+  #worker: Supervised<RunController> | null = null;
   #builds = 0;
   /** Names the loaded run, so that a late frame of an earlier one is dropped. */
   #run = 0;
@@ -63,7 +63,9 @@ class Runner {
       this.loaded = { program, project };
       this.#run = build;
       this.configure();
-      await this.ask((driver) => driver.load(build, program, project.settings, inputs, start));
+      await this.ask((controller) =>
+        controller.load(build, program, project.settings, inputs, start),
+      );
     } else layout.show('problems');
     if (build === this.#builds) this.isBuilding = false;
   }
@@ -71,7 +73,7 @@ class Runner {
   /** Forgets the run, as when another project is opened. */
   clear(): void {
     this.#builds++;
-    if (this.loaded) void this.ask((driver) => driver.stop());
+    if (this.loaded) void this.ask((controller) => controller.stop());
     this.frame = this.loaded = null;
     this.#run = 0;
     this.isBuilding = this.isPlaying = false;
@@ -80,13 +82,15 @@ class Runner {
 
   async run(): Promise<void> {
     if (this.isStale || this.moment?.ending) await this.start('run');
-    else if (this.moment?.isAtStepLimit) await this.ask((driver) => driver.goPastLimit());
+    else if (this.moment?.isAtStepLimit) await this.ask((controller) => controller.goPastLimit());
     else await this.move('continue');
   }
 
   async move(kind: Move): Promise<void> {
     this.isPlaying = false;
-    await (this.isStale ? this.start('beginning') : this.ask((driver) => driver.move(kind)));
+    await (this.isStale
+      ? this.start('beginning')
+      : this.ask((controller) => controller.move(kind)));
   }
 
   /** While one seek is under way, only the latest of those that follow is kept. */
@@ -97,7 +101,7 @@ class Runner {
     while (seeking.next !== null) {
       const target = seeking.next;
       seeking.next = null;
-      await this.ask((driver) => driver.seek(target));
+      await this.ask((controller) => controller.seek(target));
     }
     this.#seeking = null;
   }
@@ -109,7 +113,7 @@ class Runner {
     const play = ++this.#plays;
     this.isPlaying = true;
     while (this.isPlaying && play === this.#plays) {
-      await this.ask((driver) => driver.move('step'));
+      await this.ask((controller) => controller.move('step'));
       if (!this.moment || this.moment.ending || this.moment.isAtStepLimit) this.isPlaying = false;
       await new Promise((resolve) => setTimeout(resolve, 1000 / preferences.pace));
     }
@@ -123,12 +127,12 @@ class Runner {
       () => this.#restart('The program was stuck in one library call, and was stopped before it.'),
       MS_TO_STOP,
     );
-    await this.ask((driver) => driver.stop());
+    await this.ask((controller) => controller.stop());
     clearTimeout(timer);
   }
 
   async input(event: InputEvent): Promise<void> {
-    await this.ask((driver) => driver.input(event));
+    await this.ask((controller) => controller.input(event));
   }
 
   /** Call from an effect: tells the worker how to step, and which views are wanted. */
@@ -139,19 +143,19 @@ class Runner {
       onlyContext: this.onlyContext,
       breakpoints,
     };
-    const wanted: Wanted = {
+    const wanted: WantedViews = {
       variables: layout.isShowing('variables')
         ? { context: this.inspected, toggled: this.toggledVariables }
         : null,
       network: layout.isShowing('network'),
     };
     void this.#connect()
-      .call((driver) => driver.configure(options, wanted))
+      .call((controller) => controller.configure(options, wanted))
       .catch(() => {}); // A crash is told once, below.
   }
 
   /** Asks the worker. Null if there is no run, or the worker failed. */
-  async ask<T>(question: (driver: Remote<Driver>) => Promise<T>): Promise<T | null> {
+  async ask<T>(question: (controller: Remote<RunController>) => Promise<T>): Promise<T | null> {
     if (!this.loaded) return null;
     const worker = this.#connect();
     try {
@@ -162,25 +166,25 @@ class Runner {
     }
   }
 
-  #connect(): Supervised<Driver> {
+  #connect(): Supervised<RunController> {
     if (this.#worker) return this.#worker;
     const script = new Worker(new URL('../workers/machine.worker.ts', import.meta.url), {
       type: 'module',
     });
-    const worker: Supervised<Driver> = new Supervised(script, (error) =>
+    const worker: Supervised<RunController> = new Supervised(script, (error) =>
       this.#onFailure(worker, error),
     );
     void worker
-      .call((driver) => driver.watch(proxy((frame: Frame) => this.#show(frame))))
+      .call((controller) => controller.watch(proxy((frame: RunUpdate) => this.#show(frame))))
       .catch(() => {});
     return (this.#worker = worker);
   }
 
-  #show(frame: Frame): void {
+  #show(frame: RunUpdate): void {
     if (frame.run === this.#run) this.frame = frame;
   }
 
-  #onFailure(worker: Supervised<Driver>, error: unknown): void {
+  #onFailure(worker: Supervised<RunController>, error: unknown): void {
     if (worker !== this.#worker) return;
     const { step, inputs } = this.#drop();
     notices.error(`The machine stopped working (${messageOf(error)}). Your code is safe.`, {

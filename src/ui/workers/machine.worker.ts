@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { Driver } from './run-controller';
+import { RunController } from './run-controller';
 
-expose(new Driver());
+expose(new RunController());

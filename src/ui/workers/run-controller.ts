@@ -24,18 +24,18 @@ import { LIMITS } from '../../limits';
 import type { Nanoseconds } from '../../machine';
 import { networkView, type NetworkView } from '../../machine/net';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
-import { pump } from './run-in-slices';
+import { runInSlices } from './run-in-slices';
 
 /** Where a new run goes: to its end, to a moment worth looking at, to its start, or to a step. */
 export type Start = 'run' | 'showcase' | 'beginning' | number | { exactly: number };
 
 /** The views that cost too much to make unless their panel is open. */
-export interface Wanted {
+export interface WantedViews {
   variables: VariablesRequest | null;
   network: boolean;
 }
 
-export interface Frame {
+export interface RunUpdate {
   /** The number that `load` was given. */
   run: number;
   moment: Moment;
@@ -50,14 +50,14 @@ const MS_PER_FRAME = 70;
 /** So that the timeline has a future to show from the first step. */
 const LOOK_AHEAD = { steps: 500_000, ms: 150 };
 const SHOWCASE_TURNS = 4;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
-export class Driver {
+export class RunController {
   #history!: History;
   #run = 0;
   #options = DEFAULT_MOVE_OPTIONS;
-  #wanted: Wanted = { variables: null, network: false };
-  #show: (frame: Frame) => Promise<void> | void = () => {};
+  #wanted: WantedViews = { variables: null, network: false };
+  #show: (frame: RunUpdate) => Promise<void> | void = () => {};
   /** Any new command takes over from the one before. */
   #command = 0;
   #isRunning = false;
@@ -67,11 +67,11 @@ export class Driver {
   #pacing: { wall: number; virtual: Nanoseconds; timer?: ReturnType<typeof setTimeout> } | null =
     null;
 
-  watch(show: (frame: Frame) => void): void {
+  watch(show: (frame: RunUpdate) => void): void {
     this.#show = show;
   }
 
-  configure(options: MoveOptions, wanted: Wanted): void {
+  configure(options: MoveOptions, wanted: WantedViews): void {
     this.#options = options;
     this.#wanted = wanted;
     if (this.#history) void this.#publish();
@@ -143,7 +143,7 @@ export class Driver {
   async compareSystems(): Promise<SystemOutcome[]> {
     const { program, settings, inputs } = this.#history.machine;
     const outcomes: SystemOutcome[] = [];
-    await pump(compareSystems(program, settings, inputs, outcomes), () => true);
+    await runInSlices(compareSystems(program, settings, inputs, outcomes), () => true);
     return outcomes;
   }
 
@@ -178,7 +178,7 @@ export class Driver {
         this.#isRunning = true;
         this.#pacing = { wall: performance.now(), virtual: machine.now };
         const delay = (stop.wakesAt - machine.now) / 1e6;
-        if (delay < LONGEST_TIMER_MS)
+        if (delay < MAX_TIMER_MS)
           this.#pacing.timer = setTimeout(
             () => void this.#continue({ horizon: stop.wakesAt }),
             delay,
@@ -192,7 +192,7 @@ export class Driver {
     const command = this.#takeOver();
     this.#isRunning = true;
     this.#shownAt = performance.now();
-    const isDone = await pump(work(), () => {
+    const isDone = await runInSlices(work(), () => {
       if (command !== this.#command) return false;
       if (!this.#isShowing && performance.now() - this.#shownAt > MS_PER_FRAME)
         void this.#publish();
@@ -209,7 +209,7 @@ export class Driver {
     const began = performance.now();
     const { machine } = this.#history;
     const { variables, network } = this.#wanted;
-    const frame: Frame = {
+    const frame: RunUpdate = {
       run: this.#run,
       moment: momentView(this.#history),
       variables: variables && variablesView(machine, variables),

@@ -13,7 +13,7 @@ function nextTurn(): Promise<void> {
 }
 
 /** Does long work in turns. `goesOn` is asked between them. Returns whether the work was finished. */
-export async function pump(work: Work, goesOn: () => boolean): Promise<boolean> {
+export async function runInSlices(work: Work, goesOn: () => boolean): Promise<boolean> {
   do {
     const until = performance.now() + MS_PER_TURN;
     do if (work.next().done) return true;

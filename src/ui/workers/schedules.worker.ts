@@ -2,12 +2,12 @@ import { expose } from 'comlink';
 import type { Program } from '../../compiler';
 import { ScheduleSearch, type Outcome } from '../../debugger';
 import type { Settings } from '../../project';
-import { pump } from './run-in-slices';
+import { runInSlices } from './run-in-slices';
 
 const MS_PER_REPORT = 100;
-const MOST_OUTCOMES = 50;
+const MAX_OUTCOMES = 50;
 
-export interface Progress {
+export interface SearchProgress {
   tried: number;
   outcomes: Outcome[];
   outcomeCount: number;
@@ -19,15 +19,15 @@ const api = {
     program: Program,
     settings: Settings,
     seeds: number,
-    onProgress: (progress: Progress) => void,
-  ): Promise<Progress> {
+    onProgress: (progress: SearchProgress) => void,
+  ): Promise<SearchProgress> {
     const search = new ScheduleSearch();
-    const progress = (): Progress => {
+    const progress = (): SearchProgress => {
       const { tried, outcomes } = search;
-      return { tried, outcomes: outcomes.slice(0, MOST_OUTCOMES), outcomeCount: outcomes.length };
+      return { tried, outcomes: outcomes.slice(0, MAX_OUTCOMES), outcomeCount: outcomes.length };
     };
     let reportedAt = 0;
-    await pump(
+    await runInSlices(
       search.run(await WebAssembly.compile(program.wasm), program, settings, seeds),
       () => {
         if (performance.now() - reportedAt < MS_PER_REPORT) return true;

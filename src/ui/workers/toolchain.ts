@@ -3,7 +3,7 @@ import binaryenUrl from '../../../.generated/toolchain/binaryen.pack?url';
 import llvmUrl from '../../../.generated/toolchain/llvm.pack?url';
 import sysrootUrl from '../../../.generated/toolchain/sysroot.pack?url';
 import { loadToolchain, type Binaryen, type Toolchain, type ToolchainFile } from '../../compiler';
-import { keepAsset } from '../offline/asset-cache';
+import { cacheAsset } from '../offline/asset-cache';
 import { fetchGzip } from './gzip';
 
 const URLS: Record<ToolchainFile, string> = {
@@ -12,7 +12,7 @@ const URLS: Record<ToolchainFile, string> = {
   'binaryen.pack': binaryenUrl,
 };
 /** Stands in until the server has said how large the files are. */
-const LEAST_TOTAL_BYTES = 25e6;
+const MIN_TOTAL_BYTES = 25e6;
 
 export function fetchToolchain(onProgress: (fraction: number) => void): Promise<Toolchain> {
   const progress = new Map<ToolchainFile, [loaded: number, total: number]>();
@@ -26,11 +26,11 @@ export function fetchToolchain(onProgress: (fraction: number) => void): Promise<
         progress.set(file, counts);
         const reached = Math.min(
           100,
-          Math.floor((100 * sum(0)) / Math.max(sum(1), LEAST_TOTAL_BYTES)),
+          Math.floor((100 * sum(0)) / Math.max(sum(1), MIN_TOTAL_BYTES)),
         );
         if (reached > percent) onProgress((percent = reached) / 100);
       },
-      keepAsset,
+      cacheAsset,
     );
 
   async function importBinaryen(): Promise<Binaryen> {

@@ -13,10 +13,10 @@ import type { Project } from '../../../project';
 import { newId } from '../../../project/storage/records';
 import { dialogs } from '../../state/dialogs.svelte';
 import { notices } from '../../state/notices.svelte';
-import { atStart, openBeside } from '../open-with-pane';
-import { Kept } from '../stored-record.svelte';
-import { begin } from '../lesson/exercise-session.svelte';
-import { mergedBy } from '../merge-by';
+import { atStart, openWithPane } from '../open-with-pane';
+import { StoredRecord } from '../stored-record.svelte';
+import { beginExercise } from '../lesson/exercise-session.svelte';
+import { mergeBy } from '../merge-by';
 import { orProblem, type OrProblem } from '../or-problem';
 import { sidePane } from '../side-pane.svelte';
 import DraftPane from './DraftPane.svelte';
@@ -40,20 +40,24 @@ const EMPTY: DraftRecord = { fields: null, unused: [], isIdFixed: false };
 
 export class Draft {
   step = $state<(typeof STEPS)[number]>('Text');
-  readonly #kept: Kept<DraftRecord>;
+  readonly #record: StoredRecord<DraftRecord>;
 
-  private constructor(kept: Kept<DraftRecord>) {
-    this.#kept = kept;
+  private constructor(record: StoredRecord<DraftRecord>) {
+    this.#record = record;
   }
 
   static all(): Draft[] {
-    const records = Kept.keys(PREFIX).map((key) => Kept.at(key, RecordSchema, EMPTY));
-    return records.filter(({ value }) => value.fields).map((kept) => new Draft(kept));
+    const records = StoredRecord.keys(PREFIX).map((key) =>
+      StoredRecord.at(key, RecordSchema, EMPTY),
+    );
+    return records.filter(({ value }) => value.fields).map((record) => new Draft(record));
   }
 
   /** It is saved from its first change on, so a mere look leaves nothing behind. */
   static fromExercise(fields: Exercise, isIdFixed = true): Draft {
-    return new Draft(Kept.at(PREFIX + newId(), RecordSchema, { ...EMPTY, fields, isIdFixed }));
+    return new Draft(
+      StoredRecord.at(PREFIX + newId(), RecordSchema, { ...EMPTY, fields, isIdFixed }),
+    );
   }
 
   static fromProject(project: Project): Draft {
@@ -61,7 +65,7 @@ export class Draft {
   }
 
   get fields(): Exercise {
-    return this.#kept.value.fields!;
+    return this.#record.value.fields!;
   }
 
   /** Those that suit the kind. The others wait, in case the kind is changed back. */
@@ -92,17 +96,17 @@ export class Draft {
 
   change(changes: Partial<Exercise>): void {
     const fields = { ...this.fields, ...changes };
-    if (!this.#kept.value.isIdFixed) fields.id = exerciseId(fields.title);
-    this.#kept.update({ fields });
+    if (!this.#record.value.isIdFixed) fields.id = exerciseId(fields.title);
+    this.#record.update({ fields });
   }
 
   isUsed({ name }: Check): boolean {
-    return !this.#kept.value.unused.includes(name);
+    return !this.#record.value.unused.includes(name);
   }
 
   setUsed({ name }: Check, isUsed: boolean): void {
-    const others = this.#kept.value.unused.filter((other) => other !== name);
-    this.#kept.update({ unused: isUsed ? others : [...others, name] });
+    const others = this.#record.value.unused.filter((other) => other !== name);
+    this.#record.update({ unused: isUsed ? others : [...others, name] });
   }
 
   /** A check with the name of an old one takes its place, and is hidden if that was. */
@@ -112,7 +116,7 @@ export class Draft {
       ...check,
       hidden: (old.find(({ name }) => name === check.name) ?? check).hidden,
     }));
-    this.change({ checks: mergedBy('name', old, checks) });
+    this.change({ checks: mergeBy('name', old, checks) });
   }
 
   replaceCheck(old: Check, check: Check): void {
@@ -134,16 +138,16 @@ export class Draft {
   }
 
   markHandedOut(): void {
-    this.#kept.update({ isIdFixed: true });
+    this.#record.update({ isIdFixed: true });
   }
 
   remove(): void {
-    this.#kept.remove();
+    this.#record.remove();
     dialogs.close();
     notices.add({
       kind: 'info',
       text: `The exercise “${this.fields.title}” was deleted.`,
-      action: { label: 'Undo', run: () => this.#kept.update({}) },
+      action: { label: 'Undo', run: () => this.#record.update({}) },
     });
   }
 
@@ -156,10 +160,10 @@ export class Draft {
     const { starter, solution, locked, panel } = this.fields;
     const shared = side === 'solution' ? starter.filter(({ path }) => locked.includes(path)) : [];
     // As in the finished exercise, the solution has the starter's copy of any file that it lacks.
-    const files = side === 'solution' ? mergedBy('path', starter, solution ?? [], shared) : starter;
+    const files = side === 'solution' ? mergeBy('path', starter, solution ?? [], shared) : starter;
     sidePane.isFolded = false;
     const snapshot = atStart(exerciseProject(this.fields, files), panel);
-    return openBeside(DraftPane, { draft: this, side }, snapshot, {
+    return openWithPane(DraftPane, { draft: this, side }, snapshot, {
       fragment: '',
       start: 'beginning',
       lockedPaths: shared.map(({ path }) => path),
@@ -168,11 +172,11 @@ export class Draft {
   }
 
   preview(exercise: Exercise): Promise<void> {
-    this.#kept.update({});
+    this.#record.update({});
     const endPreview = (): void => {
       void this.edit('starter');
       void this.openDialog();
     };
-    return begin(handout(exercise), { key: null, fragment: '', endPreview });
+    return beginExercise(handout(exercise), { key: null, fragment: '', endPreview });
   }
 }

@@ -1,6 +1,6 @@
 <!-- @component One grade, check by check. One failure is unfolded at a time. -->
 <script lang="ts">
-  import type { Grade, Moment } from '../../../classroom';
+  import type { Grade, FailurePoint } from '../../../classroom';
   import { count } from '../../../machine/words';
   import Difference from './Difference.svelte';
   import Verdict from './Verdict.svelte';
@@ -10,7 +10,7 @@
     isPrediction: boolean;
     /** The check to unfold first. By default, the first that failed. */
     chosen?: number;
-    onJump(check: number, moment: Moment): void;
+    onJump(check: number, moment: FailurePoint): void;
   }
 
   const { grade, isPrediction, chosen, onJump }: Props = $props();

@@ -1,8 +1,8 @@
 <!-- @component Expected beside actual, with the line at which they part marked. -->
 <script lang="ts">
-  import type { Failure } from '../../../classroom';
+  import type { CheckFailure } from '../../../classroom';
 
-  const { failure, isPrediction }: { failure: Failure; isPrediction: boolean } = $props();
+  const { failure, isPrediction }: { failure: CheckFailure; isPrediction: boolean } = $props();
   const { expected, actual, partsAt } = $derived(failure);
   const length = $derived(Math.max(expected.length, actual.length, partsAt + 1));
 </script>

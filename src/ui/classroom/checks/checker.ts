@@ -9,7 +9,7 @@ import { builder } from '../../state/builder.svelte';
 import { Supervised } from '../../workers/supervised';
 import type { ChecksWorker } from './checks.worker';
 
-const MS_PER_SIGN_OF_LIFE = 5000;
+const HEARTBEAT_MS = 5000;
 const NOT_LOADED = 'The checks could not be started. Check the connection and try again.';
 
 export class Checker implements Grader {
@@ -53,7 +53,7 @@ export class Checker implements Grader {
 
   async #compile(files: SourceFile[]): Promise<Compilation> {
     // The builder times each compile itself. Its download and its queue must not count as well.
-    const beat = setInterval(() => this.#onActivity('compile'), MS_PER_SIGN_OF_LIFE);
+    const beat = setInterval(() => this.#onActivity('compile'), HEARTBEAT_MS);
     const compilation = await builder.compile(files).finally(() => clearInterval(beat));
     if (compilation.program || builder.toolchain.kind !== 'failed') return compilation;
     return this.#giveUp(compilation.diagnostics[0]?.message);

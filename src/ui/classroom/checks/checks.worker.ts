@@ -1,13 +1,17 @@
 /** Runs checks. The page compiles for it, keeps the time, and may terminate it. */
 import { expose } from 'comlink';
 import type { Activity, Exercise, Grade } from '../../../classroom';
-import { gradeFiles, proposeChecks, type Compile } from '../../../classroom/grading';
+import { gradeFiles, proposeChecks, type CompileFiles } from '../../../classroom/grading';
 import type { SourceFile } from '../../../project';
 
-let job: { exercise: Exercise; compile: Compile; onActivity(activity: Activity): void };
+let job: { exercise: Exercise; compile: CompileFiles; onActivity(activity: Activity): void };
 
 const api = {
-  prepare(exercise: Exercise, compile: Compile, onActivity: (activity: Activity) => void): void {
+  prepare(
+    exercise: Exercise,
+    compile: CompileFiles,
+    onActivity: (activity: Activity) => void,
+  ): void {
     job = { exercise, compile, onActivity };
   },
   grade: (files: SourceFile[]): Promise<Grade> =>

@@ -1,20 +1,20 @@
 <!-- @component The commonest failures, and the table of students by checks. -->
 <script lang="ts">
-  import { commonFailures, failsWhole } from '../../../classroom';
+  import { commonFailures, allFailForOneReason } from '../../../classroom';
   import type { CommonFailure, Exercise, Row } from '../../../classroom';
   import StudentRow from './StudentRow.svelte';
 
-  const MOST_FAILURES = 5;
+  const MAX_FAILURES = 5;
 
   const { exercise, rows }: { exercise: Exercise; rows: Row[] } = $props();
-  const failures = $derived(commonFailures(rows).slice(0, MOST_FAILURES));
+  const failures = $derived(commonFailures(rows).slice(0, MAX_FAILURES));
   const keyOf = ({ check, cause }: CommonFailure): string => `${check}\n${cause}`;
   let chosenKey = $state<string | null>(null);
   const chosen = $derived(failures.find((failure) => keyOf(failure) === chosenKey));
   const shown = $derived(chosen?.rows.map((index) => rows[index]!) ?? rows);
 
   const isWhole = (failure: CommonFailure): boolean =>
-    failure.rows.every((index) => failsWhole(rows[index]!));
+    failure.rows.every((index) => allFailForOneReason(rows[index]!));
 </script>
 
 {#if failures.length > 0}

@@ -1,6 +1,6 @@
 <!-- @component One student's line of the table. A cell leads to the moment at which it fails. -->
 <script lang="ts">
-  import { failsWhole, type Exercise, type Row } from '../../../classroom';
+  import { allFailForOneReason, type Exercise, type Row } from '../../../classroom';
   import Verdict from '../checks/Verdict.svelte';
   import { gradebook } from './gradebook.svelte';
   import { openReview } from './review';
@@ -47,7 +47,7 @@
     {#if row.note}<small class="muted">{row.note}</small>{/if}
   </th>
   <td class="cell">{row.passed}/{row.total}</td>
-  {#if failsWhole(row)}
+  {#if allFailForOneReason(row)}
     <td colspan={row.total}>
       <div class="reason">
         <span class="cell">{@render verdict(0)}</span>

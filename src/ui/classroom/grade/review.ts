@@ -6,7 +6,7 @@ import { newProject, type SourceFile } from '../../../project';
 import { dialogs } from '../../state/dialogs.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { Draft } from '../author/draft.svelte';
-import { atStart, openBeside } from '../open-with-pane';
+import { atStart, openWithPane } from '../open-with-pane';
 import { sidePane } from '../side-pane.svelte';
 import { gradebook } from './gradebook.svelte';
 import ReviewPane from './ReviewPane.svelte';
@@ -38,7 +38,7 @@ export function openReview(review: Review, check: number | null): Promise<void> 
   gradebook.visited = { row, check };
   sidePane.isFolded = false;
   const options = { isOnlyToRead: true, fragment: '' };
-  const opening = openBeside(ReviewPane, { review, check }, snapshot, options);
+  const opening = openWithPane(ReviewPane, { review, check }, snapshot, options);
   showOwnFile(exercise);
   return opening;
 }
@@ -52,7 +52,7 @@ export async function openSubmission(submission: Submission): Promise<void> {
     ? exerciseProject(exercise, workOf(exercise, submission.files))
     : newProject(submission.name, submission.files);
   sidePane.isFolded = false;
-  const opening = openBeside(SubmissionPane, { submission, exercise }, atStart(project, null), {
+  const opening = openWithPane(SubmissionPane, { submission, exercise }, atStart(project, null), {
     isOnlyToRead: true,
     fragment: submissionLink('', submission),
     start: exercise ? 'run' : null,

@@ -12,17 +12,17 @@
   import '../forms.css';
   import LinkField from '../LinkField.svelte';
   import { orProblem } from '../or-problem';
-  import type { Attempt } from './exercise-session.svelte';
+  import type { ExerciseSession } from './exercise-session.svelte';
 
-  const { attempt }: { attempt: Attempt } = $props();
-  const { exercise, result } = $derived(attempt);
+  const { session }: { session: ExerciseSession } = $props();
+  const { exercise, result } = $derived(session);
   let name = $state(remembered.getItem('student-name') ?? '');
   $effect(() => remembered.setItem('student-name', name));
 
   const { value: parcel, problem } = $derived(
     orProblem(() => {
       if (!name.trim()) return null;
-      const submission = newSubmission(exercise, name, attempt.files);
+      const submission = newSubmission(exercise, name, session.files);
       return { submission, link: submissionLink(siteAddress(), submission) };
     }),
   );
@@ -45,7 +45,7 @@
       <input class="field" autocomplete="name" maxlength="200" autofocus bind:value={name} />
     </label>
     {#if problem}<Callout tone="error">{problem}</Callout>{/if}
-    {#if result && !attempt.isResultStale && result.grade.passed < result.grade.total}
+    {#if result && !session.isResultStale && result.grade.passed < result.grade.total}
       <Callout tone="warning">
         This passes {result.grade.passed} of the {result.grade.total} checks that you can see.
       </Callout>

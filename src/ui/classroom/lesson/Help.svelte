@@ -3,21 +3,21 @@
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Markdown from '../../parts/Markdown.svelte';
   import Callout from '../Callout.svelte';
-  import type { Attempt } from './exercise-session.svelte';
+  import type { ExerciseSession } from './exercise-session.svelte';
 
-  const { attempt }: { attempt: Attempt } = $props();
-  const { hints, solution } = $derived(attempt.exercise);
-  const { hintsShown } = $derived(attempt.progress.value);
+  const { session }: { session: ExerciseSession } = $props();
+  const { hints, solution } = $derived(session.exercise);
+  const { hintsShown } = $derived(session.progress.value);
   let stage = $state<'hidden' | 'asking' | 'answer'>('hidden');
 
   function showSolution(): void {
-    stage = attempt.isPrediction ? 'answer' : 'hidden';
-    if (!attempt.isPrediction) void attempt.showSolution();
+    stage = session.isPrediction ? 'answer' : 'hidden';
+    if (!session.isPrediction) void session.showSolution();
   }
 
   function startOver(): void {
     stage = 'hidden';
-    attempt.startOver();
+    session.startOver();
   }
 
   const focus = (element: HTMLElement): void => element.focus();
@@ -36,17 +36,17 @@
   {#if hintsShown < hints.length}
     <button
       class="button small"
-      onclick={() => attempt.progress.update({ hintsShown: hintsShown + 1 })}
+      onclick={() => session.progress.update({ hintsShown: hintsShown + 1 })}
     >
       <Lightbulb />{hintsShown === 0 ? 'Show a hint' : 'Next hint'}
     </button>
   {/if}
-  {#if solution && !attempt.mustCommit}
+  {#if solution && !session.mustCommit}
     <button class="button quiet small" onclick={() => (stage = 'asking')}>Solution…</button>
   {/if}
   <button class="button quiet small" onclick={startOver}>Start over</button>
-  {#if attempt.origin.remove}
-    <button class="button quiet small" onclick={attempt.origin.remove}>Remove from Lessons</button>
+  {#if session.origin.remove}
+    <button class="button quiet small" onclick={session.origin.remove}>Remove from Lessons</button>
   {/if}
 </div>
 
@@ -63,7 +63,7 @@
 {:else if stage === 'answer'}
   <Callout>
     <h3 class="caption">The answer</h3>
-    <pre>{attempt.rightAnswer}</pre>
+    <pre>{session.rightAnswer}</pre>
   </Callout>
 {/if}
 

@@ -10,13 +10,13 @@
   import Callout from '../Callout.svelte';
   import { KIND_NAMES } from '../kinds';
   import Pane from '../Pane.svelte';
-  import type { Attempt } from './exercise-session.svelte';
+  import type { ExerciseSession } from './exercise-session.svelte';
   import Help from './Help.svelte';
   import { openLesson } from './opening';
   import Outcome from './Outcome.svelte';
 
-  const { attempt }: { attempt: Attempt } = $props();
-  const { exercise, progress, origin } = $derived(attempt);
+  const { session }: { session: ExerciseSession } = $props();
+  const { exercise, progress, origin } = $derived(session);
   const position = $derived(LESSONS.indexOf(exercise) + 1);
   const next = $derived(position > 0 ? LESSONS[position] : undefined);
   const place = $derived(position > 0 ? `Lesson ${position} of ${LESSONS.length}` : 'Exercise');
@@ -27,10 +27,10 @@
   };
   const subject = $derived(exercise.checks[0]?.expect.prediction);
   let answerField = $state<HTMLTextAreaElement>();
-  const handIn = (): Promise<void> => dialogs.open(import('./HandInDialog.svelte'), { attempt });
+  const handIn = (): Promise<void> => dialogs.open(import('./HandInDialog.svelte'), { session });
 </script>
 
-{#key attempt}
+{#key session}
   <Pane label="Lesson" caption="{place} · {KIND_NAMES[exercise.kind]}" title={exercise.title}>
     {#if origin.endPreview}
       <Callout tone="warning">
@@ -45,7 +45,7 @@
         <div class="tight"><Markdown text={exercise.task} /></div>
       </Callout>
     {/if}
-    {#if attempt.isPrediction}
+    {#if session.isPrediction}
       <label>
         <span><b>Your prediction</b> <code class="muted">{ANSWER_FILE}</code></span>
         <textarea
@@ -55,48 +55,48 @@
           spellcheck="false"
           autocapitalize="off"
           placeholder={subject && ASKS[subject]}
-          readonly={!attempt.mustCommit}
-          value={attempt.answer}
+          readonly={!session.mustCommit}
+          value={session.answer}
           oninput={({ currentTarget }) => progress.update({ answer: currentTarget.value })}
         ></textarea>
       </label>
     {/if}
-    <Outcome {attempt} />
+    <Outcome {session} />
     <!-- What to watch for would give a prediction away. -->
-    {#if exercise.watch && !attempt.mustCommit}
+    {#if exercise.watch && !session.mustCommit}
       <h3 class="caption spaced">What to watch</h3>
       <Markdown text={exercise.watch} />
     {/if}
-    <Help {attempt} />
+    <Help {session} />
 
     {#snippet footer()}
-      {#if attempt.view !== 'work'}
+      {#if session.view !== 'work'}
         <p role="status">
-          {attempt.view === 'solution' ? 'This is the solution' : 'This is the check’s own run'}, to
+          {session.view === 'solution' ? 'This is the solution' : 'This is the check’s own run'}, to
           read and step through. Your work is kept as it was.
         </p>
-        <button class="button primary" onclick={() => attempt.showWork()}>
+        <button class="button primary" onclick={() => session.showWork()}>
           <ArrowLeft />Back to my work
         </button>
-      {:else if attempt.mustCommit && progress.value.answer === null}
+      {:else if session.mustCommit && progress.value.answer === null}
         <button class="button primary" onclick={() => answerField?.focus()}>
           Make a prediction
         </button>
-      {:else if attempt.mustCommit}
-        <button class="button primary" onclick={() => attempt.commit()}>Commit and watch</button>
+      {:else if session.mustCommit}
+        <button class="button primary" onclick={() => session.commit()}>Commit and watch</button>
       {:else}
         <!-- A prediction cannot change once it is committed, so one check is enough. -->
-        {#if exercise.checks.length > 0 && !(attempt.isPrediction && attempt.result)}
+        {#if exercise.checks.length > 0 && !(session.isPrediction && session.result)}
           <button
             class={['button', !(progress.value.isPassed && next) && 'primary']}
-            onclick={() => (attempt.checking ? attempt.checking.abort() : attempt.check())}
+            onclick={() => (session.checking ? session.checking.abort() : session.check())}
           >
-            {#if attempt.checking}Cancel{:else}<ListChecks />Check{/if}
+            {#if session.checking}Cancel{:else}<ListChecks />Check{/if}
           </button>
         {/if}
         <button class="button" onclick={handIn}>Hand in</button>
       {/if}
-      {#if next && attempt.view === 'work'}
+      {#if next && session.view === 'work'}
         <button
           class={['button', progress.value.isPassed && 'primary']}
           aria-label="Next lesson"

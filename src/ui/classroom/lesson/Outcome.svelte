@@ -4,10 +4,10 @@
   import { builder } from '../../state/builder.svelte';
   import Callout from '../Callout.svelte';
   import CheckList from '../checks/CheckList.svelte';
-  import type { Attempt } from './exercise-session.svelte';
+  import type { ExerciseSession } from './exercise-session.svelte';
 
-  const { attempt }: { attempt: Attempt } = $props();
-  const { result, checking, isPrediction } = $derived(attempt);
+  const { session }: { session: ExerciseSession } = $props();
+  const { result, checking, isPrediction } = $derived(session);
 
   /** A new result may lie below a long explanation. */
   function reveal(element: HTMLElement): void {
@@ -31,9 +31,9 @@
             {passed} of {plural(total, 'check')} passed.
           {/if}
         </b>
-        {#if attempt.isResultStale}You have changed the code since.{/if}
+        {#if session.isResultStale}You have changed the code since.{/if}
       </Callout>
-    {:else if attempt.progress.value.isPassed}
+    {:else if session.progress.value.isPassed}
       <Callout tone="success"><b>You have passed this one.</b></Callout>
     {/if}
   </div>
@@ -41,7 +41,7 @@
     <CheckList
       grade={result.grade}
       {isPrediction}
-      onJump={(check, at) => attempt.showMoment(check, at)}
+      onJump={(check, at) => session.showMoment(check, at)}
     />
   {/if}
 </div>

@@ -1,16 +1,16 @@
 /** A student at work on one exercise: their files, their checks, and what the editor shows. */
 import { ANSWER_FILE, answerIn, exerciseProject } from '../../../classroom';
 import { isLocked, isProgramFile, snapshotAt } from '../../../classroom';
-import type { Exercise, Grade, Moment } from '../../../classroom';
+import type { Exercise, Grade, FailurePoint } from '../../../classroom';
 import type { Project, Snapshot, SourceFile } from '../../../project';
 import { notices } from '../../state/notices.svelte';
 import { runner } from '../../state/runner.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { messageOf } from '../../workers/supervised';
-import { atStart, openBeside } from '../open-with-pane';
+import { atStart, openWithPane } from '../open-with-pane';
 import { checkFiles } from '../checks/checker';
-import type { Kept } from '../stored-record.svelte';
-import { mergedBy } from '../merge-by';
+import type { StoredRecord } from '../stored-record.svelte';
+import { mergeBy } from '../merge-by';
 import { sidePane } from '../side-pane.svelte';
 import LessonPane from './LessonPane.svelte';
 import { NOT_STARTED, progressAt, type Progress } from './progress';
@@ -28,10 +28,10 @@ interface Origin {
   endPreview?: () => void;
 }
 
-export class Attempt {
+export class ExerciseSession {
   readonly exercise: Exercise;
   readonly origin: Origin;
-  readonly progress: Kept<Progress>;
+  readonly progress: StoredRecord<Progress>;
   /** Only `work` can be edited, and only it is saved. */
   view = $state<'work' | 'solution' | 'moment'>('work');
   result = $state.raw<{ grade: Grade; files: SourceFile[] } | null>(null);
@@ -76,7 +76,7 @@ export class Attempt {
     this.view = 'work';
     this.progress.onChangedElsewhere = () => this.#follow();
     const snapshot = atStart(this.#project(), panel ?? exercise.panel);
-    const running = openBeside(LessonPane, { attempt: this }, snapshot, {
+    const running = openWithPane(LessonPane, { session: this }, snapshot, {
       fragment: origin.fragment,
       start: this.mustCommit ? null : start,
       lockedPaths: exercise.starter.map(({ path }) => path).filter((p) => isLocked(exercise, p)),
@@ -97,7 +97,7 @@ export class Attempt {
   }
 
   /** Stays in the student's own project, where they can edit, if the check ran just that. */
-  async showMoment(check: number, at: Moment): Promise<void> {
+  async showMoment(check: number, at: FailurePoint): Promise<void> {
     const moment = snapshotAt(this.exercise, this.result?.files ?? this.files, check, at);
     const files = this.#inEditor(moment.project.files);
     const own = this.#project();
@@ -143,7 +143,7 @@ export class Attempt {
   }
 
   get #isShown(): boolean {
-    return sidePane.current?.props.attempt === this;
+    return sidePane.current?.props.session === this;
   }
 
   #replace(progress: Progress): void {
@@ -165,13 +165,13 @@ export class Attempt {
     if (!work) return exerciseProject(exercise, given);
     // Locked files come from the exercise, which may have been mended since.
     const locked = given.filter(({ path }) => isLocked(exercise, path));
-    return { ...work, name: exercise.title, files: mergedBy('path', work.files, locked) };
+    return { ...work, name: exercise.title, files: mergeBy('path', work.files, locked) };
   }
 
   #showAside(view: 'solution' | 'moment', snapshot: Snapshot): Promise<void> {
     this.view = view;
     const options = { isOnlyToRead: true, fragment: this.origin.fragment };
-    return openBeside(LessonPane, { attempt: this }, snapshot, options);
+    return openWithPane(LessonPane, { session: this }, snapshot, options);
   }
 
   #holdUntilCommitted(): void {
@@ -188,7 +188,7 @@ export class Attempt {
   }
 }
 
-export function begin(exercise: Exercise, origin: Origin): Promise<void> {
+export function beginExercise(exercise: Exercise, origin: Origin): Promise<void> {
   sidePane.isFolded = false;
-  return new Attempt(exercise, origin).showWork();
+  return new ExerciseSession(exercise, origin).showWork();
 }

@@ -4,15 +4,15 @@ import { EXAMPLES } from '../../../content/examples';
 import { lessonLink } from '../../../project';
 import { openExample } from '../../state/navigation';
 import { notices } from '../../state/notices.svelte';
-import { begin } from './exercise-session.svelte';
-import { forgetHandout, handoutKey, keepHandout, lessonKey, progressAt } from './progress';
+import { beginExercise } from './exercise-session.svelte';
+import { forgetHandout, handoutKey, storeHandout, lessonKey, progressAt } from './progress';
 
 export const openLesson = (lesson: Exercise): Promise<void> =>
-  begin(lesson, { key: lessonKey(lesson), fragment: lessonLink('', lesson.id) });
+  beginExercise(lesson, { key: lessonKey(lesson), fragment: lessonLink('', lesson.id) });
 
 export function openHandout(exercise: Exercise): Promise<void> {
-  keepHandout(exercise);
-  return begin(exercise, {
+  storeHandout(exercise);
+  return beginExercise(exercise, {
     key: handoutKey(exercise),
     fragment: exerciseLink('', exercise),
     remove: () => removeHandout(exercise),

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { isLocked, parseExercise, type Exercise } from '../../../classroom';
 import { sourcesKey } from '../../../compiler/program-file';
 import { ProjectSchema } from '../../../project';
-import { Kept } from '../stored-record.svelte';
+import { StoredRecord } from '../stored-record.svelte';
 
 const ProgressSchema = v.object({
   /** Null until the first edit. Files past the limits are kept too, so that they can be cut down. */
@@ -39,16 +39,18 @@ export function handoutKey(exercise: Exercise): string {
 }
 
 /** With a null key, nothing is saved. */
-export const progressAt = (key: string | null): Kept<Progress> =>
-  key ? Kept.at(key, ProgressSchema, NOT_STARTED) : new Kept(null, ProgressSchema, NOT_STARTED);
+export const progressAt = (key: string | null): StoredRecord<Progress> =>
+  key
+    ? StoredRecord.at(key, ProgressSchema, NOT_STARTED)
+    : new StoredRecord(null, ProgressSchema, NOT_STARTED);
 
 const RECEIVED = 'received/';
 const ReceivedSchema = v.object({ exercise: v.unknown() });
-const receivedAt = (key: string): Kept<{ exercise: unknown }> =>
-  Kept.at(key, ReceivedSchema, { exercise: null });
+const receivedAt = (key: string): StoredRecord<{ exercise: unknown }> =>
+  StoredRecord.at(key, ReceivedSchema, { exercise: null });
 
 /** So that the menu can lead back to the work once the link is mislaid. */
-export function keepHandout(exercise: Exercise): void {
+export function storeHandout(exercise: Exercise): void {
   receivedAt(RECEIVED + handoutKey(exercise)).update({ exercise });
 }
 
@@ -61,7 +63,7 @@ export function forgetHandout(exercise: Exercise): void {
 }
 
 export function receivedHandouts(): Exercise[] {
-  return Kept.keys(RECEIVED).flatMap((key) => {
+  return StoredRecord.keys(RECEIVED).flatMap((key) => {
     try {
       return parseExercise(receivedAt(key).value.exercise);
     } catch {

@@ -5,7 +5,7 @@
   import { runner } from '../../state/runner.svelte';
   import { switchSystem } from './switch-system';
 
-  const comparing = runner.ask((driver) => driver.compareSystems());
+  const comparing = runner.ask((controller) => controller.compareSystems());
 </script>
 
 <Dialog title="The same run on each system" width="56rem">

@@ -5,12 +5,12 @@
 
   const { listener, view }: { listener: ListenerView; view: NetworkView } = $props();
 
-  const MOST_EMPTY_SLOTS = 16;
+  const MAX_EMPTY_SLOTS = 16;
   const OVERFLOW_WORDS = { drop: 'dropped', reset: 'reset', refuse: 'refused' };
 
   const { fd, address, asked, granted, holds, queue, overflows } = $derived(listener);
   const queued = $derived(queue.shown.length + queue.more);
-  const drawn = $derived(Math.min(holds, Math.max(MOST_EMPTY_SLOTS, queue.shown.length)));
+  const drawn = $derived(Math.min(holds, Math.max(MAX_EMPTY_SLOTS, queue.shown.length)));
 </script>
 
 <div class="listener" role="group" aria-label="Listener on {address}">

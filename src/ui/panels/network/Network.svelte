@@ -7,7 +7,7 @@
   import Tag from './Tag.svelte';
   import Terminal from './Terminal.svelte';
   import Toolbar from './Toolbar.svelte';
-  import { CLIENT_WORDS, clientDetail } from './format';
+  import { CLIENT_LABELS, clientDetail } from './format';
 
   const view = $derived(runner.frame?.network ?? null);
   const live = $derived(view?.clients.shown.filter(({ origin }) => origin === 'live') ?? []);
@@ -37,14 +37,14 @@
           <span class="caption">Clients</span>
           {#each CLIENT_STATES.filter((state) => view.totals[state] > 0) as state (state)}
             <Tag
-              label="{count(view.totals[state])} {CLIENT_WORDS[state][0]}"
-              tone={CLIENT_WORDS[state][1]}
+              label="{count(view.totals[state])} {CLIENT_LABELS[state][0]}"
+              tone={CLIENT_LABELS[state][1]}
             />
           {/each}
         </h2>
         <ul aria-label="Clients">
           {#each others as client (client.number)}
-            {@const [label, tone] = CLIENT_WORDS[client.state]}
+            {@const [label, tone] = CLIENT_LABELS[client.state]}
             <li
               title={client.transcript
                 .map(({ direction, text }) => `${direction}: ${text.trimEnd()}`)

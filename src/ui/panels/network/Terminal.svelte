@@ -4,7 +4,7 @@
   import type { ClientView } from '../../../machine/net';
   import { runner } from '../../state/runner.svelte';
   import Tag from './Tag.svelte';
-  import { CLIENT_WORDS, clientDetail } from './format';
+  import { CLIENT_LABELS, clientDetail } from './format';
 
   const { client }: { client: ClientView } = $props();
 
@@ -30,7 +30,7 @@
 <div class="terminal" role="group" aria-label="Client {number}">
   <div class="top">
     <b>client {number}</b>
-    <Tag label={CLIENT_WORDS[phase][0]} tone={CLIENT_WORDS[phase][1]} />
+    <Tag label={CLIENT_LABELS[phase][0]} tone={CLIENT_LABELS[phase][1]} />
     <span class="detail">{clientDetail(client)}</span>
     {#if isOpen}
       <button

@@ -3,7 +3,7 @@ import { duration } from '../../../machine/words';
 
 export type Tone = 'good' | 'waiting' | 'bad' | 'over';
 
-export const CLIENT_WORDS: Record<ClientState, [label: string, tone: Tone]> = {
+export const CLIENT_LABELS: Record<ClientState, [label: string, tone: Tone]> = {
   connecting: ['not yet', 'over'],
   dropped: ['dropped', 'bad'],
   queued: ['queued', 'waiting'],
@@ -14,11 +14,11 @@ export const CLIENT_WORDS: Record<ClientState, [label: string, tone: Tone]> = {
   closed: ['closed', 'over'],
 };
 
-const NEXT_WORDS = { connect: 'connects', retry: 'retries', 'time-out': 'gives up' };
+const NEXT_ACTION_LABELS = { connect: 'connects', retry: 'retries', 'time-out': 'gives up' };
 
 /** What there is to say of a client besides its state. */
 export function clientDetail({ next, attempts, closedBy, state }: ClientView): string {
-  if (next) return `${NEXT_WORDS[next.action]} at ${duration(next.at)}`;
+  if (next) return `${NEXT_ACTION_LABELS[next.action]} at ${duration(next.at)}`;
   const gotIn =
     attempts > 1 && state !== 'timed-out' && state !== 'refused' && `got in on try ${attempts}`;
   return [closedBy && `by the ${closedBy}`, gotIn].filter(Boolean).join(', ');

@@ -18,8 +18,8 @@
     suspended: 'Suspended',
     finished: 'Finished',
   };
-  const MOST_CARDS = 14;
-  const MOST_ANIMATED = 40;
+  const MAX_CARDS = 14;
+  const MAX_ANIMATED = 40;
   const MS_TO_MOVE = 280;
 
   const groups = $derived(
@@ -34,12 +34,12 @@
   const hasProcessor = $derived(thread.hasProcessor && !runner.moment?.ending);
   /** Threads with no tasks of their own stand side by side. */
   const isWide = $derived(!isOneOfSeveral || thread.contexts.length > 1);
-  const isCrowded = $derived(thread.contexts.length > MOST_CARDS);
+  const isCrowded = $derived(thread.contexts.length > MAX_CARDS);
   const duration = (): number => {
     if (
       prefersReducedMotion.current ||
       runner.frame?.isRunning ||
-      thread.contexts.length > MOST_ANIMATED
+      thread.contexts.length > MAX_ANIMATED
     )
       return 0;
     return runner.isPlaying ? Math.min(MS_TO_MOVE, 800 / preferences.pace) : MS_TO_MOVE;

@@ -8,13 +8,13 @@
   import StackColumn from './StackColumn.svelte';
 
   /** With more than this, all get a gauge and only those of interest get their frames. */
-  const MOST_COLUMNS = 8;
+  const MAX_COLUMNS = 8;
 
   const { moment } = $derived(runner);
   // Stacks that are over go last, so that they push no live one out of sight.
   const isOver = ({ frames, peak }: StackView): number => Number(frames.length === 0 && peak > 0);
   const stacks = $derived(moment?.stacks.toSorted((a, b) => isOver(a) - isOver(b)) ?? []);
-  const isCrowded = $derived(stacks.length > MOST_COLUMNS);
+  const isCrowded = $derived(stacks.length > MAX_COLUMNS);
   const opened = $derived(
     isCrowded ? stacks.filter(({ id }) => id === (runner.inspected ?? moment?.running)) : stacks,
   );

@@ -53,7 +53,7 @@
     if (!recorded || !runner.loaded || window.pixels <= 0) return;
     const request = ++requests;
     void runner
-      .ask((driver) => driver.timeline(window))
+      .ask((controller) => controller.timeline(window))
       .then((answer) => request === requests && (view = answer));
   });
 

@@ -1,12 +1,12 @@
 <!-- @component What the marks that are in sight mean. -->
 <script lang="ts">
   import type { TimelineView } from '../../../debugger';
-  import { CORNERS, MARK_STYLES, radiusOf, type MarkKind } from './marks';
+  import { CORNERS, MARK_STYLES, radiusOf, type TimelineMarkKind } from './marks';
 
   const { marks }: Pick<TimelineView, 'marks'> = $props();
 
   const kinds = $derived(
-    (Object.keys(MARK_STYLES) as MarkKind[]).filter((kind) =>
+    (Object.keys(MARK_STYLES) as TimelineMarkKind[]).filter((kind) =>
       marks.some((mark) => mark.kind === kind),
     ),
   );

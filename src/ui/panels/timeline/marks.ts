@@ -1,11 +1,11 @@
 /** How each kind of mark looks, on the lanes and in their legend. */
 import type { TimelineView } from '../../../debugger';
 
-export type MarkKind = TimelineView['marks'][number]['kind'];
+export type TimelineMarkKind = TimelineView['marks'][number]['kind'];
 type Shape = 'dot' | 'ring' | 'diamond' | 'bar' | 'down' | 'up' | 'above';
 
 export const MARK_STYLES: Record<
-  MarkKind,
+  TimelineMarkKind,
   { shape: Shape; colour: string; words: string; isHollow?: true }
 > = {
   creation: { shape: 'ring', colour: '--muted', words: 'created', isHollow: true },

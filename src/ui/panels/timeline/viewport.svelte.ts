@@ -1,7 +1,7 @@
 /** The stretch of steps that the timeline shows. */
 import { runner } from '../../state/runner.svelte';
 
-const FEWEST_STEPS = 8;
+const MIN_STEPS = 8;
 
 export class Viewport {
   /** Null shows the whole run, however it grows. */
@@ -22,7 +22,7 @@ export class Viewport {
 
   /** Keeps what is at `fraction` of the width in its place. */
   zoom(factor: number, fraction: number): void {
-    const span = Math.max(FEWEST_STEPS, this.span / factor);
+    const span = Math.max(MIN_STEPS, this.span / factor);
     this.#zoomed =
       span >= this.total ? null : { from: this.from + fraction * (this.span - span), span };
   }
