@@ -64,7 +64,7 @@ function teach(): MenuGroup[] {
     {
       label: 'Grade a class',
       detail: 'Files, folders, a zip or links',
-      run: () => reportErrors(async () => (await import('./grade/review')).openGrading()),
+      run: () => reportErrors(async () => (await import('./grade/open-grading')).openGrading()),
     },
   ];
   const presenting: MenuItem = {

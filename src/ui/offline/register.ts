@@ -65,6 +65,6 @@ async function reloadInto({ waiting }: ServiceWorkerRegistration): Promise<void>
   if (waiting && !(await ask(waiting, { kind: 'serve' }))) {
     throw new Error('The new version could not be stored. The disk may be full.');
   }
-  await (await saving.load()).settle();
+  await (await saving.load()).flushEdits();
   location.reload();
 }

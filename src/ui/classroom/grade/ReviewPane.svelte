@@ -5,9 +5,16 @@
   import Callout from '../Callout.svelte';
   import CheckList from '../checks/CheckList.svelte';
   import Pane from '../Pane.svelte';
-  import { openGrading, openReview, type Review } from './review';
+  import { openGrading } from './open-grading';
+  import type { Review } from './review';
 
-  const { review, check }: { review: Review; check: number | null } = $props();
+  interface Props {
+    review: Review;
+    check: number | null;
+    onJump(check: number): void;
+  }
+
+  const { review, check, onJump }: Props = $props();
   const { exercise, row } = $derived(review);
 </script>
 
@@ -21,7 +28,7 @@
       grade={row}
       isPrediction={exercise.kind === 'predict'}
       chosen={check ?? undefined}
-      onJump={(index) => openReview(review, index)}
+      {onJump}
     />
   {/key}
   {#snippet footer()}

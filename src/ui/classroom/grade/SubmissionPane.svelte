@@ -4,7 +4,7 @@
   import Callout from '../Callout.svelte';
   import Pane from '../Pane.svelte';
   import { gradebook, type Batch } from './gradebook.svelte';
-  import { openGrading } from './review';
+  import { openGrading } from './open-grading';
 
   const { submission, exercise }: { submission: Submission; exercise: Exercise | null } = $props();
   const batch: Batch = $derived.by(() => {

@@ -3,7 +3,6 @@ import { exerciseProject, isLocked, snapshotAt, submissionLink, workOf } from '.
 import type { Exercise, Row, Submission } from '../../../classroom';
 import { LESSONS } from '../../../content/lessons';
 import { newProject, type SourceFile } from '../../../project';
-import { dialogs } from '../../state/dialogs.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { Draft } from '../author/draft.svelte';
 import { atStart, openWithPane } from '../open-with-pane';
@@ -23,11 +22,6 @@ export interface Review {
 export const ownExercises = (): Exercise[] =>
   Draft.all().flatMap(({ exercise }) => exercise.value ?? []);
 
-export async function openGrading(): Promise<void> {
-  await gradebook.restored;
-  await dialogs.open(import('./GradeDialog.svelte'));
-}
-
 /** At the moment when `check` fails or, without one, as the student would run it. */
 export function openReview(review: Review, check: number | null): Promise<void> {
   const { exercise, row, files } = review;
@@ -38,7 +32,8 @@ export function openReview(review: Review, check: number | null): Promise<void> 
   gradebook.visited = { row, check };
   sidePane.isFolded = false;
   const options = { isOnlyToRead: true, fragment: '' };
-  const opening = openWithPane(ReviewPane, { review, check }, snapshot, options);
+  const onJump = (index: number): void => void openReview(review, index);
+  const opening = openWithPane(ReviewPane, { review, check, onJump }, snapshot, options);
   showOwnFile(exercise);
   return opening;
 }

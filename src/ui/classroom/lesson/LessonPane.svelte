@@ -12,13 +12,12 @@
   import Pane from '../Pane.svelte';
   import type { ExerciseSession } from './exercise-session.svelte';
   import Help from './Help.svelte';
-  import { openLesson } from './opening';
   import Outcome from './Outcome.svelte';
 
   const { session }: { session: ExerciseSession } = $props();
   const { exercise, progress, origin } = $derived(session);
   const position = $derived(LESSONS.indexOf(exercise) + 1);
-  const next = $derived(position > 0 ? LESSONS[position] : undefined);
+  const next = $derived(origin.next);
   const place = $derived(position > 0 ? `Lesson ${position} of ${LESSONS.length}` : 'Exercise');
   const ASKS = {
     stdout: 'What the program prints, line by line',
@@ -101,7 +100,7 @@
           class={['button', progress.value.isPassed && 'primary']}
           aria-label="Next lesson"
           title="Next lesson: {next.title}"
-          onclick={() => openLesson(next)}
+          onclick={next.open}
         >
           Next<ArrowRight />
         </button>

@@ -22,6 +22,8 @@ const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.str
 interface Origin {
   key: string | null;
   fragment: string;
+  /** Given for a lesson that another one follows. */
+  next?: { title: string; open(): void };
   /** Given for a teacher's exercise, which the student can take out of the menu. */
   remove?: () => void;
   /** Given when a teacher previews a draft. */

@@ -1,14 +1,21 @@
 /** The ways into an exercise: as a lesson of the course, or as a teacher's handout. */
 import { exerciseLink, type Exercise } from '../../../classroom';
 import { EXAMPLES } from '../../../content/examples';
+import { LESSONS } from '../../../content/lessons';
 import { lessonLink } from '../../../project';
 import { openExample } from '../../state/navigation';
 import { notices } from '../../state/notices.svelte';
 import { beginExercise } from './exercise-session.svelte';
 import { forgetHandout, handoutKey, storeHandout, lessonKey, progressAt } from './progress';
 
-export const openLesson = (lesson: Exercise): Promise<void> =>
-  beginExercise(lesson, { key: lessonKey(lesson), fragment: lessonLink('', lesson.id) });
+export function openLesson(lesson: Exercise): Promise<void> {
+  const next = LESSONS[LESSONS.indexOf(lesson) + 1];
+  return beginExercise(lesson, {
+    key: lessonKey(lesson),
+    fragment: lessonLink('', lesson.id),
+    next: next && { title: next.title, open: () => void openLesson(next) },
+  });
+}
 
 export function openHandout(exercise: Exercise): Promise<void> {
   storeHandout(exercise);
