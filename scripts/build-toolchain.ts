@@ -30,7 +30,14 @@ await pack('binaryen.pack', ['node_modules/binaryen/package.json'], () =>
 );
 await pack(
   'sysroot.pack',
-  [`${CLANG}/package.json`, 'src/guest', 'src/compiler', 'src/limits.ts', 'scripts/sysroot.ts'],
+  [
+    `${CLANG}/package.json`,
+    'src/abi',
+    'src/guest',
+    'src/compiler',
+    'src/limits.ts',
+    'scripts/sysroot.ts',
+  ],
   async () => {
     const packaged = readFileSync(`${CLANG}/gen/llvm-resources.tar`);
     const files = buildSysroot(await WebAssembly.compile(llvm()), packaged);

@@ -7,7 +7,7 @@ import { basename, relative } from 'node:path';
 import { strFromU8, strToU8 } from 'fflate';
 import { parseTar } from 'nanotar';
 import { CATALOGUE_PATH, type Catalogue } from '../src/compiler';
-import { FIRST_LIBRARY_UNIT, runtimeDefines } from '../src/compiler/abi';
+import { FIRST_LIBRARY_UNIT, runtimeDefines } from '../src/abi';
 import { C_FLAGS, emitIr, emitObject } from '../src/compiler/clang';
 import { instrument } from '../src/compiler/instrument/unit';
 import { parseModule } from '../src/compiler/ir/module';
@@ -140,7 +140,9 @@ function compileRuntime(llvm: Llvm): Tree {
   const objects: Tree = {};
   for (const path of Object.keys(sources).filter((name) => name.endsWith('.c'))) {
     const command = [...C_FLAGS, ...flags, ...runtimeDefines(), '-o', OUTPUT, path];
-    objects[path.replace(/c$/, 'o')] = succeed(llvm.run(command, sources)).read(OUTPUT);
+    objects[path.replace(/c$/, 'o').replace('/', '-')] = succeed(llvm.run(command, sources)).read(
+      OUTPUT,
+    );
   }
   return objects;
 }

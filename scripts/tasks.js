@@ -10,6 +10,7 @@ const TYPESCRIPT = 'scripts/run-typescript.js';
 const CLI = 'dist-cli/main.js';
 const ENGINE = [
   'src/limits.ts',
+  'src/abi',
   'src/project',
   'src/compiler',
   'src/machine',
@@ -48,7 +49,14 @@ async function install() {
 
 /** @returns {Promise<void>} */
 async function buildCli() {
-  const inputs = ['src/limits.ts', 'src/guest', 'src/compiler', 'scripts', 'package-lock.json'];
+  const inputs = [
+    'src/limits.ts',
+    'src/abi',
+    'src/guest',
+    'src/compiler',
+    'scripts',
+    'package-lock.json',
+  ];
   await buildIfStale('.generated/toolchain', inputs, () =>
     prepare([TYPESCRIPT, 'scripts/build-toolchain.ts']),
   );

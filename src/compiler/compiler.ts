@@ -7,7 +7,7 @@ import {
   translationUnits,
   type SourceFile,
 } from '../project';
-import { MEMORY_END } from './abi';
+import { MEMORY_END } from '../abi';
 import { emitObject } from './clang';
 import { hasErrors, problem, typographyProblems } from './diagnostics';
 import { translate } from './front-end';

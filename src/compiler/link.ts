@@ -1,5 +1,5 @@
 /** From object files to a Program: link, guard the calls, Asyncify, inline the hooks. */
-import { DATA_START, FIRST_FUNCTION_POINTER, MEMORY_END } from './abi';
+import { DATA_START, FIRST_FUNCTION_POINTER, MEMORY_END } from '../abi';
 import { OVERRIDE_SUFFIX } from './instrument/unit';
 import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
 import { globalsExport, type Program, type UnitInfo } from './program';

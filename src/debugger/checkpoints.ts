@@ -1,5 +1,5 @@
 /** Copies of the machine to go back to. Pages that have not changed are shared between copies. */
-import { MAIN_STACK_END, MAIN_STACK_START, PAGE_BYTES } from '../compiler/abi';
+import { MAIN_STACK_END, MAIN_STACK_START, PAGE_BYTES } from '../abi';
 import { MiB, LIMITS } from '../limits';
 import type { Machine } from '../machine';
 import { USABLE_WORD, shadowOf } from '../machine/memory';

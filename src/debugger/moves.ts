@@ -1,5 +1,5 @@
 /** The ways to move through a run, each as a test of which moment to stop at. */
-import { REGISTER } from '../compiler/abi';
+import { REGISTER } from '../abi';
 import type { ContextId, Nanoseconds, Site } from '../machine';
 import { isUserSite } from '../machine/source-map';
 import type { SourceLine } from '../project';

@@ -1,5 +1,5 @@
 /** The slow path of every memory check: is this access really wrong, and how? */
-import { NULL_PAGE_END, REGISTER, SHADOW } from '../compiler/abi';
+import { NULL_PAGE_END, REGISTER, SHADOW } from '../abi';
 import type { HostCalls } from './engine';
 import { crash, report } from './findings';
 import { HEADER_BYTES, blockAround, blockAt, blockBelow, type Block } from './heap';

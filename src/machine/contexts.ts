@@ -1,5 +1,5 @@
 /** The life of a context: made, entered, left, finished. */
-import { REGISTER } from '../compiler/abi';
+import { REGISTER } from '../abi';
 import { LIMITS } from '../limits';
 import { crash, report } from './findings';
 import { firstDamaged, hasReturned, reviveAsOutermost, serialOf, siteOf, userSite } from './frames';

@@ -13,7 +13,7 @@ import {
   SIGNATURES_START,
   UNWIND_END,
   UNWIND_START,
-} from '../compiler/abi';
+} from '../abi';
 import { convertArguments, convertValue, toWasmFunction, type WasmFunction } from './adapters';
 import { Memory } from './memory';
 import type { Continuation, Root, WasmValue } from './state';

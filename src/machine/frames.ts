@@ -1,5 +1,5 @@
 /** Walks the chain of frame records, which gives any stack's calls from memory alone. */
-import { GUARD_KEY, RECORD, REGISTER } from '../compiler/abi';
+import { GUARD_KEY, RECORD, REGISTER } from '../abi';
 import type { Memory } from './memory';
 import { SIGNAL_COUNT } from './signal-numbers';
 import { isUserSite } from './source-map';

@@ -1,5 +1,5 @@
 /** Heap blocks, read from the headers that runtime/heap.c writes. */
-import { BLOCK, REGISTER, SHADOW } from '../compiler/abi';
+import { BLOCK, REGISTER, SHADOW } from '../abi';
 import { LIMITS } from '../limits';
 import { finishContext } from './contexts';
 import type { HostCalls } from './engine';

@@ -1,5 +1,5 @@
 /** The calls of playground.h. They change what the panels say, never how the program runs. */
-import { DATA_START } from '../compiler/abi';
+import { DATA_START } from '../abi';
 import { finishContext, nameContext } from './contexts';
 import type { HostCalls } from './engine';
 import type { Machine } from './machine';

@@ -1,4 +1,4 @@
-import { PROCESS_ID } from '../compiler/abi';
+import { PROCESS_ID } from '../abi';
 import type { Settings } from '../project';
 import { initialTimers } from './clock';
 import { STARVATION_STEPS } from './switches';

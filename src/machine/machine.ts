@@ -10,7 +10,7 @@ import {
   PROCESS_ID,
   REGISTER,
   SHADOW,
-} from '../compiler/abi';
+} from '../abi';
 import type { Input, Settings } from '../project';
 import { accessCalls } from './access';
 import { clockCalls } from './clock';

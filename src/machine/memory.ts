@@ -8,7 +8,7 @@ import {
   REGISTERS_START,
   SHADOW,
   SHADOW_START,
-} from '../compiler/abi';
+} from '../abi';
 
 export type Range = readonly [start: number, end: number];
 

@@ -2,7 +2,7 @@
  * Signals. A handler is a root call of its own, on the stack that it interrupts. The interrupted
  * code is saved in the ucontext_t that the handler gets, and returning is entering that context.
  */
-import { RECORD, PROCESS_ID } from '../compiler/abi';
+import { RECORD, PROCESS_ID } from '../abi';
 import { checkAccess } from './access';
 import { integerArguments } from './adapters';
 import { beginCancellation, isCancellationDue } from './cancellation';

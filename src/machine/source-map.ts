@@ -7,7 +7,7 @@ import {
   type SiteInfo,
   type UnitInfo,
 } from '../compiler';
-import { FIRST_FUNCTION_POINTER, FIRST_LIBRARY_SITE, SITE_BITS } from '../compiler/abi';
+import { FIRST_FUNCTION_POINTER, FIRST_LIBRARY_SITE, SITE_BITS } from '../abi';
 import type { SourceLine } from '../project';
 import { sizeOf } from './c-types';
 import type { Engine } from './engine';

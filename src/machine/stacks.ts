@@ -1,5 +1,5 @@
 /** Where stacks are, how deep they have been, and when they overflow. */
-import { DATA_START, RECORD, REGISTER, SHADOW } from '../compiler/abi';
+import { DATA_START, RECORD, REGISTER, SHADOW } from '../abi';
 import { NOT_FRESH } from '../compiler/wasm/guard-calls';
 import { checkAccess } from './access';
 import { sizeOf } from './c-types';

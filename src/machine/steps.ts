@@ -5,7 +5,7 @@
  * Asking more often than that must change nothing: it is what makes a paused, stepped or replayed
  * run the same as a straight one.
  */
-import { REGISTER } from '../compiler/abi';
+import { REGISTER } from '../abi';
 import { fireTimers, nextTimerWhileBusy } from './clock';
 import type { HostCalls } from './engine';
 import { siteOf } from './frames';

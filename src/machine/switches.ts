@@ -1,5 +1,5 @@
 /** Takes note of the processor passing from the running context to another. */
-import { REGISTER } from '../compiler/abi';
+import { REGISTER } from '../abi';
 import { LIMITS } from '../limits';
 import { callerOf, recordsFrom, serialOf, signalOfSite, siteOf, userSite } from './frames';
 import type { Machine } from './machine';

@@ -1,5 +1,5 @@
 /** Simulated threads. One runs at a time, for a slice whose length comes from the seed. */
-import { PROCESS_ID, REGISTER } from '../compiler/abi';
+import { PROCESS_ID, REGISTER } from '../abi';
 import { LIMITS } from '../limits';
 import { cancellationCalls } from './cancellation';
 import { createContext, finishContext, siteOfContinuation } from './contexts';

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { lookUp, variablesView, type VariableRow } from '../../src/debugger';
 import { localsOf } from '../../src/debugger/variables/locals';
-import { REGISTER } from '../../src/compiler/abi';
+import { REGISTER } from '../../src/abi';
 import { Subject, type Visit } from '../support/debugging';
 
 /** The rows of a context by name, after opening the named rows in turn. */

@@ -2,7 +2,7 @@
  * Works out where each local variable will be. At -O0 LLVM lays a function's allocas out in order,
  * downwards, so the record goes first and the rest can be counted from it.
  */
-import { RECORD } from '../abi';
+import { RECORD } from '../../abi';
 import type { TypeTable } from '../ir/c-types';
 import { alignUp, layoutOf } from '../ir/layout';
 import type { IrFunction, IrModule } from '../ir/module';

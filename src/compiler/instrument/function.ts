@@ -1,5 +1,5 @@
 /** Rewrites one function: a frame record, a step for each statement, and checks on memory. */
-import { RECORD, REGISTER } from '../abi';
+import { RECORD, REGISTER } from '../../abi';
 import { layoutOf } from '../ir/layout';
 import type { Instruction, IrFunction } from '../ir/module';
 import { NAME, formatCall, parseCall, splitList, typeOf, valueOf, type Call } from '../ir/syntax';

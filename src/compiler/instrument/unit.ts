@@ -1,5 +1,5 @@
 /** Instruments one translation unit, and gathers its debug information on the way. */
-import { SITE_BITS } from '../abi';
+import { SITE_BITS } from '../../abi';
 import { isSystemPath } from '../clang';
 import { TypeTable } from '../ir/c-types';
 import { parseModule, type IrFunction, type IrGlobal, type IrModule } from '../ir/module';

@@ -6,7 +6,7 @@
  *   a fresh one.
  * - A call through a pointer of the wrong type goes to an adapter instead of trapping.
  */
-import { REGISTER, SIGNATURES_START } from '../abi';
+import { REGISTER, SIGNATURES_START } from '../../abi';
 import { freshExport } from '../program';
 import { Body, OP, wat, type Operation } from './code';
 import type { WasmModule } from './module';

@@ -2,7 +2,7 @@
  * Expands the frequent hooks in place, so that what is left of each call is its slow path, and
  * turns the globals that the machine uses at every switch into its registers.
  */
-import { GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../abi';
+import { GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
 import { Body, OP, wat } from './code';
 import type { WasmModule } from './module';
 

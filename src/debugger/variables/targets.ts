@@ -1,5 +1,5 @@
 /** Where a pointer points, in words. */
-import { DATA_START, RECORD } from '../../compiler/abi';
+import { DATA_START, RECORD } from '../../abi';
 import type { Machine } from '../../machine';
 import { sizeOf, underlying } from '../../machine/c-types';
 import { positionOf } from '../../machine/contexts';

@@ -1,5 +1,5 @@
 /** The Variables panel: a context's frames and the globals, opened as far as the user has asked. */
-import { FIRST_LIBRARY_UNIT } from '../../compiler/abi';
+import { FIRST_LIBRARY_UNIT } from '../../abi';
 import type { Context, ContextId, Machine } from '../../machine';
 import { typeName, underlying } from '../../machine/c-types';
 import { positionOf } from '../../machine/contexts';

@@ -1,6 +1,6 @@
 /** A value as text, and the values inside it. */
 import type { CType } from '../../compiler';
-import { MEMORY_END } from '../../compiler/abi';
+import { MEMORY_END } from '../../abi';
 import type { Machine } from '../../machine';
 import { sizeOf, underlying, type Type } from '../../machine/c-types';
 import { blockAt } from '../../machine/heap';

@@ -1,5 +1,5 @@
 /** A context's stack: how full it is, and its frames with recursion folded. */
-import { RECORD } from '../../compiler/abi';
+import { RECORD } from '../../abi';
 import type { Context, Machine } from '../../machine';
 import { positionOf } from '../../machine/contexts';
 import { isIntact, recordsFrom, signalOfSite, siteOf } from '../../machine/frames';

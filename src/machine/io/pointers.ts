@@ -1,5 +1,5 @@
 /** Following the program's pointers. One that leads nowhere fails the call with EFAULT. */
-import { REGISTER, SHADOW } from '../../compiler/abi';
+import { REGISTER, SHADOW } from '../../abi';
 import { checkAccess } from '../access';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "heap.h"
-#include "machine.h"
+#include "../heap.h"
+#include "../machine.h"
 
 /* rand: each number is the sum of those 31 and 3 places back. */
 enum { HISTORY = 31, SHORT_LAG = 3 };

@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <stdio.h>
 
-#include "machine.h"
+#include "../machine.h"
 
 static int change_mask(int how, int signal, sigset_t *old) {
   sigset_t only = {0};
