@@ -7,7 +7,8 @@ import { basename, relative } from 'node:path';
 import { strFromU8, strToU8 } from 'fflate';
 import { parseTar } from 'nanotar';
 import { CATALOGUE_PATH, type Catalogue } from '../src/compiler';
-import { FIRST_LIBRARY_UNIT, runtimeDefines } from '../src/abi';
+import { FIRST_LIBRARY_UNIT } from '../src/abi';
+import { abiChecks, abiHeader } from '../src/abi/c-code';
 import { C_FLAGS, emitIr, emitObject } from '../src/compiler/clang';
 import { instrument } from '../src/compiler/instrument/unit';
 import { parseModule } from '../src/compiler/ir/module';
@@ -135,11 +136,12 @@ function succeed(result: ToolResult): ToolResult {
 }
 
 function compileRuntime(llvm: Llvm): Tree {
-  const sources = readTree('src/guest/runtime');
+  const generated = { 'abi.h': strToU8(abiHeader()), 'abi-checks.c': strToU8(abiChecks()) };
+  const sources = { ...readTree('src/guest/runtime'), ...generated };
   const flags = ['-emit-obj', '-O2', '-fno-builtin', '-Wall', '-Werror', '-D_GNU_SOURCE'];
   const objects: Tree = {};
   for (const path of Object.keys(sources).filter((name) => name.endsWith('.c'))) {
-    const command = [...C_FLAGS, ...flags, ...runtimeDefines(), '-o', OUTPUT, path];
+    const command = [...C_FLAGS, ...flags, '-o', OUTPUT, path];
     objects[path.replace(/c$/, 'o').replace('/', '-')] = succeed(llvm.run(command, sources)).read(
       OUTPUT,
     );

@@ -1,1 +1,6 @@
+/** What compiled code, the C runtime and the machine agree on. Each fact is written here once. */
+export * from './constants';
+export * from './host-calls';
 export * from './memory-map';
+export * from './structs';
+export type { FieldKind, Offset } from './shared-with-c';

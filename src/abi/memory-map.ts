@@ -1,4 +1,4 @@
-/** The layout that compiled code, the C runtime and the machine agree on. */
+/** Where things are in the machine's memory. */
 import { KiB, LIMITS, MiB } from '../limits';
 
 // Memory, from the bottom: the null page, the shadow, the machine's own data, the main stack,
@@ -19,6 +19,9 @@ export const MEMORY_END = DATA_START + LIMITS.programMemory;
 
 export const PAGE_BYTES = 4 * KiB;
 export const PROCESS_ID = 1000;
+export const USER_ID = 1000;
+/** The size of a pointer and of a `long`. */
+export const POINTER_BYTES = 4;
 /** Function pointers start here, so that a small number is never a function. */
 export const FIRST_FUNCTION_POINTER = 1024;
 
@@ -48,11 +51,7 @@ export const REGISTER = {
 
 export const ASYNCIFY = { RUNNING: 0, UNWINDING: 1, REWINDING: 2 } as const;
 
-/**
- * The top 16 bytes of every instrumented frame, where x86-64 keeps the return address.
- * While the frame is live, guard = serial ^ caller ^ the record's address ^ GUARD_KEY.
- */
-export const RECORD = { guard: 0, site: 4, caller: 8, serial: 12, size: 16 } as const;
+/** While a frame is live, its record's guard is serial ^ caller ^ the record's address ^ this. */
 export const GUARD_KEY = 0x5f3a_91c7;
 
 /**
@@ -71,33 +70,9 @@ export const SHADOW = {
   PROTECTED: -4,
 } as const;
 
-export const BLOCK = { LIVE: 0x11fe_b10c, FREED: 0x0dea_db10 } as const;
+export const BLOCK_STATE = { LIVE: 0x11fe_b10c, FREED: 0x0dea_db10 } as const;
 
 /** A site is a place in the source: its unit's number, then its index there. Zero is no site. */
 export const SITE_BITS = 20;
 export const FIRST_LIBRARY_UNIT = LIMITS.sourceFiles + 1;
 export const FIRST_LIBRARY_SITE = FIRST_LIBRARY_UNIT << SITE_BITS;
-
-/** The same numbers, for compiling the C runtime. */
-export function runtimeDefines(): string[] {
-  const prefixed = (prefix: string, values: Record<string, number>): [string, number][] =>
-    Object.entries(values).map(([name, value]) => [`${prefix}_${name}`, value]);
-  const plain = {
-    SHADOW_START,
-    DATA_START,
-    MAIN_STACK_START,
-    PAGE_BYTES,
-    PROCESS_ID,
-    FIRST_LIBRARY_SITE,
-    MAIN_STACK_BYTES: LIMITS.mainStack,
-    PROGRAM_MEMORY: LIMITS.programMemory,
-    MAX_DESCRIPTORS: LIMITS.descriptors,
-    MAX_THREADS: LIMITS.threads,
-  };
-  return [
-    ...Object.entries(plain),
-    ...prefixed('REGISTER', REGISTER),
-    ...prefixed('SHADOW', SHADOW),
-    ...prefixed('BLOCK', BLOCK),
-  ].map(([name, value]) => `-D${name}=(${value})`);
-}

@@ -1,5 +1,5 @@
 /** Heap blocks, read from the headers that runtime/heap.c writes. */
-import { BLOCK, REGISTER, SHADOW } from '../abi';
+import { BLOCK_STATE, REGISTER, SHADOW } from '../abi';
 import { LIMITS } from '../limits';
 import { finishContext } from './contexts';
 import type { HostCalls } from './engine';
@@ -24,11 +24,11 @@ export interface Block {
 export function blockAt({ memory }: Machine, address: number): Block | null {
   if (memory.shadowAt(address - 8) !== SHADOW.HEADER || address % 16 !== 0) return null;
   const state = memory.get(address + HEADER.state);
-  if (state !== BLOCK.LIVE && state !== BLOCK.FREED) return null;
+  if (state !== BLOCK_STATE.LIVE && state !== BLOCK_STATE.FREED) return null;
   return {
     address,
     size: memory.get(address + HEADER.size),
-    isFreed: state === BLOCK.FREED,
+    isFreed: state === BLOCK_STATE.FREED,
     allocatedAt: memory.get(address + HEADER.allocatedAt),
     freedAt: memory.get(address + HEADER.freedAt),
   };

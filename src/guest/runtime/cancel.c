@@ -1,8 +1,6 @@
 /* Cancelling a thread. src/machine/cancellation.ts picks the moment. */
 #include "thread.h"
 
-void MACHINE_CALL(thread_cancel)(int thread, void (*end)(void), int at_once);
-
 static void end_cancelled(void) { pthread_exit(PTHREAD_CANCELED); }
 
 static int may_be_ended(const struct __pthread *thread) {

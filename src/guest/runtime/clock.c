@@ -9,9 +9,6 @@
 /* Every run starts at 2025-01-01 00:00:00 UTC, so that it can be repeated. */
 #define START_SECONDS 1735689600LL
 
-nanoseconds MACHINE_CALL(clock_busy)(void);
-int SUSPENDING_CALL(sleep_until)(nanoseconds deadline);
-
 static time_t start_of(clockid_t clock) {
   return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ? START_SECONDS : 0;
 }

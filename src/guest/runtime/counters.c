@@ -5,11 +5,6 @@
 
 #include "machine.h"
 
-int MACHINE_CALL(counter_open)(unsigned value, int flags, int is_timer);
-int MACHINE_CALL(counter_set_timer)(int fd, nanoseconds due, nanoseconds interval);
-nanoseconds MACHINE_CALL(counter_interval)(int fd);
-nanoseconds MACHINE_CALL(counter_time_left)(int fd);
-
 int eventfd(unsigned value, int flags) { return checked(__counter_open(value, flags, 0)); }
 int eventfd_read(int fd, eventfd_t *value) { return read(fd, value, sizeof *value) < 0 ? -1 : 0; }
 int eventfd_write(int fd, eventfd_t value) { return write(fd, &value, sizeof value) < 0 ? -1 : 0; }

@@ -8,21 +8,6 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-/* A blocked call is made again as it was, so a socket's time-out counts from `started`. */
-int SUSPENDING_CALL(fd_read)(int fd, void *buffer, size_t size, nanoseconds started);
-int SUSPENDING_CALL(fd_read_parts)(int fd, const struct iovec *parts, int count,
-                                   nanoseconds started);
-int SUSPENDING_CALL(fd_write)(int fd, const void *buffer, size_t size, int flags,
-                              nanoseconds started);
-int MACHINE_CALL(fd_write_now)(int fd, const struct iovec *parts, int count);
-int MACHINE_CALL(fd_close)(int fd);
-int MACHINE_CALL(fd_duplicate_to)(int fd, int copy);
-int MACHINE_CALL(fd_control)(int fd, int command, int value);
-int MACHINE_CALL(fd_ioctl)(int fd, int request, void *value);
-int MACHINE_CALL(fd_check_terminal)(int fd);
-int MACHINE_CALL(fd_pipe)(int ends[2], int flags);
-double MACHINE_CALL(file_seek)(int fd, double offset, int whence);
-
 /* A prompt without a newline has to show before the program waits for its answer. */
 static void show_prompt(int fd) {
   if (fd == STDIN_FILENO) fflush(stdout);

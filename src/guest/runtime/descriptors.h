@@ -5,10 +5,7 @@
 
 #include "machine.h"
 
-/* Tells the machine that this call has moved some bytes already, so an error must keep. */
-#define MSG_CONTINUES 0x1000000
-
-static inline int continuing(size_t done) { return done ? MSG_CONTINUES : 0; }
+static inline int continuing(size_t done) { return done ? TRANSFER_CONTINUES : 0; }
 
 /* A call that has moved any bytes reports those, and not what stopped it. */
 static inline ssize_t total_or_error(size_t done, int last) {

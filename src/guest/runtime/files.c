@@ -9,20 +9,6 @@
 
 #include "machine.h"
 
-int MACHINE_CALL(file_open)(const char *path, int flags, mode_t mode);
-int MACHINE_CALL(file_temporary)(void);
-int MACHINE_CALL(file_resize)(int fd, double size);
-int MACHINE_CALL(file_status)(int fd, struct stat *status);
-int MACHINE_CALL(path_status)(const char *path, struct stat *status);
-int MACHINE_CALL(path_access)(const char *path, int wanted);
-int MACHINE_CALL(path_set_mode)(const char *path, mode_t mode);
-int MACHINE_CALL(path_make_directory)(const char *path, mode_t mode);
-int MACHINE_CALL(path_remove)(const char *path, int is_directory);
-int MACHINE_CALL(path_rename)(const char *from, const char *to);
-
-_Static_assert(sizeof(struct stat) == 144 && offsetof(struct stat, st_mtim) == 88,
-               "src/machine/io/file-calls.ts fills it");
-
 static mode_t creation_mask = 022;
 
 mode_t umask(mode_t mask) {

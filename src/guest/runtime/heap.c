@@ -20,9 +20,6 @@
 void *__real_malloc(size_t size);
 void __real_free(void *memory);
 size_t __real_malloc_usable_size(void *memory);
-_Noreturn void MACHINE_CALL(bad_free)(void *memory);
-void MACHINE_CALL(stack_freed)(void *memory);
-void MACHINE_CALL(out_of_memory)(size_t size);
 
 static struct block *oldest_freed, *newest_freed;
 static size_t quarantined_bytes, bytes_in_use;
@@ -34,18 +31,15 @@ static size_t chunk_size(size_t size) { return size <= 24 ? 32 : (size + 8 + 15)
 
 /* The innermost statement in the user's own code. */
 static int user_site(void) {
-  const struct {
-    int guard, site;
-    const void *caller;
-  } *frame = (void *)REGISTER(FRAME);
-  for (int depth = 0; frame && depth < 16; depth++, frame = frame->caller)
+  const struct frame_record *frame = record_at(REGISTER(FRAME));
+  for (int depth = 0; frame && depth < 16; depth++, frame = record_at(frame->caller))
     if (frame->site > 0 && frame->site < FIRST_LIBRARY_SITE) return frame->site;
   return 0;
 }
 
 static void release_oldest(void) {
   struct block *block = oldest_freed;
-  if (block->state != BLOCK_FREED) __bad_free(block + 1);
+  if (block->state != BLOCK_STATE_FREED) __bad_free(block + 1);
   oldest_freed = block->next_freed;
   quarantined_bytes -= sizeof *block + block->size;
   __real_free(block->allocation);
@@ -65,7 +59,7 @@ void *__allocate_uncounted(size_t size, size_t alignment) {
   char *memory =
       (char *)(((uintptr_t)allocation + sizeof(struct block) + alignment - 1) & -alignment);
   *header_of(memory) = (struct block){
-      .allocation = allocation, .size = size, .allocated_at = user_site(), .state = BLOCK_LIVE};
+      .allocation = allocation, .size = size, .allocated_at = user_site(), .state = BLOCK_STATE_LIVE};
   char *tail = memory + (size & ~7);
   mark(allocation, memory - allocation, SHADOW_REDZONE);
   mark(tail, allocation + __real_malloc_usable_size(allocation) - tail, SHADOW_REDZONE);
@@ -86,7 +80,7 @@ static void *allocate(size_t size, size_t alignment) {
 static struct block *live_block(void *memory) {
   uintptr_t address = (uintptr_t)memory;
   if (address % ALIGNMENT || address > (uintptr_t)REGISTER(BREAK) ||
-      shadow_of(memory)[-1] != SHADOW_HEADER || header_of(memory)->state != BLOCK_LIVE)
+      shadow_of(memory)[-1] != SHADOW_HEADER || header_of(memory)->state != BLOCK_STATE_LIVE)
     __bad_free(memory);
   return header_of(memory);
 }
@@ -94,7 +88,7 @@ static struct block *live_block(void *memory) {
 void __wrap_free(void *memory) {
   if (!memory) return;
   struct block *block = live_block(memory);
-  block->state = BLOCK_FREED;
+  block->state = BLOCK_STATE_FREED;
   block->freed_at = user_site();
   if (block->counted) bytes_in_use -= chunk_size(block->size);
   if (block->holds_stack) __stack_freed(memory);

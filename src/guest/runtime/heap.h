@@ -1,4 +1,4 @@
-/* The header before every heap block. src/machine/heap.ts reads it too. */
+/* The header before every heap block. The machine reads it too. */
 #pragma once
 
 #include <stddef.h>

@@ -2,7 +2,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "timers.h"
+#include "machine.h"
 
 static nanoseconds from_timeval(struct timeval time) {
   return time.tv_sec * 1e9 + time.tv_usec * 1e3;

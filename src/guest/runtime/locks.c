@@ -5,12 +5,6 @@
 #include "thread.h"
 
 /* All zeros is an unlocked mutex and an empty condition, as the initializer macros need. */
-struct mutex {
-  int owner; /* first, where the machine looks for it */
-  int type;  /* second, where PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP puts it */
-  int depth;
-};
-
 struct waiter {
   int is_asleep;
   struct waiter *next;
@@ -27,8 +21,6 @@ struct barrier {
   int round;
   unsigned arrived, expected;
 };
-
-void MACHINE_CALL(mutex_changed)(struct mutex *mutex);
 
 /* Programs often add to tv_nsec and forget to carry. */
 static int is_deadline(const struct timespec *until) {

@@ -1,6 +1,6 @@
 /*
- * What the runtime knows of the machine. The addresses and limits in capitals
- * come from src/compiler/abi.ts, as -D flags.
+ * What the runtime knows of the machine. The build generates abi.h from
+ * src/abi: the addresses and limits in capitals, and a __name for each host call.
  *
  * The runtime has no steps in it, so no signal or other thread can run between
  * two of its statements: it needs no locks.
@@ -11,20 +11,23 @@
 #include <stddef.h>
 #include <time.h>
 
-/* A call that the machine answers at once. */
-#define MACHINE_CALL(name) __attribute__((import_module("machine"), import_name(#name))) __##name
-
-/* A call during which other code may run: the machine can unwind the caller and come back. */
-#define SUSPENDING_CALL(name) __attribute__((import_module("suspend"), import_name(#name))) __##name
+#include "abi.h"
 
 #define EXPORT(name) __attribute__((export_name(#name)))
 #define REGISTER(name) (*(volatile int *)REGISTER_##name)
 
+/* The top of every frame of the user's. */
+struct frame_record {
+  int guard, site;
+  unsigned caller;
+  int serial;
+};
+
+static inline const struct frame_record *record_at(size_t address) { return (void *)address; }
+
 /* Virtual nanoseconds since the program started. */
 typedef double nanoseconds;
 #define FOREVER __builtin_inf()
-
-nanoseconds MACHINE_CALL(clock_now)(void);
 
 /* When, on the machine's clock, `clock` will show `time`. */
 nanoseconds __deadline(clockid_t clock, const struct timespec *time);

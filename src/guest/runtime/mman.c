@@ -57,7 +57,7 @@ int munmap(void *start, size_t size) {
   const struct block *block = (struct block *)start - 1;
   if (shadow_of(start)[-1] != SHADOW_HEADER || whole_pages(size) < block->size)
     return mprotect(start, size, PROT_NONE);
-  if (block->state == BLOCK_LIVE) __wrap_free(start);
+  if (block->state == BLOCK_STATE_LIVE) __wrap_free(start);
   return 0;
 }
 

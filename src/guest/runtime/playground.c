@@ -4,7 +4,6 @@
 #include "machine.h"
 
 #define FORWARD(name, parameters, arguments)                                                       \
-  void MACHINE_CALL(hint_##name) parameters;                                                       \
   void playground_##name parameters { __hint_##name arguments; }
 
 FORWARD(name, (const ucontext_t *context, const char *name), (context, name))

@@ -6,15 +6,6 @@
 
 #include "machine.h"
 
-int SUSPENDING_CALL(fd_poll)(struct pollfd *entries, nfds_t count, nanoseconds deadline);
-int SUSPENDING_CALL(fd_select)(int limit, fd_set *readable, fd_set *writable, fd_set *exceptional,
-                               nanoseconds deadline);
-int SUSPENDING_CALL(epoll_collect)(int set, struct epoll_event *events, int most,
-                                   nanoseconds deadline);
-int MACHINE_CALL(epoll_open)(void);
-int MACHINE_CALL(epoll_control)(int set, int operation, int fd, struct epoll_event *event);
-int MACHINE_CALL(pointer_check)(const void *pointer, size_t size);
-
 static nanoseconds deadline_in(int milliseconds) {
   return milliseconds < 0 ? FOREVER : __clock_now() + milliseconds * 1e6;
 }

@@ -4,8 +4,6 @@
 
 #include "machine.h"
 
-int MACHINE_CALL(random_fill)(void *buffer, size_t size);
-
 ssize_t getrandom(void *buffer, size_t size, unsigned flags) {
   return checked(__random_fill(buffer, size));
 }

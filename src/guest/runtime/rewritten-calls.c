@@ -7,9 +7,6 @@
 
 #define MOST_POINTERS 16
 
-void MACHINE_CALL(context_make_wide)(ucontext_t *context, void (*function)(), int argc,
-                                     va_list argv);
-
 /* Each argument has been widened to 64 bits, as in a register, so its type need not match. */
 void __makecontext_wide(ucontext_t *context, void (*function)(), int argc, ...) {
   va_list argv;

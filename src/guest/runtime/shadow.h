@@ -1,4 +1,4 @@
-/* One shadow byte says what may be done with eight bytes of memory. See src/compiler/abi.ts. */
+/* One shadow byte says what may be done with eight bytes of memory. See src/abi/memory-map.ts. */
 #pragma once
 
 #include <stdint.h>

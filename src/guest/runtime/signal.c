@@ -6,15 +6,6 @@
 
 #define WHOLE_PROCESS 0
 
-void MACHINE_CALL(signal_action)(int signal, const struct sigaction *action, struct sigaction *old);
-int MACHINE_CALL(signal_stack)(const stack_t *stack, stack_t *old);
-unsigned long MACHINE_CALL(signal_mask)(void);
-unsigned long MACHINE_CALL(signal_pending)(void);
-int SUSPENDING_CALL(signal_set_mask)(unsigned long mask);
-int SUSPENDING_CALL(signal_send)(int signal, int thread, int code, int value);
-int SUSPENDING_CALL(signal_suspend)(unsigned long mask);
-int SUSPENDING_CALL(signal_take)(unsigned long set, siginfo_t *info, nanoseconds deadline);
-
 static int assign(sigset_t *set, unsigned long bits) {
   if (!set) return fail(EINVAL);
   *set = (sigset_t){{bits}};

@@ -3,30 +3,6 @@
 
 #include "descriptors.h"
 
-int MACHINE_CALL(socket_open)(int domain, int type, int protocol);
-int MACHINE_CALL(socket_pair)(int domain, int type, int protocol, int ends[2]);
-int MACHINE_CALL(socket_bind)(int fd, const struct sockaddr *address, socklen_t length);
-int MACHINE_CALL(socket_listen)(int fd, int backlog);
-int MACHINE_CALL(socket_shutdown)(int fd, int how);
-int MACHINE_CALL(socket_name)(int fd, struct sockaddr *address, socklen_t *length);
-int MACHINE_CALL(socket_peer_name)(int fd, struct sockaddr *address, socklen_t *length);
-int MACHINE_CALL(socket_is_stream)(int fd);
-int MACHINE_CALL(socket_set_option)(int fd, int level, int name, const void *value,
-                                    socklen_t length);
-int MACHINE_CALL(socket_get_option)(int fd, int level, int name, void *value, socklen_t *length);
-int SUSPENDING_CALL(socket_accept)(int fd, struct sockaddr *address, socklen_t *length, int flags,
-                                   nanoseconds started);
-int SUSPENDING_CALL(socket_connect)(int fd, const struct sockaddr *address, socklen_t length,
-                                    nanoseconds started);
-int SUSPENDING_CALL(socket_send)(int fd, const void *buffer, size_t size, int flags,
-                                 const struct sockaddr *to, socklen_t length, nanoseconds started);
-int SUSPENDING_CALL(socket_receive)(int fd, void *buffer, size_t size, int flags,
-                                    struct sockaddr *from, socklen_t *length, nanoseconds started);
-int SUSPENDING_CALL(socket_send_message)(int fd, const struct msghdr *message, int flags,
-                                         size_t sent, nanoseconds started);
-int SUSPENDING_CALL(socket_receive_message)(int fd, struct msghdr *message, int flags,
-                                            nanoseconds started);
-
 /* The higher bits are the runtime's and the machine's own. */
 #define PUBLIC_FLAGS 0xffff
 

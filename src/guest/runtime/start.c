@@ -6,16 +6,6 @@
 
 #include "machine.h"
 
-int MACHINE_CALL(parameter_count)(int (*function)(int, char **, char **));
-int MACHINE_CALL(arguments_size)(void);
-int MACHINE_CALL(arguments_copy)(char **argv);
-_Noreturn void MACHINE_CALL(process_exit)(int status);
-_Noreturn void MACHINE_CALL(process_abort)(void);
-_Noreturn void MACHINE_CALL(process_fault)(int signal);
-void MACHINE_CALL(assertion_failed)(const char *expression);
-int MACHINE_CALL(stack_check)(int stack_pointer, int function);
-int MACHINE_CALL(adapt_call)(int function, int signature);
-
 void __wasm_call_ctors(void);
 void *__user_sbrk(intptr_t increment);
 int __user_main(int argc, char **argv, char **envp);

@@ -7,14 +7,12 @@
 
 #include "signals.h"
 
-int SUSPENDING_CALL(thread_yield)(void);
-
 int sched_yield(void) { return __thread_yield(); }
 int pthread_yield(void) { return sched_yield(); }
 pid_t gettid(void) { return REGISTER(THREAD); }
 pid_t getpid(void) { return PROCESS_ID; }
 pid_t getppid(void) { return 1; }
-uid_t getuid(void) { return 1000; }
+uid_t getuid(void) { return USER_ID; }
 uid_t geteuid(void) { return getuid(); }
 gid_t getgid(void) { return getuid(); }
 gid_t getegid(void) { return getuid(); }

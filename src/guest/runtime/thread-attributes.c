@@ -5,8 +5,6 @@
 
 #define DEFAULT_STACK_BYTES (512 << 10)
 
-int MACHINE_CALL(largest_frame)(void);
-
 _Static_assert(sizeof(struct attributes) <= sizeof(pthread_attr_t), "it lives in one");
 #define FIELD(name) ((struct attributes *)attributes)->name
 

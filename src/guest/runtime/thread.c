@@ -13,11 +13,6 @@
 #define DESTRUCTOR_ROUNDS 4
 #define TLS_ALIGNMENT 64
 
-int MACHINE_CALL(thread_create)(void (*start)(void), void *(*named_after)(void *), void *stack,
-                                size_t stack_size, int tls_offset);
-_Noreturn void SUSPENDING_CALL(thread_exit)(void);
-void MACHINE_CALL(too_many_threads)(void);
-
 /* The compiler gathers every _Thread_local variable in this section. Each thread gets a copy. */
 extern char __start_thread_locals[], __stop_thread_locals[];
 static char *initial_thread_locals;
@@ -145,6 +140,7 @@ void pthread_exit(void *result) {
   to_reap = self;
   if (self->is_detached) release(self);
   __thread_exit();
+  __builtin_unreachable();
 }
 
 static int join(struct __pthread *thread, void **result, nanoseconds deadline) {

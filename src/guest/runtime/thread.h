@@ -22,6 +22,13 @@ struct __pthread {
   void *specific[MAX_KEYS];
 };
 
+/* What a pthread_mutex_t holds. */
+struct mutex {
+  int owner;
+  int type;  /* second, where PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP puts it */
+  int depth;
+};
+
 /* What a pthread_attr_t holds. */
 struct attributes {
   size_t stack_size;
@@ -32,25 +39,6 @@ struct attributes {
 };
 
 static inline struct __pthread *thread_of(pthread_t handle) { return (struct __pthread *)handle; }
-
-/* Makes a finding of a pointer that leads nowhere, which the runtime would otherwise follow. */
-void MACHINE_CALL(check_lock)(const void *lock);
-
-/* What the word belongs to, for the panels. The same order as in src/machine/waits.ts. */
-enum waiting_on {
-  ON_MUTEX,
-  ON_CONDITION,
-  ON_SEMAPHORE,
-  ON_THREAD,
-  ON_BARRIER,
-  ON_RWLOCK,
-  ON_ONCE,
-  ON_TIMER,
-};
-
-/* Returns 0 once *word is not `value`, else -ETIMEDOUT. Only a semaphore's wait gives -EINTR. */
-int SUSPENDING_CALL(wait_while)(enum waiting_on kind, const void *object, const int *word,
-                                int value, nanoseconds deadline);
 
 /* The running thread's number. The main thread's is PROCESS_ID. */
 static inline int thread_id(void) { return REGISTER(THREAD); }

@@ -4,14 +4,9 @@
 
 #include "signals.h"
 #include "thread.h"
-#include "timers.h"
 
 #define FIRST_TIMER (ITIMER_PROF + 1)
 #define MAX_TIMERS 256
-
-void MACHINE_CALL(timer_make)(int which, int counts_busy_time, int signal, int value, int thread,
-                              int *counter);
-int MACHINE_CALL(timer_overruns)(int which);
 
 static struct timer {
   int is_used;

@@ -14,11 +14,6 @@
 
 #include "machine.h"
 
-int SUSPENDING_CALL(context_save)(ucontext_t *save);
-int SUSPENDING_CALL(context_enter)(const ucontext_t *enter);
-int SUSPENDING_CALL(context_swap)(ucontext_t *save, const ucontext_t *enter);
-void MACHINE_CALL(context_make)(ucontext_t *context, void (*function)(), int argc, va_list argv);
-
 /* Unwind, keep the snapshot, and rewind at once. */
 int getcontext(ucontext_t *context) {
   return __context_save(context);
@@ -44,7 +39,3 @@ void makecontext(ucontext_t *context, void (*function)(), int argc, ...) {
   __context_make(context, function, argc, argv);
   va_end(argv);
 }
-
-/* src/machine/ucontext-layout.ts has these fields by offset. */
-_Static_assert(offsetof(ucontext_t, uc_mcontext) == 24, "layout");
-_Static_assert(offsetof(ucontext_t, uc_sigmask) == 224 && sizeof(ucontext_t) == 232, "layout");

@@ -1,0 +1,203 @@
+/** The numbers in the guest's headers. */
+import { constants } from './shared-with-c';
+
+/** Host calls return them negated. */
+export const ERRNO = constants('', {
+  EACCES: 2,
+  EADDRINUSE: 3,
+  EADDRNOTAVAIL: 4,
+  EAFNOSUPPORT: 5,
+  EAGAIN: 6,
+  EALREADY: 7,
+  EBADF: 8,
+  ECONNABORTED: 13,
+  ECONNREFUSED: 14,
+  ECONNRESET: 15,
+  EDESTADDRREQ: 17,
+  EDOM: 18,
+  EEXIST: 20,
+  EFAULT: 21,
+  EINPROGRESS: 26,
+  EINTR: 27,
+  EINVAL: 28,
+  EISCONN: 30,
+  EISDIR: 31,
+  EMFILE: 33,
+  EMSGSIZE: 35,
+  ENAMETOOLONG: 37,
+  ENETUNREACH: 40,
+  ENOBUFS: 42,
+  ENOENT: 44,
+  ENOMEM: 48,
+  ENOPROTOOPT: 50,
+  ENOSPC: 51,
+  ENOTCONN: 53,
+  ENOTDIR: 54,
+  ENOTEMPTY: 55,
+  ENOTSOCK: 57,
+  ENOTSUP: 58,
+  ENOTTY: 59,
+  ENXIO: 60,
+  EPERM: 63,
+  EPIPE: 64,
+  EPROTONOSUPPORT: 66,
+  EPROTOTYPE: 67,
+  ESPIPE: 70,
+  ETIMEDOUT: 73,
+});
+
+export const SIGNAL = constants('SIG', {
+  ILL: 4,
+  TRAP: 5,
+  ABRT: 6,
+  FPE: 8,
+  KILL: 9,
+  SEGV: 11,
+  PIPE: 13,
+  ALRM: 14,
+  CHLD: 17,
+  CONT: 18,
+  STOP: 19,
+  URG: 23,
+  VTALRM: 26,
+  PROF: 27,
+  WINCH: 28,
+  RTMIN: 34,
+});
+export const { NSIG: SIGNAL_COUNT, MINSIGSTKSZ: MIN_SIGNAL_STACK } = constants('', {
+  NSIG: 35,
+  MINSIGSTKSZ: 2048,
+});
+export const HANDLER = constants('SIG_', { DFL: 0, IGN: 1 });
+export const ACTION_FLAG = constants('SA_', {
+  ONSTACK: 0x0800_0000,
+  RESTART: 0x1000_0000,
+  NODEFER: 0x4000_0000,
+  RESETHAND: 1 << 31,
+});
+export const STACK_FLAG = constants('SS_', { ONSTACK: 1, DISABLE: 2 });
+/** Values of si_code. */
+export const SENT_BY = constants('SI_', { USER: 0, TIMER: -2, KERNEL: 128 });
+export const FAULT_CODE = constants('', { SEGV_MAPERR: 1, FPE_INTDIV: 1 });
+
+/** The places in `gregs`. */
+export const GREG = constants('REG_', {
+  R8: 0,
+  R9: 1,
+  R10: 2,
+  R11: 3,
+  R12: 4,
+  R13: 5,
+  R14: 6,
+  R15: 7,
+  RDI: 8,
+  RSI: 9,
+  RBP: 10,
+  RBX: 11,
+  RDX: 12,
+  RAX: 13,
+  RCX: 14,
+  RSP: 15,
+  RIP: 16,
+  EFL: 17,
+});
+
+export const OPEN = constants('O_', {
+  APPEND: 0x1,
+  NONBLOCK: 0x4,
+  CREAT: 0x1000,
+  DIRECTORY: 0x2000,
+  EXCL: 0x4000,
+  TRUNC: 0x8000,
+  RDONLY: 0x0400_0000,
+  WRONLY: 0x1000_0000,
+});
+export const FCNTL = constants('F_', {
+  DUPFD: 0,
+  GETFD: 1,
+  SETFD: 2,
+  GETFL: 3,
+  SETFL: 4,
+  DUPFD_CLOEXEC: 1030,
+});
+export const IOCTL = constants('', { FIONREAD: 1, FIONBIO: 2 });
+export const SEEK = constants('SEEK_', { SET: 0, CUR: 1, END: 2 });
+export const FILE_MODE = constants('S_', {
+  IFIFO: 0x1000,
+  IFCHR: 0x2000,
+  IFDIR: 0x4000,
+  IFREG: 0x8000,
+  IFSOCK: 0xc000,
+  IRUSR: 0o400,
+  IWUSR: 0o200,
+});
+export const { FD_CLOEXEC, EFD_SEMAPHORE, IOV_MAX, PATH_MAX, PIPE_BUF } = constants('', {
+  FD_CLOEXEC: 1,
+  EFD_SEMAPHORE: 1,
+  IOV_MAX: 1024,
+  PATH_MAX: 4096,
+  PIPE_BUF: 4096,
+});
+
+export const POLL = constants('POLL', {
+  IN: 0x1,
+  PRI: 0x2,
+  OUT: 0x4,
+  ERR: 0x8,
+  HUP: 0x10,
+  NVAL: 0x20,
+  RDNORM: 0x40,
+  WRNORM: 0x100,
+  RDHUP: 0x2000,
+});
+export const EPOLL = constants('EPOLL', { ONESHOT: 1 << 30, ET: 1 << 31 });
+export const EPOLL_CTL = constants('EPOLL_CTL_', { ADD: 1, DEL: 2, MOD: 3 });
+
+export const FAMILY = constants('AF_', { UNSPEC: 0, INET: 1, UNIX: 3 });
+export const SOCK = constants('SOCK_', {
+  STREAM: 1,
+  DGRAM: 2,
+  RAW: 3,
+  SEQPACKET: 5,
+  NONBLOCK: 0x800,
+  CLOEXEC: 0x8_0000,
+});
+export const PROTOCOL = constants('IPPROTO_', { IP: 0, TCP: 6, UDP: 17 });
+export const SHUT = constants('SHUT_', { RD: 0, WR: 1, RDWR: 2 });
+export const MSG = constants('MSG_', {
+  OOB: 0x1,
+  PEEK: 0x2,
+  TRUNC: 0x20,
+  DONTWAIT: 0x40,
+  NOSIGNAL: 0x4000,
+});
+export const { SOL_SOCKET } = constants('', { SOL_SOCKET: 1 });
+export const SOCKET_OPTION = constants('SO_', {
+  REUSEADDR: 2,
+  TYPE: 3,
+  ERROR: 4,
+  DONTROUTE: 5,
+  BROADCAST: 6,
+  SNDBUF: 7,
+  RCVBUF: 8,
+  KEEPALIVE: 9,
+  OOBINLINE: 10,
+  PRIORITY: 12,
+  LINGER: 13,
+  REUSEPORT: 15,
+  RCVTIMEO: 20,
+  SNDTIMEO: 21,
+  ACCEPTCONN: 30,
+  PROTOCOL: 38,
+  DOMAIN: 39,
+});
+export const IP_OPTION = constants('IP_', { TOS: 1, TTL: 2 });
+export const TCP_OPTION = constants('TCP_', {
+  NODELAY: 1,
+  CORK: 3,
+  KEEPIDLE: 4,
+  KEEPINTVL: 5,
+  KEEPCNT: 6,
+  DEFER_ACCEPT: 9,
+  QUICKACK: 12,
+});
