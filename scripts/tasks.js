@@ -10,6 +10,7 @@ const TYPESCRIPT = 'scripts/run-typescript.js';
 const CLI = 'dist-cli/main.js';
 const ENGINE = [
   'src/limits.ts',
+  'src/format.ts',
   'src/abi',
   'src/project',
   'src/compiler',
@@ -51,6 +52,7 @@ async function install() {
 async function buildCli() {
   const inputs = [
     'src/limits.ts',
+    'src/format.ts',
     'src/abi',
     'src/guest',
     'src/compiler',

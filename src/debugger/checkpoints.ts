@@ -2,7 +2,7 @@
 import { MAIN_STACK_END, MAIN_STACK_START, PAGE_BYTES } from '../abi';
 import { MiB, LIMITS } from '../limits';
 import type { Machine } from '../machine';
-import { USABLE_WORD, shadowOf } from '../machine/memory';
+import { USABLE_WORD, shadowOf } from '../machine/engine/memory';
 import { copyState, type State } from '../machine/state';
 
 interface Page {

@@ -1,7 +1,7 @@
 /** The ways to move through a run, each as a test of which moment to stop at. */
 import { REGISTER } from '../abi';
 import type { ContextId, Nanoseconds, Site } from '../machine';
-import { isUserSite } from '../machine/source-map';
+import { isUserSite } from '../machine/engine/source-map';
 import type { SourceLine } from '../project';
 import type { History, Work } from './history';
 

@@ -1,12 +1,12 @@
 /** When every thread waits: the clock jumps to whatever comes next, or nothing ever will. */
-import { fireTimers, nextTimerWhileIdle } from './clock';
-import { siteOfContinuation } from './contexts';
-import { checkBlocking } from './fairness';
-import { crash } from './findings';
+import { fireTimers, nextTimerWhileIdle } from './kernel/clock';
+import { siteOfContinuation } from './contexts/lifecycle';
+import { checkBlocking } from './kernel/fairness';
+import { crash } from './checks/findings';
 import { advanceIo, nextIoEvent } from './io';
 import type { Machine } from './machine';
 import type { Nanoseconds, Site } from './state';
-import { describeWait, personAwaited, type Wait } from './waits';
+import { describeWait, personAwaited, type Wait } from './kernel/waits';
 
 /** The program waits for something that only a person can do. */
 export interface Waiting {

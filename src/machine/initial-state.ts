@@ -1,9 +1,9 @@
 import { PROCESS_ID } from '../abi';
 import type { Settings } from '../project';
-import { initialTimers } from './clock';
-import { STARVATION_STEPS } from './switches';
+import { initialTimers } from './kernel/clock';
+import { STARVATION_STEPS } from './contexts/switches';
 import { initialIoState } from './io';
-import { FROM_KERNEL, SIGNAL_COUNT } from './signal-numbers';
+import { FROM_KERNEL, SIGNAL_COUNT } from '../abi/signals';
 import type { State } from './state';
 
 /** Before there is a main thread. */

@@ -3,38 +3,31 @@
  * can stop between any two statements, and `state` with the memory is all there is to copy.
  */
 import type { Program } from '../compiler';
-import {
-  DATA_START,
-  MAIN_STACK_END,
-  MAIN_STACK_START,
-  PROCESS_ID,
-  REGISTER,
-  SHADOW,
-} from '../abi';
+import { DATA_START, MAIN_STACK_END, MAIN_STACK_START, PROCESS_ID, REGISTER, SHADOW } from '../abi';
 import type { Input, Settings } from '../project';
-import { accessCalls } from './access';
-import { clockCalls } from './clock';
-import { createContext } from './contexts';
-import { Engine } from './engine';
-import { divertToHandler } from './fault-handlers';
-import { siteOf, userSite } from './frames';
-import { heapCalls } from './heap';
-import { hintCalls } from './hints';
+import { accessCalls } from './checks/access';
+import { clockCalls } from './kernel/clock';
+import { createContext } from './contexts/lifecycle';
+import { Engine } from './engine/instance';
+import { divertToHandler } from './kernel/fault-handlers';
+import { siteOf, userSite } from './engine/frames';
+import { heapCalls } from './checks/heap';
+import { hintCalls } from './contexts/hints';
 import { waitForEvent, type Waiting } from './idle';
 import { initialState } from './initial-state';
 import { applyInput, ioCalls } from './io';
-import type { Memory, Range } from './memory';
-import type { Observer } from './observer';
-import { processCalls, reportTrap } from './process';
-import { followReturnAddress } from './registers-by-hand';
-import { deliverSignal, deliverable, signalCalls } from './signals';
-import { SourceMap } from './source-map';
-import { stackCalls } from './stacks';
+import type { Memory, Range } from './engine/memory';
+import type { Observer } from './engine/observer';
+import { processCalls, reportTrap } from './kernel/process';
+import { followReturnAddress } from './contexts/registers-by-hand';
+import { deliverSignal, deliverable, signalCalls } from './kernel/signals';
+import { SourceMap } from './engine/source-map';
+import { stackCalls } from './checks/stacks';
 import type { Context, Ending, Nanoseconds, Site, State, Thread, WasmValue } from './state';
 import { stepCalls } from './steps';
-import { addThread, chooseThread, threadCalls } from './threads';
-import { enterContext, followLink, ucontextCalls } from './ucontext';
-import type { Wait } from './waits';
+import { addThread, chooseThread, threadCalls } from './kernel/threads';
+import { enterContext, followLink, ucontextCalls } from './contexts/ucontext';
+import type { Wait } from './kernel/waits';
 
 /** How far `run` goes. Step n is the moment when n statements have run. */
 export interface Goal {

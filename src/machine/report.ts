@@ -2,13 +2,13 @@
 import type { Program } from '../compiler';
 import { LIMITS } from '../limits';
 import type { Input, Settings } from '../project';
-import type { Finding } from './findings';
+import type { Finding } from './checks/findings';
 import { Machine, type Stop } from './machine';
-import type { Observer } from './observer';
+import type { Observer } from './engine/observer';
 import { OutputTail } from './output-tail';
-import { stackPeak, stackSize } from './stacks';
+import { stackPeak, stackSize } from './checks/stacks';
 import type { Ending } from './state';
-import { count } from './words';
+import { count } from '../format';
 
 export interface RunReport {
   status: Ending['status'] | 'compile-error';

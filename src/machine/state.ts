@@ -3,9 +3,9 @@
  * references, so a checkpoint can copy it. Typed arrays and `frozen` objects never change, and
  * copies share them.
  */
-import type { Finding } from './findings';
+import type { Finding } from './checks/findings';
 import type { IoState } from './io';
-import type { Wait } from './waits';
+import type { Wait } from './kernel/waits';
 
 /** Virtual time since the program started. */
 export type Nanoseconds = number;

@@ -6,14 +6,14 @@
  * run the same as a straight one.
  */
 import { REGISTER } from '../abi';
-import { fireTimers, nextTimerWhileBusy } from './clock';
-import type { HostCalls } from './engine';
-import { siteOf } from './frames';
-import { checkStarvation } from './fairness';
+import { fireTimers, nextTimerWhileBusy } from './kernel/clock';
+import type { HostCalls } from './engine/instance';
+import { siteOf } from './engine/frames';
+import { checkStarvation } from './kernel/fairness';
 import { advanceIo, nextIoEvent } from './io';
 import type { Machine } from './machine';
-import { randomBelow } from './random';
-import { deliverable } from './signals';
+import { randomBelow } from './engine/random';
+import { deliverable } from './kernel/signals';
 import type { Continuation } from './state';
 
 const MOST_FUEL = 2 ** 30;

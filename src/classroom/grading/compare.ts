@@ -1,5 +1,5 @@
 /** Finds where two lists part, and says so in a few words. */
-import { count } from '../../machine/words';
+import { count } from '../../format';
 import { quote } from '../../project/errors';
 import type { CountRange, Text } from '../format/check';
 import type { Panel } from '../format/exercise';

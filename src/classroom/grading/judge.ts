@@ -1,6 +1,6 @@
 /** Holds a run against what a check expects, and gives the first thing that is wrong. */
 import { FINDINGS } from '../../machine';
-import { count } from '../../machine/words';
+import { count } from '../../format';
 import { quote } from '../../project/errors';
 import type { ContextRef, Expectations, RunEnding, Text } from '../format/check';
 import { boundsOf, compareNumber, compareSequence, linesOf, mismatch } from './compare';

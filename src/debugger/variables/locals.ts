@@ -1,7 +1,7 @@
 /** The variables that are in scope in a frame, and the program's globals. */
 import type { Machine } from '../../machine';
-import { withCounts, type Type } from '../../machine/c-types';
-import { siteOf } from '../../machine/frames';
+import { withCounts, type Type } from '../../machine/engine/c-types';
+import { siteOf } from '../../machine/engine/frames';
 
 /** A C object in the program's memory. */
 export interface Value {

@@ -1,11 +1,11 @@
 /** Types whose fields say little, shown as what they mean instead. */
 import type { Machine } from '../../machine';
-import { describeSignals } from '../../machine/signal-numbers';
+import { describeSignals } from '../../abi/signals';
 import type { Saved } from '../../machine/state';
-import { readTicket } from '../../machine/tickets';
-import { UCONTEXT } from '../../machine/ucontext-layout';
-import { threadName } from '../../machine/waits';
-import { byteSize, hex } from '../../machine/words';
+import { readTicket } from '../../machine/contexts/tickets';
+import { UCONTEXT } from '../../machine/contexts/ucontext-layout';
+import { threadName } from '../../machine/kernel/waits';
+import { byteSize, hex } from '../../format';
 import type { Value } from './locals';
 import { describeTarget } from './targets';
 

@@ -1,11 +1,11 @@
 /** Where a pointer points, in words. */
 import { DATA_START, RECORD } from '../../abi';
 import type { Machine } from '../../machine';
-import { sizeOf, underlying } from '../../machine/c-types';
-import { positionOf } from '../../machine/contexts';
-import { recordsFrom, siteOf } from '../../machine/frames';
-import { blockAround, blockAt } from '../../machine/heap';
-import { byteSize } from '../../machine/words';
+import { sizeOf, underlying } from '../../machine/engine/c-types';
+import { positionOf } from '../../machine/contexts/lifecycle';
+import { recordsFrom, siteOf } from '../../machine/engine/frames';
+import { blockAround, blockAt } from '../../machine/checks/heap';
+import { byteSize } from '../../format';
 import { localsOf, type Value } from './locals';
 
 /** `tasks[2].context`: the part of a variable that an address is in. */

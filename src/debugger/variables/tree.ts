@@ -1,11 +1,11 @@
 /** The Variables panel: a context's frames and the globals, opened as far as the user has asked. */
 import { FIRST_LIBRARY_UNIT } from '../../abi';
 import type { Context, ContextId, Machine } from '../../machine';
-import { typeName, underlying } from '../../machine/c-types';
-import { positionOf } from '../../machine/contexts';
-import { isIntact, recordsFrom, serialOf, siteOf } from '../../machine/frames';
-import { isUserSite } from '../../machine/source-map';
-import { count } from '../../machine/words';
+import { typeName, underlying } from '../../machine/engine/c-types';
+import { positionOf } from '../../machine/contexts/lifecycle';
+import { isIntact, recordsFrom, serialOf, siteOf } from '../../machine/engine/frames';
+import { isUserSite } from '../../machine/engine/source-map';
+import { count } from '../../format';
 import type { SourceLine } from '../../project';
 import { globalsOf, localsOf, type Value } from './locals';
 import { meaningOf } from './meanings';

@@ -2,9 +2,9 @@
 import type { CType } from '../../compiler';
 import { MEMORY_END } from '../../abi';
 import type { Machine } from '../../machine';
-import { sizeOf, underlying, type Type } from '../../machine/c-types';
-import { blockAt } from '../../machine/heap';
-import { hex } from '../../machine/words';
+import { sizeOf, underlying, type Type } from '../../machine/engine/c-types';
+import { blockAt } from '../../machine/checks/heap';
+import { hex } from '../../format';
 import type { Value } from './locals';
 import { meaningOf } from './meanings';
 

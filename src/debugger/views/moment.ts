@@ -1,6 +1,6 @@
 /** Everything that the panels show of one moment. */
 import type { ContextId, Ending, Finding, Nanoseconds } from '../../machine';
-import { positionOf } from '../../machine/contexts';
+import { positionOf } from '../../machine/contexts/lifecycle';
 import type { SourceLine } from '../../project';
 import type { History } from '../history';
 import { consoleView, type ConsoleView } from './console';

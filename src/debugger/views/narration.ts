@@ -1,6 +1,6 @@
 /** One sentence on the current moment: who gave up the processor, where, who runs next and why. */
 import type { ContextId, Machine, Stop } from '../../machine';
-import { TIMER_SIGNALS } from '../../machine/clock';
+import { TIMER_SIGNALS } from '../../machine/kernel/clock';
 import {
   callerOf,
   recordsFrom,
@@ -8,12 +8,12 @@ import {
   signalOfSite,
   siteOf,
   userSite,
-} from '../../machine/frames';
-import { signalName } from '../../machine/signal-numbers';
+} from '../../machine/engine/frames';
+import { signalName } from '../../abi/signals';
 import type { Switch } from '../../machine/state';
-import { isBetweenThreads } from '../../machine/switches';
-import { describeWait, personAwaitedBy } from '../../machine/waits';
-import { plural } from '../../machine/words';
+import { isBetweenThreads } from '../../machine/contexts/switches';
+import { describeWait, personAwaitedBy } from '../../machine/kernel/waits';
+import { plural } from '../../format';
 
 export function narrate(machine: Machine, stop: Stop): string {
   const { state, context, steps } = machine;

@@ -1,10 +1,15 @@
 /** Who runs, who is next, who waits and for what. */
 import type { Context, ContextId, Machine } from '../../machine';
-import { positionOf, siteOfContinuation } from '../../machine/contexts';
-import { describeSignals } from '../../machine/signal-numbers';
+import { positionOf, siteOfContinuation } from '../../machine/contexts/lifecycle';
+import { describeSignals } from '../../abi/signals';
 import type { Thread } from '../../machine/state';
-import { describeInterest, describeObject, describeWait, threadName } from '../../machine/waits';
-import { duration } from '../../machine/words';
+import {
+  describeInterest,
+  describeObject,
+  describeWait,
+  threadName,
+} from '../../machine/kernel/waits';
+import { duration } from '../../format';
 import type { SourceLine } from '../../project';
 
 export type Group = 'running' | 'ready' | 'suspended' | 'finished';

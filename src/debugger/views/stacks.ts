@@ -1,11 +1,11 @@
 /** A context's stack: how full it is, and its frames with recursion folded. */
 import { RECORD } from '../../abi';
 import type { Context, Machine } from '../../machine';
-import { positionOf } from '../../machine/contexts';
-import { isIntact, recordsFrom, signalOfSite, siteOf } from '../../machine/frames';
-import { signalName } from '../../machine/signal-numbers';
-import { isUserSite } from '../../machine/source-map';
-import { isStackLow, stackPeak, stackSize } from '../../machine/stacks';
+import { positionOf } from '../../machine/contexts/lifecycle';
+import { isIntact, recordsFrom, signalOfSite, siteOf } from '../../machine/engine/frames';
+import { signalName } from '../../abi/signals';
+import { isUserSite } from '../../machine/engine/source-map';
+import { isStackLow, stackPeak, stackSize } from '../../machine/checks/stacks';
 import type { SourceLine } from '../../project';
 import { localsOf } from '../variables/locals';
 import { summaryOf } from '../variables/values';

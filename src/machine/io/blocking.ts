@@ -1,8 +1,8 @@
 /** What follows a try at a descriptor: waiting for it, or SIGPIPE. */
-import { passCancellationPoint } from '../cancellation';
+import { passCancellationPoint } from '../kernel/cancellation';
 import type { Machine } from '../machine';
-import { SENT_BY, SIGNAL } from '../signal-numbers';
-import { deliverable, raiseSignal } from '../signals';
+import { SENT_BY, SIGNAL } from '../../abi/signals';
+import { deliverable, raiseSignal } from '../kernel/signals';
 import type { Nanoseconds } from '../state';
 import { MSG, OPEN, POLL } from './constants';
 import { driverOf } from './drivers';

@@ -1,5 +1,5 @@
 /** eventfd and timerfd: a descriptor that is readable while its count is not zero. */
-import type { HostCall } from '../engine';
+import type { HostCall } from '../engine/instance';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
 import type { Nanoseconds } from '../state';

@@ -1,7 +1,7 @@
 /** The calls of runtime/descriptors.c, which work on any descriptor. */
 import { LIMITS } from '../../limits';
-import { passCancellationPoint } from '../cancellation';
-import type { HostCall, HostCalls } from '../engine';
+import { passCancellationPoint } from '../kernel/cancellation';
+import type { HostCall, HostCalls } from '../engine/instance';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
 import { finishRead, finishWrite, raiseBrokenPipe } from './blocking';

@@ -1,7 +1,7 @@
 /** The files in /dev. */
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
-import { randomBelow } from '../random';
+import { randomBelow } from '../engine/random';
 import { READABLE, WRITABLE } from './constants';
 import { FILE_TYPE, type Driver } from './driver';
 import { fail } from './failure';

@@ -1,5 +1,5 @@
 /** epoll. A set is a descriptor that is readable while one of its entries has something to report. */
-import type { HostCall } from '../engine';
+import type { HostCall } from '../engine/instance';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
 import { OPEN, POLL, READABLE, WRITABLE } from './constants';

@@ -1,5 +1,5 @@
 /** How a call gives up: `fail` leaves it at once, and the program gets the errno. */
-import type { HostCall } from '../engine';
+import type { HostCall } from '../engine/instance';
 import { ERRNO } from '../errno';
 
 /** Not an Error, which would record a stack trace each time. */

@@ -1,5 +1,5 @@
 /** The calls of runtime/files.c. */
-import type { HostCall } from '../engine';
+import type { HostCall } from '../engine/instance';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
 import { OPEN } from './constants';

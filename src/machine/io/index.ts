@@ -1,6 +1,6 @@
 /** Descriptors, as the rest of the machine sees them. */
 import type { InputEvent, Settings } from '../../project';
-import type { HostCalls } from '../engine';
+import type { HostCalls } from '../engine/instance';
 import type { Machine } from '../machine';
 import { socketCalls } from '../net/calls';
 import { advanceNetwork, applyClientInput, initialNetState } from '../net/clients';

@@ -1,6 +1,6 @@
 /** Following the program's pointers. One that leads nowhere fails the call with EFAULT. */
 import { REGISTER, SHADOW } from '../../abi';
-import { checkAccess } from '../access';
+import { checkAccess } from '../checks/access';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
 import { fail } from './failure';

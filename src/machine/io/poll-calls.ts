@@ -1,10 +1,10 @@
 /** poll and select. */
 import { LIMITS } from '../../limits';
-import type { HostCall } from '../engine';
+import type { HostCall } from '../engine/instance';
 import { ERRNO } from '../errno';
 import type { Machine } from '../machine';
 import type { Nanoseconds } from '../state';
-import type { Interest } from '../waits';
+import type { Interest } from '../kernel/waits';
 import { POLL } from './constants';
 import { readyEvents } from './drivers';
 import { fail } from './failure';

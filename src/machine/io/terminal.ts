@@ -1,6 +1,6 @@
 /** The console: standard input, output and error. */
 import type { Machine } from '../machine';
-import type { Stream } from '../observer';
+import type { Stream } from '../engine/observer';
 import { READABLE, WRITABLE } from './constants';
 import { FILE_TYPE, type Driver } from './driver';
 import { WOULD_BLOCK } from './failure';

@@ -1,5 +1,5 @@
 /** The calls of runtime/sockets.c. */
-import type { HostCall, HostCalls } from '../engine';
+import type { HostCall, HostCalls } from '../engine/instance';
 import { ERRNO } from '../errno';
 import { waitFor } from '../io/blocking';
 import { OPEN, POLL } from '../io/constants';

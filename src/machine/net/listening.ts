@@ -1,10 +1,10 @@
 /** A listener and its queue. */
 import { ERRNO } from '../errno';
-import { report } from '../findings';
+import { report } from '../checks/findings';
 import { fail } from '../io/failure';
 import { newId, type IoState } from '../io/state';
 import type { Machine } from '../machine';
-import { count, plural } from '../words';
+import { count, plural } from '../../format';
 import { ensurePort, isContested } from './binding';
 import { addSocket, type Address, type Socket } from './state';
 import { SYSTEMS, grantedBacklog, queueCapacity } from './systems';

@@ -1,5 +1,5 @@
 /** The send and recv families. */
-import type { HostCall } from '../engine';
+import type { HostCall } from '../engine/instance';
 import { ERRNO } from '../errno';
 import { finishRead, finishWrite } from '../io/blocking';
 import { MSG } from '../io/constants';

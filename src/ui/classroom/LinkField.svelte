@@ -1,6 +1,6 @@
 <!-- @component A link to copy, with a warning if it may not survive the trip. -->
 <script lang="ts">
-  import { count } from '../../machine/words';
+  import { count } from '../../format';
   import { LONG_LINK } from '../../project';
   import CopyField from '../share/CopyField.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ConsoleLine } from '../../debugger';
-  import { byteSize, count } from '../../machine/words';
+  import { byteSize, count } from '../../format';
   import { LIMITS } from '../../limits';
   import { download } from '../download';
   import { layout } from '../state/layout.svelte';

@@ -4,7 +4,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { LIMITS } from '../../limits';
   import type { Severity } from '../../machine';
-  import { count } from '../../machine/words';
+  import { count } from '../../format';
   import { fixTypographicCharacters } from '../../project/c/typography';
   import SourceLink from '../parts/SourceLink.svelte';
   import TaskName from '../parts/TaskName.svelte';

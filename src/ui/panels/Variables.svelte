@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import { count } from '../../machine/words';
+  import { count } from '../../format';
   import SourceLink from '../parts/SourceLink.svelte';
   import { runner } from '../state/runner.svelte';
 

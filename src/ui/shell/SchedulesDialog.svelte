@@ -2,7 +2,7 @@
 <script lang="ts">
   import { proxy } from 'comlink';
   import { onMount } from 'svelte';
-  import { count, plural } from '../../machine/words';
+  import { count, plural } from '../../format';
   import { filesToBuild } from '../../project';
   import Dialog from '../parts/Dialog.svelte';
   import { builder } from '../state/builder.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { addTestFiles, type Exercise } from '../../../classroom';
-  import { plural } from '../../../machine/words';
+  import { plural } from '../../../format';
   import { decodeText } from '../../../project';
   import { quote } from '../../../project/errors';
   import Callout from '../Callout.svelte';

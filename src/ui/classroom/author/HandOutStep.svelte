@@ -3,7 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { exerciseFile, exerciseLink, exerciseZip, handout } from '../../../classroom';
   import type { Exercise } from '../../../classroom';
-  import { plural } from '../../../machine/words';
+  import { plural } from '../../../format';
   import { download } from '../../download';
   import { siteAddress } from '../../projects/address';
   import Callout from '../Callout.svelte';

@@ -1,7 +1,7 @@
 <!-- @component One grade, check by check. One failure is unfolded at a time. -->
 <script lang="ts">
   import type { Grade, FailurePoint } from '../../../classroom';
-  import { count } from '../../../machine/words';
+  import { count } from '../../../format';
   import Difference from './Difference.svelte';
   import Verdict from './Verdict.svelte';
 

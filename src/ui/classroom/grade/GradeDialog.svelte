@@ -2,7 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { gradesCsv, type Exercise } from '../../../classroom';
-  import { count, plural } from '../../../machine/words';
+  import { count, plural } from '../../../format';
   import { download } from '../../download';
   import Dialog from '../../parts/Dialog.svelte';
   import Callout from '../Callout.svelte';

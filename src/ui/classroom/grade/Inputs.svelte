@@ -3,7 +3,7 @@
   import { findSubmissions, readExercise, submissionsInText } from '../../../classroom';
   import type { Exercise } from '../../../classroom';
   import { LESSONS } from '../../../content/lessons';
-  import { plural } from '../../../machine/words';
+  import { plural } from '../../../format';
   import { UserError } from '../../../project';
   import Callout from '../Callout.svelte';
   import DropZone from './DropZone.svelte';

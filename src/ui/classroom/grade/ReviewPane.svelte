@@ -1,7 +1,7 @@
 <!-- @component One student's checks, beside the moment at which one of them fails. -->
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
-  import { plural } from '../../../machine/words';
+  import { plural } from '../../../format';
   import Callout from '../Callout.svelte';
   import CheckList from '../checks/CheckList.svelte';
   import Pane from '../Pane.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { newSubmission, submissionFile, submissionLink } from '../../../classroom';
-  import { listOf } from '../../../machine/words';
+  import { listOf } from '../../../format';
   import { downloadName } from '../../../project';
   import { download } from '../../download';
   import { siteAddress } from '../../projects/address';

@@ -1,6 +1,6 @@
 <!-- @component How the last check went. -->
 <script lang="ts">
-  import { plural } from '../../../machine/words';
+  import { plural } from '../../../format';
   import { builder } from '../../state/builder.svelte';
   import Callout from '../Callout.svelte';
   import CheckList from '../checks/CheckList.svelte';

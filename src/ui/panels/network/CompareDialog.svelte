@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { count } from '../../../machine/words';
+  import { count } from '../../../format';
   import Dialog from '../../parts/Dialog.svelte';
   import { dialogs } from '../../state/dialogs.svelte';
   import { runner } from '../../state/runner.svelte';

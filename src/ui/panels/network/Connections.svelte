@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ConnectionView, NetworkView } from '../../../machine/net';
-  import { count, duration } from '../../../machine/words';
+  import { count, duration } from '../../../format';
   import Tag from './Tag.svelte';
   import type { Tone } from './format';
 

@@ -1,7 +1,7 @@
 <!-- @component A listening socket, with its queue drawn slot by slot. -->
 <script lang="ts">
   import type { ListenerView, NetworkView } from '../../../machine/net';
-  import { count, plural } from '../../../machine/words';
+  import { count, plural } from '../../../format';
 
   const { listener, view }: { listener: ListenerView; view: NetworkView } = $props();
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { CLIENT_STATES } from '../../../machine/net/client-view';
-  import { count } from '../../../machine/words';
+  import { CLIENT_STATES } from '../../../debugger/views/clients';
+  import { count } from '../../../format';
   import { runner } from '../../state/runner.svelte';
   import Connections from './Connections.svelte';
   import Listener from './Listener.svelte';

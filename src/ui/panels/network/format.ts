@@ -1,5 +1,5 @@
 import type { ClientState, ClientView } from '../../../machine/net';
-import { duration } from '../../../machine/words';
+import { duration } from '../../../format';
 
 export type Tone = 'good' | 'waiting' | 'bad' | 'over';
 

@@ -4,7 +4,7 @@
   import { prefersReducedMotion } from 'svelte/motion';
   import { crossfade } from 'svelte/transition';
   import type { Group, ThreadView } from '../../../debugger';
-  import { count } from '../../../machine/words';
+  import { count } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { preferences } from '../../state/preferences.svelte';
   import { runner } from '../../state/runner.svelte';

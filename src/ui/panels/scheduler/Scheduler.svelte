@@ -1,6 +1,6 @@
 <script lang="ts">
   import TaskName from '../../parts/TaskName.svelte';
-  import { count } from '../../../machine/words';
+  import { count } from '../../../format';
   import { runner } from '../../state/runner.svelte';
   import Queue from './Queue.svelte';
 

@@ -1,7 +1,7 @@
 <!-- @component One stack as it lies in memory, growing down: a gauge to scale beside its frames. -->
 <script lang="ts">
   import type { Moment } from '../../../debugger';
-  import { byteSize, count, listOf } from '../../../machine/words';
+  import { byteSize, count, listOf } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { runner } from '../../state/runner.svelte';
   import { workspace } from '../../state/workspace.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { StackView } from '../../../debugger';
-  import { byteSize, count } from '../../../machine/words';
+  import { byteSize, count } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { runner } from '../../state/runner.svelte';
   import { taskClass } from '../../task-colour';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Moment, TimelineView } from '../../../debugger';
-  import { count } from '../../../machine/words';
+  import { count } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { preferences } from '../../state/preferences.svelte';
   import { runner } from '../../state/runner.svelte';

@@ -2,7 +2,7 @@
   import Maximize from '@lucide/svelte/icons/move-horizontal';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import { count, duration } from '../../../machine/words';
+  import { count, duration } from '../../../format';
   import { runner } from '../../state/runner.svelte';
   import Lanes from './Lanes.svelte';
   import { Viewport } from './viewport.svelte';

@@ -1,0 +1,122 @@
+/** Outside clients, for the Network panel and for the checks of exercises. */
+import { KiB } from '../../limits';
+import { joinBytes } from '../../machine/io/queue';
+import type { Machine } from '../../machine/machine';
+import type { Nanoseconds } from '../../machine/state';
+import { fromSeconds } from '../../machine/net/agenda';
+import { findSocket, type Client, type NetState, type Utterance } from '../../machine/net/state';
+import { RETRY_SECONDS } from '../../machine/net/systems';
+
+/** `connecting` is a scripted client whose time has not come. `queued` waits for `accept`. */
+export const CLIENT_STATES = [
+  'connecting',
+  'dropped',
+  'queued',
+  'connected',
+  'reset',
+  'refused',
+  'timed-out',
+  'closed',
+] as const;
+export type ClientState = (typeof CLIENT_STATES)[number];
+
+interface ClientSummary {
+  number: number;
+  /** A person made the `live` and `burst` ones, and can type into them and close them. */
+  origin: Client['origin'];
+  /** The port that it connects to. */
+  port: number;
+  state: ClientState;
+}
+
+export interface ClientTranscript extends ClientSummary {
+  /** The end of it, if it was more than the machine keeps. */
+  received: string;
+}
+
+export interface TranscriptEntry {
+  direction: Utterance['direction'];
+  at: Nanoseconds;
+  text: string;
+}
+
+export interface ClientView extends ClientSummary {
+  /** How often it has tried to connect. */
+  attempts: number;
+  /** While `connecting` or `dropped`: what it does next, and when. */
+  next: { action: 'connect' | 'retry' | 'time-out'; at: Nanoseconds } | null;
+  closedBy: 'client' | 'server' | null;
+  /** Typed, and waiting for the connection. */
+  unsent: string;
+  /** Oldest first. */
+  transcript: TranscriptEntry[];
+  /** What came before the transcript's first entry. */
+  omittedBytes: number;
+}
+
+const SHOWN = { live: { bytes: 32 * KiB, entries: 400 }, other: { bytes: 2 * KiB, entries: 20 } };
+
+export function clientState(net: NetState, { ending, socket: id }: Client): ClientState {
+  if (ending) return ending === 'closed-by-server' ? 'closed' : ending;
+  const socket = findSocket(net, id);
+  if (!socket) return 'connecting';
+  if (socket.retrying) return 'dropped';
+  return findSocket(net, socket.peer)?.isQueued ? 'queued' : 'connected';
+}
+
+function summarize(net: NetState, client: Client): ClientSummary {
+  const { number, origin, port } = client;
+  return { number, origin, port, state: clientState(net, client) };
+}
+
+export function clientTranscripts({ state }: Machine): ClientTranscript[] {
+  const { net } = state.io;
+  const decoder = new TextDecoder();
+  return net.clients.map((client) => {
+    const received = client.transcript.filter(({ direction }) => direction === 'received');
+    const bytes = joinBytes(received.map((entry) => entry.bytes));
+    return { ...summarize(net, client), received: decoder.decode(bytes) };
+  });
+}
+
+function recentEntries(client: Client): Pick<ClientView, 'transcript' | 'omittedBytes'> {
+  const most = client.origin === 'live' ? SHOWN.live : SHOWN.other;
+  const kept: Utterance[] = [];
+  let [room, omittedBytes] = [most.bytes, client.omittedBytes];
+  for (const entry of client.transcript.toReversed()) {
+    const size = kept.length < most.entries ? Math.min(room, entry.bytes.length) : 0;
+    if (size > 0) kept.push({ ...entry, bytes: entry.bytes.subarray(-size) });
+    room -= size;
+    omittedBytes += entry.bytes.length - size;
+  }
+  // A character can be split between two writes.
+  const decoders = { sent: new TextDecoder(), received: new TextDecoder() };
+  const transcript = kept.reverse().map(({ direction, at, bytes }) => ({
+    direction,
+    at,
+    text: decoders[direction].decode(bytes, { stream: true }),
+  }));
+  return { transcript, omittedBytes };
+}
+
+export function clientView({ state, settings }: Machine, client: Client): ClientView {
+  const { net } = state.io;
+  const summary = summarize(net, client);
+  const socket = findSocket(net, client.socket);
+  let next: ClientView['next'] = null;
+  if (socket?.retrying) {
+    const action = socket.tries > RETRY_SECONDS.length ? 'time-out' : 'retry';
+    next = { action, at: socket.retrying.nextAt };
+  } else if (summary.state === 'connecting') {
+    next = { action: 'connect', at: fromSeconds(settings.clients[client.number]!.connectAt) };
+  }
+  const closer = client.ending === 'closed' ? 'client' : 'server';
+  return {
+    ...summary,
+    attempts: socket?.tries ?? client.tries,
+    next,
+    closedBy: summary.state === 'closed' ? closer : null,
+    unsent: client.unsent,
+    ...recentEntries(client),
+  };
+}

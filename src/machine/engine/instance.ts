@@ -1,0 +1,291 @@
+/**
+ * The WebAssembly instance, and Asyncify's protocol for leaving it and coming back.
+ *
+ * `run` carries on from a continuation. It comes back when the root call returns, or when an
+ * import calls `suspend`, which unwinds every call into a new continuation.
+ */
+import { freshExport, type Program, type ValueTypes } from '../../compiler';
+import {
+  ASYNCIFY,
+  FIRST_FUNCTION_POINTER,
+  RECORD,
+  REGISTER,
+  SIGNATURES_START,
+  UNWIND_END,
+  UNWIND_START,
+} from '../../abi';
+import { convertArguments, convertValue, toWasmFunction, type WasmFunction } from './adapters';
+import { Memory } from './memory';
+import type { Continuation, Root, WasmValue } from '../state';
+
+export type HostCall = (...args: number[]) => number | void;
+
+/** `suspend` has the calls that may unwind, `machine` those that never do. */
+export interface HostCalls {
+  machine?: Record<string, HostCall>;
+  suspend?: Record<string, HostCall>;
+}
+
+/** After the word in which Asyncify keeps the end of what it has written. */
+const CALLS_START = UNWIND_START + 4;
+const FIRST_CALL_WORD = CALLS_START >> 2;
+
+// A worker's own stack ends at a few thousand WebAssembly frames. The slack keeps a loop that
+// sits just at the limit from moving to a fresh stack on every call.
+const CALLS_PER_ENGINE_STACK = 800;
+const SLACK = 100;
+const MOST_CALLS_PER_ENGINE_STACK = 1600;
+
+function depthLimitFrom({ root, depth, depthLimit, resume }: Continuation): number {
+  // A pause must not move it: where calls are split decides the size of each snapshot.
+  if (resume === 'step') return depthLimit;
+  const wanted = Math.max(root.depth + CALLS_PER_ENGINE_STACK, depth + SLACK);
+  return Math.min(wanted, root.depth + MOST_CALLS_PER_ENGINE_STACK);
+}
+
+export function startingAt(root: Root, stackPointer: number, frame: number): Continuation {
+  return {
+    frozen: true,
+    root,
+    calls: null,
+    stackPointer,
+    frame,
+    frameSerial: 0,
+    depth: root.depth,
+    depthLimit: 0,
+    resume: 'return',
+    value: 0,
+  };
+}
+
+/** A call that never returns, made on top of the stack as it is at `from`. */
+export function lastCallAt(
+  from: Continuation,
+  entry: Root['entry'],
+  args: WasmValue[],
+): Continuation {
+  const root: Root = { entry, args, depth: from.depth, sequel: { kind: 'nothing' }, signal: 0 };
+  return startingAt(root, from.stackPointer & ~15, from.frame);
+}
+
+export class Engine {
+  readonly memory: Memory;
+  /** The root call that is on the engine, or was last. */
+  root!: Root;
+  readonly #program: Program;
+  readonly #exports: WebAssembly.Exports;
+  readonly #table: WebAssembly.Table;
+  readonly #functions = new Map<number | string, WasmFunction>();
+  readonly #adapters = new Map<string, number>();
+  #rewinding: Continuation | null = null;
+  #onUnwound: ((left: Continuation) => void) | null = null;
+  #resumeBy: Continuation['resume'] = 'return';
+  #freshCall = { entry: '', onCall: (_root: Root, _caller: Continuation): void => {} };
+
+  constructor(module: WebAssembly.Module, program: Program, calls: HostCalls[]) {
+    this.#program = program;
+    const machine = Object.assign({}, ...calls.map((group) => group.machine));
+    const suspend = Object.fromEntries(
+      calls
+        .flatMap((group) => Object.entries(group.suspend ?? {}))
+        .map(([name, call]) => [name, this.#rewindable(call)]),
+    );
+    const { exports } = new WebAssembly.Instance(module, { machine, suspend });
+    this.#exports = exports;
+    this.#table = exports.__indirect_function_table as WebAssembly.Table;
+    this.memory = new Memory((exports.memory as WebAssembly.Memory).buffer);
+    program.table.forEach(({ signature }, index) => {
+      this.memory.set(SIGNATURES_START + 4 * (FIRST_FUNCTION_POINTER + index), signature + 1);
+    });
+  }
+
+  get stackPointer(): number {
+    return this.memory.get(REGISTER.STACK_POINTER);
+  }
+
+  /** The address of an exported variable. */
+  addressOf(name: string): number {
+    return (this.#exports[name] as WebAssembly.Global).value as number;
+  }
+
+  function(entry: number | string): WasmFunction {
+    let found = this.#functions.get(entry);
+    if (!found) {
+      found = (
+        typeof entry === 'string' ? this.#exports[entry] : this.#table.get(entry)
+      ) as WasmFunction;
+      this.#functions.set(entry, found);
+    }
+    return found;
+  }
+
+  /** Undefined if this is not the address of a function. */
+  signatureOf(pointer: number): ValueTypes | undefined {
+    return this.#program.signatures[
+      this.#program.table[pointer - FIRST_FUNCTION_POINTER]?.signature ?? -1
+    ];
+  }
+
+  /** Sets the registers, without running. */
+  moveTo({ root, stackPointer, frame, depth }: Continuation): void {
+    this.root = root;
+    this.memory.set(REGISTER.STACK_POINTER, stackPointer);
+    this.memory.set(REGISTER.FRAME, frame);
+    this.memory.set(REGISTER.DEPTH, depth);
+  }
+
+  /** Returns the root's result, or null if it was suspended. */
+  run(from: Continuation): WasmValue | undefined | null {
+    const { memory } = this;
+    const { root, calls } = from;
+    this.moveTo(from);
+    memory.set(REGISTER.DEPTH_LIMIT, depthLimitFrom(from));
+    if (calls) {
+      const { words } = memory;
+      for (let index = 0; index < calls.length; index++)
+        words[FIRST_CALL_WORD + index] = calls[index]!;
+      memory.set(UNWIND_START, CALLS_START + 4 * calls.length);
+      this.#rewinding = from;
+      memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.REWINDING);
+    }
+
+    const result = this.#call(root);
+    const onUnwound = this.#onUnwound;
+    if (!onUnwound) return result;
+    this.#onUnwound = null;
+    memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
+    // A task that switches in a loop stops just where it went on, and needs no new snapshot.
+    const unwound = this.#unwoundCalls(calls);
+    onUnwound(unwound === calls && this.#isAt(from) ? from : this.here(unwound));
+    return null;
+  }
+
+  /** For an import to return. `onUnwound` runs once every call has left the engine's stack. */
+  suspend(resumeBy: Continuation['resume'], onUnwound: (left: Continuation) => void): number {
+    this.#resumeBy = resumeBy;
+    this.#onUnwound = onUnwound;
+    this.memory.set(UNWIND_START, CALLS_START);
+    this.memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.UNWINDING);
+    return 0;
+  }
+
+  /** Where the program is. Without `calls` it can be looked at, but not resumed. */
+  here(calls: Continuation['calls'] = null): Continuation {
+    const frame = this.memory.get(REGISTER.FRAME);
+    return {
+      frozen: true,
+      root: this.root,
+      calls,
+      stackPointer: this.stackPointer,
+      frame,
+      frameSerial: frame && this.memory.get(frame + RECORD.serial),
+      depth: this.memory.get(REGISTER.DEPTH),
+      depthLimit: this.memory.get(REGISTER.DEPTH_LIMIT),
+      resume: this.#resumeBy,
+      value: 0,
+    };
+  }
+
+  /** After an exception has passed through the program. */
+  reset(): void {
+    this.#rewinding = this.#onUnwound = null;
+    this.memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
+  }
+
+  /** A pointer to a function of the caller's signature that passes the call on to `pointer`. */
+  adapterTo(pointer: number, signature: number): number {
+    return this.#adapter(`${pointer} ${signature}`, signature, () => {
+      const [caller, callee] = [this.#program.signatures[signature]!, this.signatureOf(pointer)!];
+      const target = this.function(pointer);
+      return (...args) =>
+        convertValue(target(...convertArguments(args, caller, callee)), caller.results);
+    });
+  }
+
+  /** A pointer to a function that unwinds its caller, and gives `onCall` the call as a root. */
+  freshStackFor(index: number, onCall: (root: Root, caller: Continuation) => void): number {
+    this.#freshCall = { entry: freshExport(index), onCall };
+    const signature = this.#program.freshSignatures[index]!;
+    return this.#adapter(`fresh ${signature}`, signature, () => (...args) => {
+      const returned = this.#finishRewind();
+      if (!returned) {
+        const { entry, onCall } = this.#freshCall;
+        this.suspend('return', (caller) => {
+          const { depth, root } = caller;
+          onCall(
+            { entry, args, depth, sequel: { kind: 'caller', caller }, signal: root.signal },
+            caller,
+          );
+        });
+      }
+      return convertValue(returned?.value, this.#program.signatures[signature]!.results);
+    });
+  }
+
+  /** Adapters' pointers never reach the program's memory, so their order cannot affect a run. */
+  #adapter(key: string, signature: number, make: () => WasmFunction): number {
+    let pointer = this.#adapters.get(key);
+    if (pointer === undefined) {
+      pointer = this.#table.grow(1);
+      this.#table.set(pointer, toWasmFunction(this.#program.signatures[signature]!, make()));
+      this.#adapters.set(key, pointer);
+    }
+    return pointer;
+  }
+
+  /** Spreading is slow, and every switch comes through here. */
+  #call({ entry, args }: Root): WasmValue | undefined {
+    const call = this.function(entry);
+    return args.length === 0 ? call() : args.length === 1 ? call(args[0]!) : call(...args);
+  }
+
+  #rewindable(call: HostCall): HostCall {
+    // The engine calls an import directly only if their numbers of parameters agree.
+    const resumed = (): number | undefined => {
+      const from = this.#finishRewind();
+      return from?.resume === 'return' ? (from.value as number) : undefined;
+    };
+    if (call.length === 1) return (a) => resumed() ?? call(a);
+    if (call.length === 2) return (a, b) => resumed() ?? call(a, b);
+    return (...args) => resumed() ?? call(...args);
+  }
+
+  #finishRewind(): Continuation | null {
+    const resumed = this.#rewinding;
+    if (resumed) {
+      this.#rewinding = null;
+      this.memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
+    }
+    return resumed;
+  }
+
+  #isAt(point: Continuation): boolean {
+    const { memory } = this;
+    return (
+      point.frame === memory.get(REGISTER.FRAME) &&
+      point.frameSerial === memory.get(point.frame + RECORD.serial) &&
+      point.stackPointer === this.stackPointer &&
+      point.depth === memory.get(REGISTER.DEPTH) &&
+      point.depthLimit === memory.get(REGISTER.DEPTH_LIMIT) &&
+      point.resume === this.#resumeBy &&
+      point.value === 0
+    );
+  }
+
+  /** `rewound` itself, if they are the same. */
+  #unwoundCalls(rewound: Continuation['calls']): readonly number[] {
+    const { words } = this.memory;
+    const end = this.memory.get(UNWIND_START);
+    if (end > UNWIND_END) throw new RangeError('The call stack is too large to save.');
+    const length = (end - CALLS_START) >> 2;
+    if (rewound?.length === length) {
+      let same = 0;
+      while (same < length && rewound[same] === words[FIRST_CALL_WORD + same]) same++;
+      if (same === length) return rewound;
+    }
+    // For a few words a plain array is much quicker to make than a typed one.
+    const calls = new Array<number>(length);
+    for (let index = 0; index < length; index++) calls[index] = words[FIRST_CALL_WORD + index]!;
+    return calls;
+  }
+}

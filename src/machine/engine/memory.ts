@@ -1,0 +1,120 @@
+/** The program's linear memory, and the shadow that says which of it may be used. */
+import {
+  MAIN_STACK_END,
+  MAIN_STACK_START,
+  MEMORY_END,
+  PAGE_BYTES,
+  REGISTER,
+  REGISTERS_START,
+  SHADOW,
+  SHADOW_START,
+} from '../../abi';
+
+export type Range = readonly [start: number, end: number];
+
+export const shadowOf = (address: number): number => SHADOW_START + (address >>> 3);
+
+export const USABLE_WORD = SHADOW.USABLE * 0x01010101;
+
+export class Memory {
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+  /** Pointers from the program may be unaligned, so they go through this. Little-endian. */
+  readonly view: DataView;
+  readonly #shadow: Int8Array;
+
+  constructor(buffer: ArrayBuffer) {
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.view = new DataView(buffer);
+    this.#shadow = new Int8Array(buffer, SHADOW_START, MEMORY_END / 8);
+  }
+
+  /** For registers and other aligned words. Zero outside memory. */
+  get(address: number): number {
+    return this.words[address >>> 2] ?? 0;
+  }
+
+  set(address: number, value: number): void {
+    this.words[address >>> 2] = value;
+  }
+
+  int(address: number): number {
+    return this.view.getInt32(address >>> 0, true);
+  }
+
+  setInt(address: number, value: number): void {
+    this.view.setInt32(address >>> 0, value, true);
+  }
+
+  /** The bytes before the terminator, or `most` if there is none that soon. */
+  stringLength(address: number, most = MEMORY_END): number {
+    const length = this.bytes.subarray(address >>> 0, (address >>> 0) + most).indexOf(0);
+    return length < 0 ? most : length;
+  }
+
+  string(address: number, most: number): string {
+    const start = address >>> 0;
+    return new TextDecoder().decode(
+      this.bytes.subarray(start, start + this.stringLength(start, most)),
+    );
+  }
+
+  shadowAt(address: number): number {
+    return this.#shadow[address >>> 3] ?? SHADOW.UNMAPPED;
+  }
+
+  markShadow([start, end]: Range, value: number): void {
+    this.#shadow.fill(value, start >>> 3, Math.ceil(end / 8));
+  }
+
+  /** The start of the nearest granule at or below `address` with this mark, or -1. */
+  findShadowBelow(address: number, value: number, floor: number): number {
+    const found = this.#shadow.subarray(floor >>> 3, (address >>> 3) + 1).lastIndexOf(value);
+    return found < 0 ? -1 : ((floor >>> 3) + found) * 8;
+  }
+
+  /** The first address in the range that may not be used, or -1. */
+  firstUnusable(address: number, size: number, toWrite: boolean): number {
+    const end = (address >>> 0) + (size >>> 0);
+    if (end <= MEMORY_END && this.#isPlainlyUsable(address >>> 3, (end + 7) >>> 3)) return -1;
+    for (let at = address >>> 0; at < end; at = at - (at % 8) + 8) {
+      const mark = this.shadowAt(at);
+      if (mark === SHADOW.USABLE || (mark === SHADOW.READ_ONLY && !toWrite)) continue;
+      const usableEnd = at - (at % 8) + (mark > 0 && mark < 8 ? mark : 0);
+      if (end > usableEnd) return Math.max(at, usableEnd);
+    }
+    return -1;
+  }
+
+  /** Whole granules, four at a time where they are aligned: every context switch asks twice. */
+  #isPlainlyUsable(first: number, end: number): boolean {
+    const { words, bytes } = this;
+    for (let at = SHADOW_START + first, last = SHADOW_START + end; at < last;) {
+      if ((at & 3) === 0 && words[at >> 2] === USABLE_WORD) at += 4;
+      else if (bytes[at++] !== SHADOW.USABLE) return false;
+    }
+    return true;
+  }
+
+  isUsable(address: number, size: number, toWrite: boolean): boolean {
+    return this.firstUnusable(address, size, toWrite) < 0;
+  }
+
+  /** The program's own memory, from as deep as the main stack has been to the end of the heap. */
+  programRange(mainLowWater: number): Range {
+    const start = Math.min(Math.max(mainLowWater, MAIN_STACK_START), MAIN_STACK_END);
+    return [start - (start % PAGE_BYTES), this.get(REGISTER.HIGHEST_BREAK)];
+  }
+
+  /** All that a run can have changed. */
+  rangesInUse(mainLowWater: number): Range[] {
+    const [start, end] = this.programRange(mainLowWater);
+    return [
+      [0, PAGE_BYTES], // libc does not check its pointers.
+      [shadowOf(start), shadowOf(end)],
+      [REGISTERS_START, REGISTERS_START + PAGE_BYTES],
+      [start, end],
+    ];
+  }
+}

@@ -1,0 +1,19 @@
+import type { Severity } from '../checks/findings';
+import type { Context, ContextId, Nanoseconds } from '../state';
+
+export type Stream = 'stdout' | 'stderr' | 'stdin';
+
+export type MarkKind =
+  'creation' | 'exit' | 'signal-raised' | 'signal-held' | 'signal-delivered' | Severity;
+
+/** Hears of each thing that happens in a run, once, however often that part is replayed. */
+export interface Observer {
+  /** The context is new or has a new name. Keep its fields, not the object. */
+  named(context: Context, step: number): void;
+  switched(to: ContextId, step: number): void;
+  marked(kind: MarkKind, context: ContextId, step: number, text: string): void;
+  /** The clock has jumped. `idleTime` is the total of its jumps. */
+  waited(step: number, idleTime: Nanoseconds): void;
+  /** `bytes` is only valid during the call. Typed input is echoed as `stdin`. */
+  wrote(stream: Stream, bytes: Uint8Array, context: ContextId, step: number): void;
+}

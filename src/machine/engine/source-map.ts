@@ -1,0 +1,87 @@
+/** From the numbers in a running program back to its source: sites, functions and globals. */
+import {
+  globalsExport,
+  type FunctionInfo,
+  type GlobalInfo,
+  type Program,
+  type SiteInfo,
+  type UnitInfo,
+} from '../../compiler';
+import { FIRST_FUNCTION_POINTER, FIRST_LIBRARY_SITE, SITE_BITS } from '../../abi';
+import type { SourceLine } from '../../project';
+import { sizeOf } from './c-types';
+import type { Engine } from './instance';
+import type { Site } from '../state';
+
+export interface Place {
+  unit: UnitInfo;
+  function: FunctionInfo;
+  site: SiteInfo;
+}
+
+export interface Global extends GlobalInfo {
+  unit: UnitInfo;
+  address: number;
+  size: number;
+}
+
+export const isUserSite = (site: Site): boolean => site > 0 && site < FIRST_LIBRARY_SITE;
+
+export class SourceMap {
+  readonly globals: Global[];
+  readonly #program: Program;
+  readonly #units: UnitInfo[] = [];
+
+  constructor(program: Program, engine: Engine) {
+    this.#program = program;
+    for (const unit of program.units) this.#units[unit.number] = unit;
+    this.globals = program.units.flatMap((unit) => {
+      const table = engine.addressOf(globalsExport(unit.number));
+      return unit.globals.map((global, index) => {
+        const address = engine.memory.get(table + 4 * index);
+        return { ...global, unit, address, size: sizeOf({ unit, id: global.type }) };
+      });
+    });
+  }
+
+  /** Null for a number that is no site, as in a frame that has been overwritten. */
+  place(site: Site): Place | null {
+    const unit = this.#units[site >>> SITE_BITS];
+    const info = unit?.sites[site & ((1 << SITE_BITS) - 1)];
+    return unit && info ? { unit, function: unit.functions[info.function]!, site: info } : null;
+  }
+
+  line(site: Site): SourceLine | null {
+    const place = this.place(site);
+    return place && { file: place.function.file, line: place.site.line };
+  }
+
+  /** `main.c:12` */
+  describe(site: Site): string {
+    const at = this.line(site);
+    return at ? `${at.file}:${at.line}` : 'an unknown line';
+  }
+
+  /** The statements on a line, or on the first later line that has any. */
+  statementsAt({ file, line }: SourceLine): Site[] {
+    const later = this.#program.units.flatMap(({ number, sites, functions }) =>
+      sites.flatMap((site, index) =>
+        site.isStatement && site.line >= line && functions[site.function]!.file === file
+          ? [{ line: site.line, site: (number << SITE_BITS) | index }]
+          : [],
+      ),
+    );
+    const nearest = later.reduce((least, found) => Math.min(least, found.line), Infinity);
+    return later.filter((found) => found.line === nearest).map(({ site }) => site);
+  }
+
+  functionName(pointer: number): string | null {
+    return this.#program.table[pointer - FIRST_FUNCTION_POINTER]?.name ?? null;
+  }
+
+  globalAt(address: number): Global | undefined {
+    return this.globals.find(
+      (global) => address >= global.address && address < global.address + global.size,
+    );
+  }
+}
