@@ -10,6 +10,7 @@ export const LIMITS = {
   unpackedBytes: 4 * MiB,
   compileMs: 30_000,
   steps: 200_000_000,
+  stepsAtLinuxSpeed: 10_000_000_000,
   /** A loop made of setcontext or longjmp alone takes no steps, so it has a limit of its own. */
   jumpsPerStep: 100_000,
   programMemory: 256 * MiB,

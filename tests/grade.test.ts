@@ -8,7 +8,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { draftExercise, exerciseFile, exerciseLink, handout } from '../src/classroom';
 import { exerciseProject, newSubmission, submissionFile, submissionLink } from '../src/classroom';
 import { snapshotAt, type Expectations, type Failure } from '../src/classroom';
-import { gradeFiles, proposeChecks, type Compile } from '../src/classroom/grading';
+import { gradeFiles, proposeChecks, type CompileFiles } from '../src/classroom/grading';
 import { failedCompilation, watched } from '../src/compiler/watchdog';
 import { LESSONS, findLesson } from '../src/content/lessons';
 import { LIMITS } from '../src/limits';
@@ -16,7 +16,7 @@ import { runToEnd } from '../src/machine';
 import { filesToBuild } from '../src/project';
 import { build, compiler } from './support/engine';
 
-const compile: Compile = async (files) => (await compiler()).build(files);
+const compile: CompileFiles = async (files) => (await compiler()).build(files);
 const lesson = findLesson('first-context')!;
 const [right, wrong] = [lesson.solution![0]!.text, lesson.starter[0]!.text];
 
@@ -78,7 +78,7 @@ describe('a check', () => {
   it('gives up on files that hang the compiler, but not on those that waited behind them', async () => {
     const generator = findLesson('generator')!;
     let builds = 0;
-    async function gradeSlowly(compile: Compile): ReturnType<typeof gradeFiles> {
+    async function gradeSlowly(compile: CompileFiles): ReturnType<typeof gradeFiles> {
       vi.useFakeTimers();
       const grading = gradeFiles(generator, generator.starter, (set) => (builds++, compile(set)));
       await vi.advanceTimersByTimeAsync(3 * LIMITS.compileMs).finally(() => vi.useRealTimers());

@@ -1,14 +1,14 @@
 /** Answers that a student might give in place of the solution: other right ones, and near misses. */
 import { expect, it } from 'vitest';
 import { isLocked } from '../src/classroom';
-import { gradeFiles, type Compile } from '../src/classroom/grading';
+import { gradeFiles, type CompileFiles } from '../src/classroom/grading';
 import { findLesson } from '../src/content/lessons';
 import { compiler } from './support/engine';
 
 /** What to replace in the solution, and with what. */
 type Edit = [from: string | RegExp, to: string];
 
-const compile: Compile = async (files) => (await compiler()).build(files);
+const compile: CompileFiles = async (files) => (await compiler()).build(files);
 
 async function failures(id: string, edits: Edit[]): Promise<string[]> {
   const lesson = findLesson(id)!;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { CHECK_MODES, OPERATING_SYSTEMS, OVERFLOW_MODES, UserError } from '../project';
+import { CHECK_MODES, OPERATING_SYSTEMS, OVERFLOW_MODES, SPEEDS, UserError } from '../project';
 import { exercises } from './exercises';
 import { grade, type GradeFlags } from './grade';
 import { link } from './link';
@@ -62,6 +62,9 @@ command
     wholeNumber(1, Number.MAX_SAFE_INTEGER),
   )
   .option('--step-ns <n>', 'virtual nanoseconds that a statement takes', wholeNumber(1, 1e9))
+  .addOption(
+    new Option('--speed <name>', 'linux makes a statement take about 1 ns').choices(SPEEDS),
+  )
   .option(...MAIN_OPTION)
   .option('--trace <file>', 'write the timeline for Perfetto')
   .option('--json', 'print only a JSON report')

@@ -7,15 +7,21 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { formatDiagnostic, type Diagnostic } from '../compiler';
 import { Recording } from '../debugger/recording';
 import { traceEvents } from '../debugger/trace';
-import { LIMITS } from '../limits';
 import { startRun, type Machine, type Observer, type RunReport, type Stop } from '../machine';
-import { SettingsSchema, decodeText, filesToBuild, parse, type Settings } from '../project';
+import {
+  SettingsSchema,
+  decodeText,
+  defaultStepLimit,
+  filesToBuild,
+  parse,
+  type Settings,
+} from '../project';
 import { build } from './build';
 import { readFile, readSources } from './sources';
 import { TypedInput } from './typed-input';
 
 export interface RunFlags extends Partial<
-  Pick<Settings, 'os' | 'overflow' | 'seed' | 'checks' | 'stepNs'>
+  Pick<Settings, 'os' | 'overflow' | 'seed' | 'checks' | 'stepNs' | 'speed'>
 > {
   stdin?: string;
   main?: string;
@@ -29,7 +35,7 @@ export const DID_NOT_END_BY_ITSELF = 125;
 const STEPS_PER_SLICE = 100_000;
 
 export async function run(operands: string[], args: string[], flags: RunFlags): Promise<number> {
-  const { stdin, main, maxSteps = LIMITS.steps, trace, json, ...overrides } = flags;
+  const { stdin, main, maxSteps, trace, json, ...overrides } = flags;
   const { project, inputs } = readSources(operands, main);
   const given = {
     ...project.settings,
@@ -53,11 +59,14 @@ export async function run(operands: string[], args: string[], flags: RunFlags): 
   const observers = [...(recording ? [recording] : []), ...(json ? [] : [terminal])];
   const module = await WebAssembly.compile(program.wasm);
   const { machine, report } = startRun(module, program, settings, { inputs, observers });
-  const stop = await drive(machine, maxSteps);
+  const stop = await drive(machine, maxSteps ?? defaultStepLimit(settings));
 
   if (recording) await pipeline(Readable.from(traceEvents(recording, machine.steps)), traceFile);
   const status = finish(report(stop), diagnostics, json);
-  if (!json && stop.reason === 'paused') console.error('If it is only long, raise --max-steps.');
+  if (!json && stop.reason === 'paused') {
+    console.error('If it is only long, raise --max-steps.');
+    if (settings.speed !== 'linux') console.error('If it waits in a loop, try --speed linux.');
+  }
   return status;
 }
 

@@ -1,4 +1,5 @@
 /** What a user keeps: source files and everything else that decides how a run goes. */
+import { LIMITS } from '../limits';
 
 export interface SourceFile {
   /** Relative, with forward slashes: `lib/queue.c`. */
@@ -14,6 +15,9 @@ export type OverflowMode = (typeof OVERFLOW_MODES)[number];
 
 export const CHECK_MODES = ['stop', 'warn'] as const;
 export type CheckMode = (typeof CHECK_MODES)[number];
+
+export const SPEEDS = ['teaching', 'linux'] as const;
+export type Speed = (typeof SPEEDS)[number];
 
 /** A client that connects and talks with no person behind it. Times are virtual seconds. */
 export interface ScriptedClient {
@@ -39,6 +43,8 @@ export interface Settings {
   /** The whole of standard input. Null means that a person types it. */
   stdin: string | null;
   clients: ScriptedClient[];
+  /** Absent means `teaching`, so that settings without it are still valid in format 1. */
+  speed?: Speed;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -51,6 +57,10 @@ export const DEFAULT_SETTINGS: Settings = {
   stdin: null,
   clients: [],
 };
+
+/** How many steps a run may take before it is stopped, unless the user asks for more. */
+export const defaultStepLimit = ({ speed }: Settings): number =>
+  speed === 'linux' ? LIMITS.stepsAtLinuxSpeed : LIMITS.steps;
 
 /** Something that a person did to a running program. Clients are numbered as they connect. */
 export type InputEvent =

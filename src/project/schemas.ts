@@ -2,7 +2,13 @@ import * as v from 'valibot';
 import { KiB, LIMITS } from '../limits';
 import { parse, passes } from './parse';
 import { validatePath } from './paths';
-import { CHECK_MODES, DEFAULT_SETTINGS, OPERATING_SYSTEMS, OVERFLOW_MODES } from './project';
+import {
+  CHECK_MODES,
+  DEFAULT_SETTINGS,
+  OPERATING_SYSTEMS,
+  OVERFLOW_MODES,
+  SPEEDS,
+} from './project';
 import type { Input, Project, ScriptedClient, Settings, SourceFile } from './project';
 import { checkPaths, checkSourceLimits } from './sources';
 
@@ -58,6 +64,7 @@ export const SettingsSchema = v.strictObject({
   args: v.optional(list(Argument, 1024), DEFAULT_SETTINGS.args),
   stdin: v.optional(v.nullable(Data), DEFAULT_SETTINGS.stdin),
   clients: v.optional(list(ScriptedClientSchema, LIMITS.descriptors), DEFAULT_SETTINGS.clients),
+  speed: v.optional(v.picklist(SPEEDS)),
 }) satisfies Schema<Settings>;
 
 export const PathSchema: Schema<string> = v.pipe(v.string(), passes<string>(validatePath));

@@ -2,10 +2,10 @@
   import CircleX from '@lucide/svelte/icons/circle-x';
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { LIMITS } from '../../limits';
   import type { Severity } from '../../machine';
   import { count } from '../../format';
   import { fixTypographicCharacters } from '../../project/c/typography';
+  import { defaultStepLimit } from '../../project/project';
   import SourceLink from '../parts/SourceLink.svelte';
   import TaskName from '../parts/TaskName.svelte';
   import { builder } from '../state/builder.svelte';
@@ -30,6 +30,13 @@
   );
   const limit = $derived(moment?.ending?.status === 'limit' ? moment.ending.message : null);
 
+  const { settings } = $derived(workspace.project);
+
+  function runAtLinuxSpeed(): void {
+    workspace.update({ settings: { ...settings, speed: 'linux' } });
+    void runner.start('run');
+  }
+
   function fixTypography(): void {
     const fixed = workspace.project.files.map(({ path, text }) => ({
       path,
@@ -53,8 +60,11 @@
           The program is still running at the limit of {count(moment.step)} steps. Is a loop endless?
         </p>
         <button class="button small" onclick={() => runner.run()}>
-          Go on for {count(LIMITS.steps)} more
+          Go on for {count(defaultStepLimit(settings))} more
         </button>
+        {#if settings.speed !== 'linux'}
+          <button class="button small" onclick={runAtLinuxSpeed}>Run again at Linux speed</button>
+        {/if}
       </div>
     </li>
   {:else if limit}

@@ -17,6 +17,7 @@
   const mains = filesDefiningMain(files);
   const draft = $state({
     ...settings,
+    speed: settings.speed ?? 'teaching',
     args: settings.args.join('\n'),
     stdin: settings.stdin ?? '',
   });
@@ -28,7 +29,9 @@
     event.preventDefault();
     try {
       const args = draft.args ? draft.args.replace(/\n$/, '').split('\n') : [];
-      const given = { ...$state.snapshot(draft), args, stdin: isTyped ? null : draft.stdin };
+      const { speed, ...others } = $state.snapshot(draft);
+      const stdin = isTyped ? null : draft.stdin;
+      const given = { ...others, args, stdin, ...(speed === 'linux' && { speed }) };
       workspace.update({ settings: parse(SettingsSchema, given, 'The settings'), entry });
       dialogs.close();
       void runner.start('run');
@@ -55,6 +58,13 @@
         <option value="warn">Warn, and go on where a real machine would</option>
       </select>
     </label>
+    <label class="wide">
+      Speed
+      <select class="field" bind:value={draft.speed}>
+        <option value="teaching">Teaching: slow, so that a timer interrupts a short program</option>
+        <option value="linux">Linux: about 1 ns a step, for programs that wait in loops</option>
+      </select>
+    </label>
     <label>
       Seed
       <input
@@ -69,8 +79,16 @@
     </label>
     <label>
       Nanoseconds a step
-      <input class="field" type="number" min="1" max={1e9} required bind:value={draft.stepNs} />
-      <small>The virtual time that one statement takes.</small>
+      <input
+        class="field"
+        type="number"
+        min="1"
+        max={1e9}
+        required
+        disabled={draft.speed === 'linux'}
+        bind:value={draft.stepNs}
+      />
+      <small>The virtual time that one statement takes at teaching speed.</small>
     </label>
     <label>
       Operating system

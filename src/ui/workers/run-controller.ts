@@ -20,10 +20,10 @@ import {
   type Work,
 } from '../../debugger';
 import { compareSystems, type SystemOutcome } from '../../debugger/systems';
-import { LIMITS } from '../../limits';
 import type { Nanoseconds } from '../../machine';
 import { networkView, type NetworkView } from '../../machine/net';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
+import { defaultStepLimit } from '../../project/project';
 import { runInSlices } from './run-in-slices';
 
 /** Where a new run goes: to its end, to a moment worth looking at, to its start, or to a step. */
@@ -121,7 +121,7 @@ export class RunController {
   }
 
   async goPastLimit(): Promise<void> {
-    this.#history.stepLimit += LIMITS.steps;
+    this.#history.stepLimit += defaultStepLimit(this.#history.machine.settings);
     await this.#continue();
   }
 
