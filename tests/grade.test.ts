@@ -7,7 +7,7 @@ import { strToU8, zipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { draftExercise, exerciseFile, exerciseLink, handout } from '../src/classroom';
 import { exerciseProject, newSubmission, submissionFile, submissionLink } from '../src/classroom';
-import { snapshotAt, type Expectations, type Failure } from '../src/classroom';
+import { snapshotAt, type Expectations, type CheckFailure } from '../src/classroom';
 import { gradeFiles, proposeChecks, type CompileFiles } from '../src/classroom/grading';
 import { failedCompilation, watched } from '../src/compiler/watchdog';
 import { LESSONS, findLesson } from '../src/content/lessons';
@@ -21,7 +21,7 @@ const lesson = findLesson('first-context')!;
 const [right, wrong] = [lesson.solution![0]!.text, lesson.starter[0]!.text];
 
 describe('a check', () => {
-  async function failure(wanted: Expectations): Promise<Failure | null> {
+  async function failure(wanted: Expectations): Promise<CheckFailure | null> {
     const exercise = { ...lesson, checks: [{ name: 'it', expect: wanted }] };
     return (await gradeFiles(exercise, lesson.solution!, compile)).checks[0]!.failure;
   }

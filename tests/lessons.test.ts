@@ -2,13 +2,13 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { exerciseFromFolder, exerciseToFolder, isLocked } from '../src/classroom';
 import type { Check, Exercise, Grade } from '../src/classroom';
-import { gradeFiles, type Compile } from '../src/classroom/grading';
+import { gradeFiles, type CompileFiles } from '../src/classroom/grading';
 import { LESSONS } from '../src/content/lessons';
 import type { SourceFile } from '../src/project';
 import { compiler } from './support/engine';
 
 const warnings: string[] = [];
-const compile: Compile = async (files) => {
+const compile: CompileFiles = async (files) => {
   const compilation = (await compiler()).build(files);
   warnings.push(...compilation.diagnostics.map(({ message }) => message));
   return compilation;
