@@ -63,7 +63,7 @@ test('a zip with two mains asks which to run and tells what was skipped', async 
   });
   await playground.open();
   await pick(playground, { 'hw.zip': zip });
-  await expect(page.getByLabel('Skipped files').getByRole('listitem')).toContainText([
+  await expect(page.getByLabel('Files left out').getByRole('listitem')).toContainText([
     'report.pdf',
   ]);
   await page.getByRole('radio', { name: 'b test.c' }).check();
@@ -97,7 +97,7 @@ test('an exported zip has a Makefile and the library, and imports again', async 
 
 test('what cannot be imported is explained, and changes nothing', async ({ playground, page }) => {
   const refusals: [Record<string, string>, RegExp][] = [
-    [{ 'notes.txt': 'hello' }, /no \.c or \.h file/],
+    [{ 'notes.pdf': '%PDF' }, /no \.c or \.h file/],
     [{ 'cut.zip': 'PK' }, /zip.* damaged|not a zip/i],
     [{ 'huge.c': 'x'.repeat(2 ** 20 + 1) }, /1 MiB/],
     [{ 'task.json': packFile('exercise', {}) }, /exercise/],

@@ -6,7 +6,6 @@ export { CheckSchema, type Check, type Expectations } from './format/check';
 export {
   ANSWER_FILE,
   EXERCISE_KINDS,
-  EXERCISE_VERSION,
   PANELS,
   answerIn,
   draftExercise,

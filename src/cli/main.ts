@@ -46,7 +46,7 @@ command
 
 command
   .command('run')
-  .description('build and run C files, a folder, a zip or a share link')
+  .description('build and run C, assembly and data files, a folder, a zip or a share link')
   .usage('FILE...|LINK [options] [-- ARG...]')
   .argument('<sources...>')
   .option('--stdin <file>', "the program's standard input")

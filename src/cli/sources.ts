@@ -1,6 +1,6 @@
 /** What the command line names, as a project: files, folders, a zip or a link. */
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { findExample } from '../content/examples';
 import { LIMITS, MiB } from '../limits';
 import {
@@ -11,11 +11,14 @@ import {
   quotedIncludes,
   readLink,
 } from '../project';
-import type { Project, Snapshot, SourceFile } from '../project';
-import { LAYOUT } from '../project/export/manifest';
-import { isIncludable, isSource, isZip } from '../project/import/gather';
-import { isToolFolder, normalizePath } from '../project/paths';
+import type { LazyEntry, Project, Skipped, Snapshot, SourceFile } from '../project';
+import { isReadableByProgram } from '../project/file-kinds';
+import { isIncludable, isZip } from '../project/import/gather';
+import { reasonByName, REASONS, summarize } from '../project/import/report';
+import { isToolFolder, matchingPath } from '../project/paths';
 
+const MAX_NAMES = 8;
+const NOT_A_FILE = 'Links and special files are not imported.';
 const LINK_CONTENTS = { exercise: 'an exercise', lesson: 'a lesson', submission: 'a submission' };
 
 export function readFile(path: string, limit: number = LIMITS.unpackedBytes): Uint8Array {
@@ -27,22 +30,39 @@ export function readFile(path: string, limit: number = LIMITS.unpackedBytes): Ui
   return readFileSync(path);
 }
 
-function filesAt(path: string): string[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-  return readdirSync(path, { withFileTypes: true })
-    .filter((entry) =>
-      entry.isDirectory()
-        ? !isToolFolder(entry.name)
-        : !entry.name.startsWith('.') && (isSource(entry.name) || entry.name === LAYOUT.manifest),
-    )
-    .flatMap((entry) => filesAt(join(path, entry.name)))
+/** The files in a folder. Those that are not to be opened are added to `skipped`. */
+function filesIn(folder: string, skipped: Skipped[], top = folder): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory() && !isToolFolder(entry.name)) return filesIn(path, skipped, top);
+      const isFile =
+        entry.isFile() || (entry.isSymbolicLink() && isIncludable(path) && existsSync(path));
+      const reason = entry.isDirectory()
+        ? (reasonByName(path) ?? REASONS.built)
+        : isFile
+          ? reasonByName(path)
+          : NOT_A_FILE;
+      if (reason) skipped.push({ path: relative(top, path), reason });
+      return reason ? [] : path;
+    })
     .sort();
 }
 
+function entryAt(path: string): LazyEntry {
+  // Only the sources in a zip are unpacked, and only they count.
+  const read = (): Uint8Array => readFile(path, isZip(path) ? LIMITS.classBytes : undefined);
+  return {
+    path: resolve(path),
+    size: statSync(path, { throwIfNoEntry: false })?.size ?? read().length,
+    read,
+  };
+}
+
 /** Nothing for what is not text, which the import reports. */
-function asSource([path, bytes]: [string, Uint8Array]): SourceFile[] {
+function asSource({ path, read }: LazyEntry): SourceFile[] {
   try {
-    return isIncludable(path) ? [{ path, text: decodeText(bytes) }] : [];
+    return isIncludable(path) ? [{ path, text: decodeText(read()) }] : [];
   } catch (error) {
     if (error instanceof UserError) return [];
     throw error;
@@ -50,19 +70,18 @@ function asSource([path, bytes]: [string, Uint8Array]): SourceFile[] {
 }
 
 /** `gcc main.c` finds the files that it includes by itself, so this does too. */
-function withIncludedFiles(paths: string[]): Map<string, Uint8Array> {
-  // Only the sources in a zip are unpacked, and only they count.
-  const read = (path: string): Uint8Array =>
-    readFile(path, isZip(path) ? LIMITS.classBytes : undefined);
-  const files = new Map(paths.map((path) => [resolve(path), read(path)]));
-  for (let known = 0; known < files.size && files.size <= LIMITS.sourceFiles;) {
+function withIncludedFiles(paths: string[]): LazyEntry[] {
+  const files = new Map(paths.map((path) => [resolve(path), entryAt(path)]));
+  const sources = (): LazyEntry[] => [...files.values()].filter(({ path }) => isIncludable(path));
+  for (let known = 0; known < files.size && sources().length <= LIMITS.sourceFiles;) {
     known = files.size;
-    for (const { from, name } of quotedIncludes([...files].flatMap(asSource))) {
+    for (const { from, name } of quotedIncludes(sources().flatMap(asSource))) {
       const path = resolve(dirname(from), name);
-      if (isIncludable(path) && !files.has(path) && existsSync(path)) files.set(path, read(path));
+      if (isIncludable(path) && !files.has(path) && existsSync(path))
+        files.set(path, entryAt(path));
     }
   }
-  return files;
+  return [...files.values()];
 }
 
 /** The deepest folder that holds all of these absolute paths. */
@@ -73,15 +92,27 @@ function folderHolding(paths: string[]): string {
   return folder;
 }
 
-function snapshotOfFiles(operands: string[]): Snapshot {
-  const files = withIncludedFiles(operands.flatMap(filesAt));
+function snapshotOfFiles(operands: string[], wantedMain?: string): Snapshot {
+  const unopened: Skipped[] = [];
+  const files = withIncludedFiles(
+    operands.flatMap((operand) =>
+      statSync(operand, { throwIfNoEntry: false })?.isDirectory()
+        ? filesIn(operand, unopened)
+        : operand,
+    ),
+  );
   // Named as if the operands had been dropped on the page.
-  const top = folderHolding([...operands.map((operand) => resolve(operand)), ...files.keys()]);
-  const entries = [...files].map(([path, bytes]) => ({ path: relative(top, path), bytes }));
-  const { skipped, notes, ...snapshot } = importFiles(entries);
+  const top = folderHolding([
+    ...operands.map((operand) => resolve(operand)),
+    ...files.map(({ path }) => path),
+  ]);
+  const entries = files.map((file) => ({ ...file, path: relative(top, file.path) }));
+  const { skipped, notes, ...snapshot } = importFiles(entries, wantedMain);
   for (const note of notes) console.error(note);
-  for (const { path, reason } of skipped)
-    console.error(`${JSON.stringify(basename(path))} is left out. ${reason}`);
+  for (const { names, reason } of summarize([...skipped, ...unopened], MAX_NAMES))
+    console.error(`Left out: ${names}. ${reason}`);
+  if (snapshot.project.files.every(({ path }) => isReadableByProgram(path)))
+    throw new UserError('There is no .c or .h file to import.');
   return snapshot;
 }
 
@@ -97,14 +128,13 @@ function snapshotOfLink(text: string): Snapshot {
 }
 
 function isLink(operand: string): boolean {
-  const isMistypedFile = /\.([ch]|zip|json)$/i.test(operand);
+  const isMistypedFile = /\.([chs]|zip|json)$/i.test(operand);
   return (
     /^\s*<?(https?|file):/i.test(operand) ||
     (operand.includes('#') && !isMistypedFile && !existsSync(operand))
   );
 }
 
-/** `wanted` may start with the folders that the import took off. */
 function withEntry(project: Project, wanted?: string): Project {
   const mains = filesDefiningMain(project.files);
   if (wanted === undefined) {
@@ -113,10 +143,7 @@ function withEntry(project: Project, wanted?: string): Project {
       `Several files define main: ${mains.join(', ')}. Choose one with --main FILE.`,
     );
   }
-  // tests/main.c ends with main.c too, so the longest match is the one that was meant.
-  const [entry] = mains
-    .filter((path) => `/${normalizePath(wanted)}`.endsWith(`/${path}`))
-    .sort((a, b) => b.length - a.length);
+  const entry = matchingPath(mains, wanted);
   if (entry) return { ...project, entry };
   throw new UserError(
     `${JSON.stringify(wanted)} is not one of the files that define main: ${mains.join(', ') || 'none does'}.`,
@@ -126,6 +153,8 @@ function withEntry(project: Project, wanted?: string): Project {
 export function readSources(operands: string[], entry?: string): Snapshot {
   const [first = ''] = operands;
   const snapshot =
-    operands.length === 1 && isLink(first) ? snapshotOfLink(first) : snapshotOfFiles(operands);
+    operands.length === 1 && isLink(first)
+      ? snapshotOfLink(first)
+      : snapshotOfFiles(operands, entry);
   return { ...snapshot, project: withEntry(snapshot.project, entry) };
 }

@@ -28,7 +28,12 @@ export {
   includeFolders,
   quotedIncludes,
   translationUnits,
+  type BuildFile,
 } from './c/build-set';
+export { functionsDefinedIn } from './c/outline';
+export { buildPlan, type BuildPlan } from './build-plan';
+export { cppNotSupported, fileKind, type FileKind } from './file-kinds';
+export { formatNeeded, NEWEST_FORMAT, type Format } from './format';
 export * from './c/typography';
 
 export { decodeText } from './import/decode';

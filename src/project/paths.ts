@@ -75,8 +75,18 @@ export function isToolFolder(name: string): boolean {
   return /^(\.(?!\.?$)|CMakeFiles$)/.test(name);
 }
 
-export function isInToolFolder(path: string): boolean {
-  return path.split('/').slice(0, -1).some(isToolFolder);
+/** The outermost such folder on a path, or null. */
+export function toolFolderOf(path: string): string | null {
+  const folders = foldersAbove(path).map((folder) => folder.slice(0, -1));
+  return folders.find((folder) => isToolFolder(baseName(folder))) ?? null;
+}
+
+/** The path that `wanted` means, which may begin with folders that an import took off. */
+export function matchingPath(paths: readonly string[], wanted: string): string | undefined {
+  // tests/main.c ends with main.c too, so the longest match is the one that was meant.
+  return paths
+    .filter((path) => `/${normalizePath(wanted)}`.endsWith(`/${path}`))
+    .sort((a, b) => b.length - a.length)[0];
 }
 
 /** A project's name as a file name that is harmless on every system, without an extension. */

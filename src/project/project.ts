@@ -95,4 +95,6 @@ export interface Project {
   entry: string | null;
   settings: Settings;
   breakpoints: SourceLine[];
+  /** From format 1, and not edited since: its other files are neither built nor there for fopen. */
+  usesOnlyC?: true;
 }

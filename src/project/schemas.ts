@@ -81,6 +81,7 @@ export const ProjectSchema = v.object({
   entry: v.optional(v.nullable(PathSchema), null),
   settings: v.optional(SettingsSchema, {}),
   breakpoints: v.optional(list(v.object({ file: text(1024), line: whole(1) }), 10_000), []),
+  usesOnlyC: v.optional(v.literal(true)),
 }) satisfies Schema<Project>;
 
 export const InputSchema: Schema<Input> = v.object({

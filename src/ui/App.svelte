@@ -16,11 +16,12 @@
 
   const files = $derived(workspace.project.files);
   const entry = $derived(workspace.project.entry);
+  const usesOnlyC = $derived(workspace.project.usesOnlyC);
 
   $effect.pre(() => preferences.apply());
   $effect(() => runner.configure());
   $effect(() => {
-    if (files.length > 0) builder.checkSoon(filesToBuild({ files, entry }));
+    if (files.length > 0) builder.checkSoon(filesToBuild({ files, entry, usesOnlyC }));
   });
   onMount(() => startup.after(openAddress()));
 </script>

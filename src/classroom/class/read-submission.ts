@@ -1,13 +1,22 @@
 /** Opens one student's work, in whichever form it came. */
 import { LIMITS } from '../../limits';
-import { UserError, checkSourceLimits, decodeText, importFiles, listZip } from '../../project';
+import {
+  UserError,
+  checkSourceLimits,
+  fileKind,
+  decodeText,
+  importFiles,
+  listZip,
+} from '../../project';
 import { readLink, readSharedFile } from '../../project';
 import type { LazyEntry, Link, Shared, SourceFile } from '../../project';
 import { quote, tooLarge } from '../../project/errors';
 import { LAYOUT } from '../../project/export/manifest';
 import { isIncludable, isSource, isZip } from '../../project/import/gather';
+import { REASONS } from '../../project/import/report';
 import { totalSize } from '../../project/import/zip';
 import { baseName } from '../../project/paths';
+import { checkFileCount } from '../../project/sources';
 import { ANSWER_FILE, type Exercise } from '../format/exercise';
 import { parseSubmission } from '../format/sharing';
 
@@ -48,6 +57,8 @@ function fromShared(shared: Link | Shared): SubmittedFiles {
 
 export const workFromLink = (link: string): SubmittedFiles => fromShared(readLink(link));
 
+const isProgramSource = (path: string): boolean => isSource(path) || fileKind(path) === 'assembly';
+
 function fromFiles(exercise: Exercise, entries: readonly LazyEntry[]): SourceFile[] {
   const names = new Set(exercise.starter.map(({ path }) => baseName(path)));
   const isNamed = ({ path }: { path: string }): boolean => names.has(baseName(path));
@@ -58,13 +69,18 @@ function fromFiles(exercise: Exercise, entries: readonly LazyEntry[]): SourceFil
   checkSize([...others, ...sources]);
 
   const files = others.map((entry) => ({ path: baseName(entry.path), text: textOf(entry) }));
-  if (exercise.kind === 'predict' || !sources.some(({ path }) => isSource(path))) return files;
+  if (exercise.kind === 'predict' || !sources.some(({ path }) => isProgramSource(path)))
+    return files;
+  checkFileCount(sources.filter(({ path }) => isSource(path)).length);
   const { project, skipped } = importFiles(
     sources.map((entry) => ({ path: entry.path, bytes: entry.read() })),
   );
   // Going on would grade the starter's copy of that file in its place.
-  const unreadable = skipped.find(isNamed);
-  if (unreadable) throw new UserError(unreadable.reason);
+  const unreadable = skipped.find(
+    (file) => isNamed(file) || (isSource(file.path) && file.reason === REASONS.noRoom),
+  );
+  if (unreadable)
+    throw new UserError(`${quote(unreadable.path)} cannot be read. ${unreadable.reason}`);
   const all = [...project.files, ...files.filter((file) => !project.files.some(sameName(file)))];
   checkSourceLimits(all);
   return all;

@@ -2,10 +2,13 @@
 import * as v from 'valibot';
 import {
   FilesSchema,
+  NEWEST_FORMAT,
   PathSchema,
   SettingsSchema,
   UserError,
   downloadName,
+  fileKind,
+  formatNeeded,
   parse,
   type Project,
   type SourceFile,
@@ -13,7 +16,6 @@ import {
 import { quote, tooNew } from '../../project/errors';
 import { CheckSchema, TitleSchema } from './check';
 
-export const EXERCISE_VERSION = 1;
 export const EXERCISE_KINDS = ['predict', 'fix', 'write'] as const;
 export const PANELS = [
   'scheduler',
@@ -32,7 +34,7 @@ export const TESTS_FOLDER = 'tests/';
 
 /** The fields of exercise.json. */
 export const DescriptionSchema = v.strictObject({
-  version: v.literal(EXERCISE_VERSION),
+  version: v.picklist([1, NEWEST_FORMAT]),
   id: v.pipe(
     v.string(),
     v.regex(/^[a-z0-9]([a-z0-9-]{0,78}[a-z0-9])?$/, 'It must be like "round-robin-2".'),
@@ -77,7 +79,7 @@ export const answerIn = (files: readonly SourceFile[]): string =>
 /** The mistakes that no one field shows by itself. */
 function* contradictions(exercise: Exercise): Generator<[field: string, reason: string]> {
   const { kind, starter, entry, locked, checks, tests } = exercise;
-  if (!starter.some(({ path }) => path.endsWith('.c')))
+  if (!starter.some(({ path }) => path.endsWith('.c') || fileKind(path) === 'assembly'))
     yield ['starter', 'The folder starter/ is missing, or has no .c file.'];
   if (starter.some(({ path }) => path.startsWith(TESTS_FOLDER)))
     yield ['starter', `The folder name ${TESTS_FOLDER} is kept for the teacher's test files.`];
@@ -105,7 +107,7 @@ function* contradictions(exercise: Exercise): Generator<[field: string, reason: 
 }
 
 export function checkVersion(value: unknown, what: string): void {
-  if (v.is(v.object({ version: v.number() }), value) && value.version > EXERCISE_VERSION)
+  if (v.is(v.object({ version: v.number() }), value) && value.version > NEWEST_FORMAT)
     throw tooNew(what, value.version);
 }
 
@@ -125,7 +127,9 @@ export function parseExercise(value: unknown, what = 'The exercise'): Exercise {
     ),
     ...exercise.solution.filter(({ path }) => !hasFile(exercise.starter, path)),
   ];
-  return { ...exercise, solution };
+  const files = [...exercise.starter, ...(solution ?? []), ...exercise.tests].filter(isProgramFile);
+  const settings = [exercise, ...exercise.checks].map((each) => each.settings);
+  return { ...exercise, version: formatNeeded(files, settings), solution };
 }
 
 export function isLocked(exercise: Exercise, path: string): boolean {
@@ -157,5 +161,5 @@ export function exerciseId(title: string): string {
 export function draftExercise({ name, files, entry, settings }: Project): Exercise {
   const title = name.trim() || 'Exercise';
   const fields = { id: exerciseId(title), title, kind: 'fix', entry, settings, checks: [] };
-  return parseExercise({ version: EXERCISE_VERSION, ...fields, starter: files, solution: files });
+  return parseExercise({ version: 1, ...fields, starter: files, solution: files });
 }

@@ -5,22 +5,23 @@ import { DEFAULT_SETTINGS, UserError, decodeText, parse } from '../../project';
 import type { LazyEntry, Settings, SourceFile } from '../../project';
 import { utf8 } from '../../project/bytes';
 import { quote, tooLarge } from '../../project/errors';
+import { reasonByName } from '../../project/import/report';
 import { totalSize } from '../../project/import/zip';
-import { baseName, folderOf } from '../../project/paths';
+import { baseName, folderOf, toolFolderOf } from '../../project/paths';
 import { DescriptionSchema, TESTS_FOLDER, checkVersion, parseExercise } from './exercise';
 import type { Exercise } from './exercise';
 
 export const DESCRIPTION_FILE = 'exercise.json';
 const PAGES = ['explanation', 'task', 'watch'] as const;
 const HINT = /^hints\/[^/]+\.md$/;
-/** Leaves out what building and editing leave behind. */
+const IN_PROJECT = /^(starter|solution|tests)\//;
 const IS_PART =
-  /^(exercise\.json|\w+\.md|hints\/.+\.md|(starter|solution|tests)\/.+\.(c|h|txt|md|inc|def))$/;
+  /^(exercise\.json|\w+\.md|hints\/.+\.md|(starter|solution|tests)\/.+\.(c|h|S|s|txt|md|inc|def))$/;
 
 const byPath = (a: SourceFile, b: SourceFile): number =>
   a.path.localeCompare(b.path, 'en', { numeric: true });
 
-function readDescription(text: string | undefined): object {
+function readDescription(text: string | undefined): { version: number } {
   if (text === undefined) throw new UserError(`The exercise has no ${DESCRIPTION_FILE}.`);
   let json: unknown;
   try {
@@ -54,6 +55,10 @@ export function exerciseFromFolder(folder: readonly SourceFile[]): Exercise {
   });
 }
 
+/** A program that was built in the folder has no extension to tell it by. */
+const isTextEntry = ({ size, read }: LazyEntry): boolean =>
+  size > LIMITS.unpackedBytes || !read().subarray(0, 16).includes(0);
+
 /** Reads a folder from a disk, a drop or a zip, however deep its exercise.json lies. */
 export function exerciseFromEntries(entries: readonly LazyEntry[]): Exercise {
   const descriptions = entries.filter(({ path }) => baseName(path) === DESCRIPTION_FILE);
@@ -63,13 +68,29 @@ export function exerciseFromEntries(entries: readonly LazyEntry[]): Exercise {
   const parts = entries.filter(
     ({ path }) => path.startsWith(root) && IS_PART.test(path.slice(root.length)),
   );
-  if (totalSize(parts) > LIMITS.unpackedBytes) throw tooLarge('The exercise', LIMITS.unpackedBytes);
-  return exerciseFromFolder(
-    parts.map((entry) => ({
+  const read = (chosen: LazyEntry[]): SourceFile[] => {
+    if (totalSize(chosen) > LIMITS.unpackedBytes)
+      throw tooLarge('The exercise', LIMITS.unpackedBytes);
+    return chosen.map((entry) => ({
       path: entry.path.slice(root.length),
       text: decodeText(entry.read(), quote(entry.path)),
-    })),
-  );
+    }));
+  };
+  const files = read(parts);
+  const { version } = readDescription(files.find(({ path }) => path === DESCRIPTION_FILE)?.text);
+  // Version 1 passed over other files. So that a folder keeps its meaning, it takes only those
+  // whose name it has in quotes, as for fopen.
+  const isWanted = (path: string): boolean =>
+    version > 1 ||
+    files.some(({ text }) =>
+      ['"', '/'].some((before) => text.includes(`${before}${baseName(path)}"`)),
+    );
+  const others = entries.filter(({ path }) => {
+    const inside = path.startsWith(root) ? path.slice(root.length) : '';
+    const isOther = IN_PROJECT.test(inside) && !IS_PART.test(inside);
+    return isOther && !toolFolderOf(inside) && !reasonByName(path) && isWanted(path);
+  });
+  return exerciseFromFolder([...files, ...read(others.filter(isTextEntry))]);
 }
 
 /** Only what differs from the defaults, so that the file is short enough to edit. */

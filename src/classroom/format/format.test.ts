@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { sourcesKey } from '../../compiler/program-file';
-import { readLink } from '../../project';
+import { readLink, type SourceFile } from '../../project';
 import { exerciseFromFolder, exerciseId, exerciseToFolder, findSubmissions } from '../index';
 import { handout, openExercise, parseExercise, readExercise, submissionsInText } from '../index';
+import { exerciseFile, exerciseLink, submissionLink } from '../index';
 import { addTestFiles, removeTestFile, unpackClass, workOf } from '../index';
 
 const read = (name: string) =>
@@ -45,13 +46,63 @@ describe('format 1', () => {
   });
 });
 
+describe('format 2', () => {
+  const added = { 'hop.S': 'ret', Makefile: 'main:', 'jobs.csv': '1', 'old.log': '' };
+  const files = Object.entries(added).map(([path, text]) => ({ path, text }));
+  const named = { path: 'load.c', text: 'fopen("jobs.csv", "r");' };
+  const lab = parseExercise({ ...exercise, starter: [...exercise.starter, ...files, named] });
+  const pathsRead = (folder: SourceFile[]) =>
+    readExercise(
+      folder.map(({ path, text }) => ({ path, size: text.length, read: () => Buffer.from(text) })),
+    )
+      .starter.map(({ path }) => path)
+      .filter((path) => path in added);
+
+  it('is written only when it is needed', () => {
+    expect(exerciseFile(exercise)).toBe(read('exercise-file.json').toString());
+    expect(exerciseLink('', lab)).toMatch(/^#exercise=2/);
+    expect(
+      exerciseLink('', { ...exercise, settings: { ...exercise.settings, speed: 'linux' } }),
+    ).toMatch(/^#exercise=2/);
+    expect(submissionLink('', { exercise: 'a', name: 'b', files })).toMatch(/^#submission=2/);
+  });
+
+  it('opens an exercise and a submission', () => {
+    const links = JSON.parse(read('../format-2/links.json').toString());
+    const link = readLink(links.exercise);
+    expect(link.kind === 'exercise' && openExercise(link)).toMatchObject({
+      settings: { speed: 'linux' },
+      starter: expect.arrayContaining(files),
+    });
+    expect(submissionsInText(links.submission)[0]!.read().files).toEqual(files);
+  });
+
+  it('takes every file of a folder, where version 1 takes assembly and the files that it names', () => {
+    const folder = exerciseToFolder(lab);
+    expect(pathsRead([...folder, { path: 'starter/main.o', text: '' }]).sort()).toEqual(
+      Object.keys(added).sort(),
+    );
+    const older = folder.map((file) => ({
+      ...file,
+      text: file.text.replace('"version": 2', '"version": 1'),
+    }));
+    expect(pathsRead(older)).toEqual(['hop.S', 'jobs.csv']);
+  });
+
+  it("takes a student's assembly, but not a Makefile that the teacher did not give", () => {
+    const paths = workOf(exercise, [...exercise.starter, ...files]).map(({ path }) => path);
+    expect(paths).toContain('hop.S');
+    expect(paths).not.toContain('Makefile');
+  });
+});
+
 describe('a wrong exercise', () => {
   const check = (fields: object) => ({ checks: [{ name: 'a', expect: {}, ...fields }] });
 
   it.each([
     [{ kind: 'quiz' }, '"kind"'],
     [{ titel: 'x' }, '"titel" is not a known field'],
-    [{ version: 2 }, 'newer version'],
+    [{ version: 3 }, 'newer version'],
     [{ locked: ['nope.c'] }, '"locked[0]"'],
     [{ locked: ['main.c', 'task.c', 'task.h'] }, 'no file to edit'],
     [check({ expect: { stdot: '' } }), '"checks[0].expect.stdot"'],

@@ -1,12 +1,19 @@
 /** Exercises and submissions as links and files. */
 import * as v from 'valibot';
 import { FilesSchema, UserError, envelopeLink, listZip, packFile, parse } from '../../project';
-import { readSharedFile, type LazyEntry, type Shared, type SourceFile } from '../../project';
+import {
+  formatNeeded,
+  readSharedFile,
+  type Format,
+  type LazyEntry,
+  type Shared,
+  type SourceFile,
+} from '../../project';
 import { quote } from '../../project/errors';
 import { isZip } from '../../project/import/gather';
 import { baseName } from '../../project/paths';
 import { TitleSchema } from './check';
-import { isLocked, parseExercise, type Exercise } from './exercise';
+import { isLocked, isProgramFile, parseExercise, type Exercise } from './exercise';
 import { DESCRIPTION_FILE, exerciseFromEntries } from './folder';
 
 /** Not strict: whatever else a submission claims, a score included, is dropped unread. */
@@ -20,12 +27,16 @@ const SubmissionSchema = v.object({
 export type Submission = v.InferOutput<typeof SubmissionSchema>;
 
 /** Holds all of `exercise`. For students, pass `handout(exercise)`. */
-export const exerciseLink = (base: string, exercise: Exercise): string =>
-  envelopeLink(base, 'exercise', parseExercise(exercise));
+export function exerciseLink(base: string, exercise: Exercise): string {
+  const payload = parseExercise(exercise);
+  return envelopeLink(base, 'exercise', payload, payload.version);
+}
 
 /** The text of a `.json` file that holds what `exerciseLink` would. */
-export const exerciseFile = (exercise: Exercise): string =>
-  packFile('exercise', parseExercise(exercise));
+export function exerciseFile(exercise: Exercise): string {
+  const payload = parseExercise(exercise);
+  return packFile('exercise', payload, payload.version);
+}
 
 /** Opens what `readLink` or `readSharedFile` gave. */
 export function openExercise(shared: Shared, what = 'The exercise'): Exercise {
@@ -57,8 +68,10 @@ export function newSubmission(exercise: Exercise, name: string, files: SourceFil
   return parseSubmission({ exercise: exercise.id, name, files: own });
 }
 
+const formatOf = ({ files }: Submission): Format => formatNeeded(files.filter(isProgramFile));
+
 export const submissionLink = (base: string, submission: Submission): string =>
-  envelopeLink(base, 'submission', submission);
+  envelopeLink(base, 'submission', submission, formatOf(submission));
 
 export const submissionFile = (submission: Submission): string =>
-  packFile('submission', submission);
+  packFile('submission', submission, formatOf(submission));

@@ -1,5 +1,5 @@
 /** Puts a student's files together with the teacher's, to make the programs that checks run. */
-import { filesDefiningMain } from '../../project';
+import { fileKind, filesDefiningMain } from '../../project';
 import type { Project, Settings, Snapshot, SourceFile } from '../../project';
 import { baseName } from '../../project/paths';
 import type { FailurePoint } from '../results';
@@ -41,7 +41,10 @@ export function ownFiles(exercise: Exercise, files: readonly SourceFile[]): Sour
   const takenNames = new Set([...starterPaths].map(baseName));
   return placed.filter(({ path }) => {
     if (isLocked(exercise, path) || path.startsWith(TESTS_FOLDER)) return false;
-    return starterPaths.has(path) || !takenNames.has(baseName(path));
+    // A Makefile of the student's could change the macros of the teacher's files.
+    return (
+      starterPaths.has(path) || (!takenNames.has(baseName(path)) && fileKind(path) !== 'makefile')
+    );
   });
 }
 

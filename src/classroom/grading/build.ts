@@ -1,7 +1,7 @@
 /** Builds a check's project, unless the same files were built a moment ago. */
 import type { Compilation, Diagnostic } from '../../compiler';
-import { filesToBuild, type Project, type SourceFile } from '../../project';
-import { isProgramFile } from '../format/exercise';
+import { filesToBuild, type BuildFile, type Project, type SourceFile } from '../../project';
+import { isProgramFile, TESTS_FOLDER } from '../format/exercise';
 import type { Built } from './observe';
 
 export type CompileFiles = (files: SourceFile[]) => Promise<Compilation>;
@@ -10,12 +10,16 @@ export type CompileFiles = (files: SourceFile[]) => Promise<Compilation>;
 const BUILDS_KEPT = 4;
 const recentBuilds = new WeakMap<CompileFiles, Map<string, Built>>();
 
+/** A teacher's test file must not be left out quietly, even if nothing calls it. */
+const requireTests = (file: BuildFile): BuildFile =>
+  file.path.startsWith(TESTS_FOLDER) ? { role: 'required', ...file } : file;
+
 /** What was built, or the errors that stopped it. */
 export async function build(
   project: Project,
   compile: CompileFiles,
 ): Promise<Built | Diagnostic[]> {
-  const files = filesToBuild(project).filter(isProgramFile);
+  const files = filesToBuild(project).filter(isProgramFile).map(requireTests);
   const recent = recentBuilds.get(compile) ?? new Map<string, Built>();
   recentBuilds.set(compile, recent);
 

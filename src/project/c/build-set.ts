@@ -1,12 +1,18 @@
 /** Which of a project's files make up its program. */
 
+import { fileKind, isCFile } from '../file-kinds';
 import { baseName, folderOf, foldersAbove, resolveDots } from '../paths';
 import type { Project, SourceFile } from '../project';
 import { outline, type Outline } from './outline';
 
+export interface BuildFile extends SourceFile {
+  /** A spare file is linked only if nothing else will do, and a required one always. */
+  role?: 'spare' | 'required';
+}
+
 /** Every folder of the project, with its trailing slash; the top, as `''`, comes first. */
-export function includeFolders(files: readonly SourceFile[]): string[] {
-  return [...new Set(['', ...files.flatMap((file) => foldersAbove(file.path))])];
+export function includeFolders(files: readonly BuildFile[]): string[] {
+  return [...new Set(['', ...withoutSpares(files).flatMap((file) => foldersAbove(file.path))])];
 }
 
 /** The paths among `files` that the `includers` name, searched for as the compiler would. */
@@ -42,23 +48,42 @@ export function filesDefiningMain(files: readonly SourceFile[]): string[] {
   return mainsOf(outline(files));
 }
 
-/** The project's files without the rivals of `entry`. An entry that is gone drops nothing. */
-export function filesToBuild({ files, entry }: Pick<Project, 'files' | 'entry'>): SourceFile[] {
-  if (entry === null) return [...files];
+/** Tells whether a line such as `#include` or `#define` in a C file names a file. */
+export function isNamedByDirective(files: readonly SourceFile[]): (path: string) => boolean {
+  const names = files
+    .filter(({ path }) => isCFile(path) || fileKind(path) === 'assembly')
+    .flatMap(({ text }) => text.match(/^[ \t]*(#[ \t]*(include|embed|define)|\.include).*/gm) ?? [])
+    .flatMap((line) => line.split(/["<>]/).map(baseName));
+  const named = new Set(names);
+  return (path) => named.has(baseName(path));
+}
+
+/** What the compiler is given. The files with another `main` than that of `entry` are spare. */
+export function filesToBuild(project: Pick<Project, 'files' | 'entry' | 'usesOnlyC'>): BuildFile[] {
+  const isNamed = project.usesOnlyC ? isNamedByDirective(project.files) : () => true;
+  const files = project.files.filter(({ path }) => isCFile(path) || isNamed(path));
+  const { entry } = project;
+  if (entry === null) return files;
   const outlines = outline(files);
   const mains = mainsOf(outlines);
-  if (!mains.includes(entry)) return [...files];
+  if (!mains.includes(entry)) return files;
   const isRival = (path: string): boolean => path !== entry && mains.includes(path);
   // A test may rename main with a macro and then include the file that it tests.
   const needed = includedPaths(
     outlines.filter(({ file }) => !isRival(file.path)),
     files,
   );
-  return files.filter(({ path }) => !isRival(path) || needed.has(path));
+  return files.map((file) =>
+    isRival(file.path) && !needed.has(file.path) ? { ...file, role: 'spare' } : file,
+  );
 }
 
-/** The .c files to hand to a compiler: those that no other file includes. */
-export function translationUnits(files: readonly SourceFile[]): SourceFile[] {
+const withoutSpares = (files: readonly BuildFile[]): BuildFile[] =>
+  files.filter(({ role }) => role !== 'spare');
+
+/** The .c files to hand to a compiler: those that are not spare, and that no other file includes. */
+export function translationUnits(given: readonly BuildFile[]): BuildFile[] {
+  const files = withoutSpares(given);
   const included = includedPaths(outline(files), files);
   return files.filter(({ path }) => isC(path) && !included.has(path));
 }

@@ -40,7 +40,10 @@ describe('the files of a build', () => {
   const files = filesOf({ 'a.c': MAIN, 'b.c': MAIN, 'queue.c': '', 'queue.h': '' });
 
   it('leave out the rivals of the entry', () => {
-    expect(paths(filesToBuild({ files, entry: 'b.c' }))).toEqual(['b.c', 'queue.c', 'queue.h']);
+    expect(paths(translationUnits(filesToBuild({ files, entry: 'b.c' })))).toEqual([
+      'b.c',
+      'queue.c',
+    ]);
     expect(filesToBuild({ files, entry: null })).toEqual(files);
     expect(filesToBuild({ files, entry: 'gone.c' })).toEqual(files);
   });

@@ -1,5 +1,6 @@
 /** What can be told about C files without compiling them: who defines main, who includes whom. */
 
+import { fileKind } from '../file-kinds';
 import type { SourceFile } from '../project';
 import { logicalLines } from './lexer';
 
@@ -61,6 +62,20 @@ function definesMain(code: string[]): boolean {
   return false;
 }
 
+/** Each name that is followed by parameters and a body or, in assembly, by a colon. */
+export function functionsDefinedIn({ path, text }: SourceFile): Set<string> {
+  const code = logicalLines(text).flat();
+  if (fileKind(path) === 'assembly') return new Set(code.filter((_, at) => code[at + 1] === ':'));
+  const names = new Set<string>();
+  const callees: string[] = [];
+  for (const [at, token] of code.entries()) {
+    if (token === '(') callees.push(code[at - 1] ?? '');
+    const name = token === ')' && callees.pop();
+    if (name && code[at + 1] === '{' && !/^(if|for|while|switch|\W)$/.test(name)) names.add(name);
+  }
+  return names;
+}
+
 function argumentsOf(directive: string, lines: string[][]): string[][] {
   return lines.filter((line) => line[0] === '#' && line[1] === directive).map((l) => l.slice(2));
 }
@@ -73,7 +88,9 @@ function includesOf(lines: string[][], opening = ''): string[] {
 }
 
 export function outline(files: readonly SourceFile[]): Outline[] {
-  const lexed = files.map((file) => ({ file, lines: logicalLines(file.text) }));
+  const lexed = files
+    .filter(({ path }) => ['c', 'header', 'assembly'].includes(fileKind(path)))
+    .map((file) => ({ file, lines: logicalLines(file.text) }));
   const defines = lexed.flatMap(({ lines }) => argumentsOf('define', lines));
   const macros = new Set(defines.map(([name = '']) => name));
   return lexed.map(({ file, lines }) => {

@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import { utf8 } from '../bytes';
+import { buildPlan } from '../build-plan';
 import { filesToBuild, includeFolders, translationUnits } from '../c/build-set';
 import { outline } from '../c/outline';
 import { baseName, downloadName } from '../paths';
@@ -26,6 +27,13 @@ function bracketedFolders(files: SourceFile[]): string[] {
   return includeFolders(files).filter((folder) => names.some((name) => paths.has(folder + name)));
 }
 
+/** What only the compiler can tell. */
+export interface LinkFacts {
+  /** The paths of the files that make up the program. */
+  units: string[];
+  hasCommonSymbols: boolean;
+}
+
 /**
  * A zip that builds with `make` on Linux. No size limit applies, because this is also the way out
  * for a project that is too large to build, share or store.
@@ -33,12 +41,19 @@ function bracketedFolders(files: SourceFile[]): string[] {
 export function exportZip(
   project: Project,
   libraryFiles: readonly SourceFile[],
+  facts?: LinkFacts,
 ): Uint8Array<ArrayBuffer> {
   checkPaths(project.files);
-  const built = filesToBuild(project);
+  const { units, sources, make, dataFiles, workingFolder } = buildPlan(filesToBuild(project));
+  const built = sources.filter(({ role }) => role !== 'spare');
+  const paths = facts?.units ?? (make?.isComplete ? make.sources : units.map(({ path }) => path));
   const library = withoutReplaced(libraryFiles, built);
   const plan = {
-    units: translationUnits(built).map((file) => file.path),
+    units: paths.map((path) => ({
+      path,
+      flags: make?.flagsOf(path) ?? { macros: [], folders: [] },
+    })),
+    hasCommonSymbols: facts?.hasCommonSymbols ?? false,
     folders: includeFolders(built),
     bracketed: bracketedFolders(built),
     libraryUnits: translationUnits(library).map((file) => file.path),
@@ -46,7 +61,10 @@ export function exportZip(
   const { stdin } = project.settings;
   const files: SourceFile[] = [
     { path: LAYOUT.makefile, text: makefile(plan) },
-    { path: LAYOUT.script, text: runScript(project.settings) },
+    {
+      path: LAYOUT.script,
+      text: runScript(project.settings, dataFiles.length > 0 ? workingFolder : null),
+    },
     { path: LAYOUT.manifest, text: writeManifest(project) },
     ...(stdin === null ? [] : [{ path: LAYOUT.stdin, text: stdin }]),
     ...project.files.map(({ path, text }) => ({ path: LAYOUT.sources + path, text })),

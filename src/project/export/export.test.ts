@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { exportZip, listZip, newProject, type Project, type Settings } from '../index';
+import type { LinkFacts } from './export-zip';
 
 const guest = new URL('../../guest/', import.meta.url);
 const library = readdirSync(new URL('lib', guest))
@@ -20,9 +21,9 @@ function projectOf(texts: Record<string, string>, settings: Partial<Settings> = 
   return newProject('lab', files, settings);
 }
 
-function extract(project: Project, libraryFiles = library): string {
+function extract(project: Project, libraryFiles = library, facts?: LinkFacts): string {
   const folder = mkdtempSync(join(scratch, 'zip-'));
-  for (const { path, read } of listZip(exportZip(project, libraryFiles))) {
+  for (const { path, read } of listZip(exportZip(project, libraryFiles, facts))) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), read());
   }
@@ -109,6 +110,35 @@ describe.runIf(canBuild)('an exported zip', () => {
     expect(make(folder, 'run')).toBe('');
     writeFileSync(join(folder, 'src/a.c'), 'int puts(const char *); int main() { puts("new"); }');
     expect(make(folder, '-s', 'run')).toBe('new\n');
+  });
+
+  it.runIf(process.arch === 'x64')(
+    "builds assembly with the Makefile's flags, and runs beside the data",
+    () => {
+      const project = projectOf(
+        {
+          'lab/Makefile':
+            'app: main.o seven.o\n\tcc -o $@ $^\nmain.o: CFLAGS = -DNAME=\\"a\\" -Inew',
+          'lab/main.c': `#include <stdio.h>
+          #include "size.h"
+          int seven(void);
+          int main(void) { printf("%s %d %d %c%c", NAME, SIZE, seven(), getc(fopen("in", "r")), getchar()); }`,
+          'lab/seven.S': '.globl seven\nseven: mov $7, %eax\nret',
+          'lab/stray.c': '#include <missing.h>',
+          'lab/an-old/size.h': '#define SIZE 1',
+          'lab/new/size.h': '#define SIZE 2',
+          'lab/in': 'x',
+        },
+        { stdin: 'y' },
+      );
+      expect(make(extract(project, []), '-s', 'run')).toBe('a 2 7 xy');
+    },
+  );
+
+  it('links the files that the compiler chose, with their common symbols', () => {
+    const project = projectOf({ 'a.c': 'int n; int main() {}', 'b.c': 'int n;', 'c.c': '?' });
+    const facts = { units: ['a.c', 'b.c'], hasCommonSymbols: true };
+    expect(make(extract(project, [], facts), '-s', 'run')).toBe('');
   });
 
   it('still refuses a function that the user defines twice', () => {

@@ -3,17 +3,20 @@
  * file names appear only in recipes, where the shell's quoting protects them.
  */
 
+import type { PreprocessorFlags } from '../make/plan';
+import { foldersAbove } from '../paths';
 import type { Settings } from '../project';
 import { LAYOUT } from './manifest';
 
-export interface BuildPlan {
+export interface ExportPlan {
   /** Relative to the project, as are the folders. */
-  units: string[];
+  units: { path: string; flags: PreprocessorFlags }[];
   folders: string[];
   /** Those of `folders` from which something is included in angle brackets. */
   bracketed: string[];
   /** Names of .c files in the library folder. */
   libraryUnits: string[];
+  hasCommonSymbols: boolean;
 }
 
 function shellWord(text: string): string {
@@ -23,6 +26,8 @@ function shellWord(text: string): string {
 function recipeWords(words: string[]): string {
   return words.map((word) => shellWord(word).split('$').join('$$')).join(' ');
 }
+
+const folderInZip = (folder: string): string => (LAYOUT.sources + folder).slice(0, -1);
 
 function libraryRecipe(units: string[]): string[] {
   const object = (unit: string): string => `build/library/${unit.replace(/c$/, 'o')}`;
@@ -38,21 +43,43 @@ function libraryRecipe(units: string[]): string[] {
  * `-I` also puts a folder before glibc's own headers, and <pthread.h> would then read a user's
  * sched.h. So it is kept for the folders that need it.
  */
-function includeFlags({ folders, bracketed }: BuildPlan): string[] {
-  const flags = folders.flatMap((folder) => {
-    const path = (LAYOUT.sources + folder).slice(0, -1);
+function includeFlags({ folders, bracketed }: ExportPlan, first: string[]): string[] {
+  const flags = [...new Set([...first, ...folders])].flatMap((folder) => {
+    const path = folderInZip(folder);
+    if (first.includes(folder)) return ['-iquote', path, `-I${path}`];
     return bracketed.includes(folder) ? [`-I${path}`] : ['-iquote', path, '-idirafter', path];
   });
   return [...flags, `-I${LAYOUT.library.slice(0, -1)}`];
 }
 
-export function makefile(plan: BuildPlan): string {
-  const { units, libraryUnits } = plan;
-  const inputs = [...includeFlags(plan), ...units.map((unit) => LAYOUT.sources + unit)];
+/** The project's own Makefile may give each file other flags. Then each is compiled by itself. */
+function sourcesRecipe(plan: ExportPlan): string[] {
+  const units = plan.units.map(({ path, flags: { macros, folders } }, index) => ({
+    source: LAYOUT.sources + path,
+    object: `build/${index + 1}.o`,
+    flags: [...macros, ...includeFlags(plan, folders)],
+  }));
+  const link = (words: string[]): string =>
+    `$(CC) $(CFLAGS) -r -nostdlib -o build/sources.o ${recipeWords(words)}`;
+  if (new Set(units.map(({ flags }) => JSON.stringify(flags))).size <= 1)
+    return [link([...(units[0]?.flags ?? []), ...units.map(({ source }) => source)])];
+  return [
+    ...units.map(
+      ({ source, object, flags }) =>
+        `$(CC) $(CFLAGS) ${recipeWords([...flags, '-c', source, '-o', object])}`,
+    ),
+    link(units.map(({ object }) => object)),
+  ];
+}
+
+export function makefile(plan: ExportPlan): string {
+  const hasAssembly = plan.units.some(({ path }) => !path.endsWith('.c'));
+  // Hand-written assembly often takes a variable's address in a way that needs a fixed position.
+  const flags = (plan.hasCommonSymbols ? ' -fcommon' : '') + (hasAssembly ? ' -no-pie' : '');
   const recipe = [
     'rm -rf build && mkdir -p build/library',
-    ...libraryRecipe(libraryUnits),
-    `$(CC) $(CFLAGS) -r -nostdlib -o build/sources.o ${recipeWords(inputs)}`,
+    ...libraryRecipe(plan.libraryUnits),
+    ...sourcesRecipe(plan),
     '$(CC) $(CFLAGS) -o $@ build/sources.o build/library.a -Wl,--allow-multiple-definition $(LDLIBS)',
   ];
   return `# Exported from ucontext-playground. On Linux, "make" builds ./program and "make run" runs it
@@ -60,7 +87,7 @@ export function makefile(plan: BuildPlan): string {
 # system belong to the playground's machine and have no effect here.
 
 CC = gcc
-CFLAGS = -std=gnu17 -O0 -g -Wall -pthread -fmacro-prefix-map=${LAYOUT.sources}=
+CFLAGS = -std=gnu17 -O0 -g -Wall -pthread -fmacro-prefix-map=${LAYOUT.sources}=${flags}
 LDLIBS = -lm
 
 # These are warnings in the playground and up to gcc 13, and errors in Clang and from gcc 14.
@@ -86,8 +113,14 @@ clean:
 `;
 }
 
-/** A script of its own, because an argument may hold a newline and a recipe cannot. */
-export function runScript({ args, stdin }: Settings): string {
-  const command = ['./program', ...args].map(shellWord).join(' ');
-  return `#!/bin/sh\nexec ${command}${stdin === null ? '' : ` < ${LAYOUT.stdin}`}\n`;
+/**
+ * A script of its own, because an argument may hold a newline and a recipe cannot.
+ * `dataFolder` is where the program must run to find its data files, if it has any.
+ */
+export function runScript({ args, stdin }: Settings, dataFolder: string | null): string {
+  const folder = dataFolder === null ? '' : LAYOUT.sources + dataFolder;
+  const top = '../'.repeat(foldersAbove(folder).length);
+  const command = [`${top || './'}program`, ...args].map(shellWord).join(' ');
+  const input = stdin === null ? '' : ` < ${top}${LAYOUT.stdin}`;
+  return `#!/bin/sh\n${folder && `cd ${shellWord(folder)} || exit\n`}exec ${command}${input}\n`;
 }

@@ -1,6 +1,7 @@
 /** The layout of an exported zip, and the file by which an import recognises it. */
 
 import * as v from 'valibot';
+import { toWritten } from '../format';
 import { readDocument, writeDocument } from '../links/envelope-file';
 import { parse } from '../parse';
 import type { Project } from '../project';
@@ -20,13 +21,19 @@ export type Manifest = Omit<Project, 'files'> & { files: string[] };
 
 const DocumentSchema = v.object({
   kind: v.literal('export'),
+  version: v.number(),
   payload: v.object({ ...ProjectSchema.entries, files: v.array(PathSchema) }),
 });
 
-export function writeManifest(project: Project): string {
-  return writeDocument('export', { ...project, files: project.files.map((file) => file.path) });
+export function writeManifest(given: Project): string {
+  const { format, project } = toWritten(given);
+  return writeDocument(
+    'export',
+    { ...project, files: project.files.map((file) => file.path) },
+    format,
+  );
 }
 
-export function readManifest(bytes: Uint8Array): Manifest {
-  return parse(DocumentSchema, readDocument(bytes, LAYOUT.manifest), LAYOUT.manifest).payload;
+export function readManifest(bytes: Uint8Array): { version: number; payload: Manifest } {
+  return parse(DocumentSchema, readDocument(bytes, LAYOUT.manifest), LAYOUT.manifest);
 }

@@ -1,5 +1,6 @@
 /** Turns what was dropped (loose files, folders and zips, in any mix) into one list of files. */
 
+import { fileKind, isCFile } from '../file-kinds';
 import { baseName, commonFolder, folderOf, isMacMetadata, normalizePath } from '../paths';
 import { listZip, type FileEntry, type LazyEntry } from './zip';
 
@@ -9,7 +10,7 @@ export function isSource(path: string): boolean {
 
 /** What `#include` may name: sources, and the usual names of tables and other pieces of C. */
 export function isIncludable(path: string): boolean {
-  return isSource(path) || /\.(inc|inl|def)$/i.test(path);
+  return isCFile(path) || fileKind(path) === 'assembly';
 }
 
 export function isZip(path: string): boolean {
@@ -23,12 +24,11 @@ export function isZipToOpen(path: string, paths: readonly string[]): boolean {
   return folder === '' || !paths.some((other) => isSource(other) && other.startsWith(folder));
 }
 
-export function gather(entries: readonly FileEntry[]): LazyEntry[] {
+export function gather(entries: readonly (FileEntry | LazyEntry)[]): LazyEntry[] {
   const given = entries
-    .map(({ path, bytes }) => ({
-      path: normalizePath(path),
-      size: bytes.length,
-      read: () => bytes,
+    .map((entry) => ({
+      ...('bytes' in entry ? { size: entry.bytes.length, read: () => entry.bytes } : entry),
+      path: normalizePath(entry.path),
     }))
     .filter(({ path }) => !isMacMetadata(path));
   const paths = given.map(({ path }) => path);
@@ -44,7 +44,7 @@ export function gather(entries: readonly FileEntry[]): LazyEntry[] {
 }
 
 /** A name for the project: that of the zip, the folder or the first source file. */
-export function suggestName(entries: readonly FileEntry[]): string {
+export function suggestName(entries: readonly { path: string }[]): string {
   const paths = entries.map(({ path }) => normalizePath(path)).filter((p) => !isMacMetadata(p));
   const folder = paths.length > 1 ? baseName(commonFolder(paths).slice(0, -1)) : '';
   if (folder !== '' && folder !== '..') return folder;

@@ -1,13 +1,16 @@
 import { LIMITS } from '../../limits';
+import { filesDefiningMain } from '../c/build-set';
 import { quote, UserError } from '../errors';
 import { LAYOUT, readManifest } from '../export/manifest';
+import { migrate } from '../format';
 import { looksLikeDocument } from '../links/envelope-file';
 import { readSharedFile } from '../links/links';
-import { baseName, folderOf, normalizePath } from '../paths';
-import type { Project } from '../project';
+import { defaultMain } from '../make/plan';
+import { baseName, commonFolder, folderOf, normalizePath } from '../paths';
+import type { Project, SourceFile } from '../project';
 import { newProject, type Snapshot } from '../schemas';
 import { detectText } from './decode';
-import { gather, isSource, suggestName } from './gather';
+import { gather, isIncludable, isSource, suggestName } from './gather';
 import { chooseSources, readSources } from './read-sources';
 import { noteGuess, skip, type Report } from './report';
 import type { FileEntry, LazyEntry } from './zip';
@@ -25,13 +28,13 @@ function findManifest(entries: LazyEntry[]): LazyEntry | undefined {
 }
 
 function fromExport(entries: LazyEntry[], manifestEntry: LazyEntry, report: Report): Project {
-  const manifest = readManifest(manifestEntry.read());
+  const { version, payload: manifest } = readManifest(manifestEntry.read());
   const top = folderOf(manifestEntry.path);
   const root = top + LAYOUT.sources;
   const order = new Map(manifest.files.map((path, index) => [normalizePath(root + path), index]));
   const rank = ({ path }: LazyEntry): number => order.get(path) ?? order.size;
   const isOwn = ({ path }: LazyEntry): boolean =>
-    order.has(path) || (path.startsWith(root) && isSource(path));
+    order.has(path) || (path.startsWith(root) && isIncludable(path));
   const isGenerated = ({ path }: LazyEntry): boolean =>
     path.startsWith(top + LAYOUT.library) ||
     Object.values(LAYOUT).some((name) => path === top + name);
@@ -44,7 +47,14 @@ function fromExport(entries: LazyEntry[], manifestEntry: LazyEntry, report: Repo
     report.notes.push(`${quote(path)} was exported, but is not among the files that were read.`);
   }
   const { files } = newProject(manifest.name, readSources(own, root, report));
-  return { ...manifest, files };
+  // A file that was added after the export is meant to be used.
+  const isAsExported = own.every(({ path }) => order.has(path));
+  return isAsExported ? migrate({ ...manifest, files }, version) : { ...manifest, files };
+}
+
+function fromSources(name: string, files: SourceFile[]): Project {
+  const mains = filesDefiningMain(files);
+  return { ...newProject(name, files), entry: mains.length > 1 ? defaultMain(files, mains) : null };
 }
 
 /** A folder may hold any number of other programs' JSON files. One given alone is meant as ours. */
@@ -71,8 +81,14 @@ function fromProjectFile(entries: LazyEntry[], file: LazyEntry, report: Report):
   return shared.snapshot;
 }
 
-/** Makes a project of loose files, folders, zips, an exported zip or a project file. */
-export function importFiles(given: readonly FileEntry[]): Imported {
+/**
+ * Makes a project of loose files, folders, zips, an exported zip or a project file.
+ * If they do not all fit, those stay that `wantedMain` needs.
+ */
+export function importFiles(
+  given: readonly (FileEntry | LazyEntry)[],
+  wantedMain?: string,
+): Imported {
   const entries = gather(given);
   const report: Report = { skipped: [], notes: [] };
 
@@ -84,7 +100,9 @@ export function importFiles(given: readonly FileEntry[]): Imported {
 
   const project = manifest
     ? fromExport(entries, manifest, report)
-    : newProject(suggestName(given), chooseSources(entries, report));
+    : fromSources(suggestName(given), chooseSources(entries, report, wantedMain));
+  const top = commonFolder(entries.map(({ path }) => path));
+  report.skipped = report.skipped.map((each) => ({ ...each, path: each.path.slice(top.length) }));
   if (project.files.length === 0) {
     const first = report.skipped.find(({ path }) => isSource(path)) ?? report.skipped[0];
     const why = first ? ` ${quote(first.path)} was skipped. ${first.reason}` : '';

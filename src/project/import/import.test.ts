@@ -6,6 +6,7 @@ import { utf8 } from '../bytes';
 import { writeManifest } from '../export/manifest';
 import { decodeText, exportZip, importFiles, listZip, newProject, packFile } from '../index';
 import { projectFile, UserError } from '../index';
+import { REASONS, summarize } from './report';
 
 const TEXT = '// café\nint main(void) {}\n';
 const entriesOf = (files: Record<string, string | Uint8Array>) =>
@@ -106,13 +107,13 @@ describe('importFiles', () => {
   ])('reads %s', (_, given) => {
     expect(importFiles(entriesOf(given))).toMatchObject({
       project: { name: 'lab 1', files },
-      skipped: [{ path: 'lab 1/notes.pdf' }],
+      skipped: [{ path: 'notes.pdf' }],
       origin: 'sources',
     });
   });
 
   it('joins a zip with loose files, but not with the folder that it copies', () => {
-    const mixed = { 'main.c': TEXT, 'x.zip': zipOf({ 'x/lib/q.h': '', 'x/README': '' }) };
+    const mixed = { 'main.c': TEXT, 'x.zip': zipOf({ 'x/lib/q.h': '', 'x/a.pdf': '' }) };
     expect(importFiles(entriesOf(mixed)).project.files).toEqual(files);
     const copied = { ...folder, 'lab 1/old.zip': zipOf({ 'main.c': 'old' }) };
     expect(importFiles(entriesOf(copied)).project.files).toEqual(files);
@@ -124,25 +125,29 @@ describe('importFiles', () => {
       'lab 1/.history/main_1.c': TEXT,
       'lab 1/build/CMakeFiles/3.25/CompilerIdC/CMakeCCompilerId.c': TEXT,
     };
-    const { project, skipped, notes } = importFiles(
+    const { project, skipped } = importFiles(
       entriesOf({ 'a.zip': zipOf({ ...folder, ...clutter }) }),
     );
     expect(project.files).toEqual(files);
-    expect(skipped).toMatchObject([{ path: 'lab 1/notes.pdf' }]);
-    expect(notes).toEqual([expect.stringContaining('hidden folders')]);
+    expect(skipped.map(({ path }) => path)).toEqual([
+      'notes.pdf',
+      '.git',
+      '.history',
+      'build/CMakeFiles',
+    ]);
     expect(importFiles(entriesOf({ '.lab/main.c': TEXT })).project.files).toEqual([files[0]]);
   });
 
-  it('keeps the pieces that sources include, and no others', () => {
+  it('keeps the hidden files that sources include, and no others', () => {
     const given = {
-      'lab/src/main.c': '#include "../ops.def"\n// #include "old.inc"',
+      'lab/src/main.c': '#include "../ops.def"\n// #include "../.old/old.inc"',
       'lab/ops.def': '#include ".gen/more.h"',
       'lab/.gen/more.h': '',
-      'lab/src/old.inc': '',
+      'lab/.old/old.inc': '',
     };
     expect(importFiles(entriesOf(given))).toMatchObject({
       project: { files: [{ path: 'src/main.c' }, { path: 'ops.def' }, { path: '.gen/more.h' }] },
-      skipped: [{ path: 'lab/src/old.inc' }],
+      skipped: [{ path: '.old' }],
     });
   });
 
@@ -169,6 +174,57 @@ describe('importFiles', () => {
     const unpacked = readZip(exportZip(newProject('Mine', files), []));
     const { notes } = importFiles(unpacked.filter(({ path }) => !path.endsWith('q.h')));
     expect(notes).toEqual([expect.stringContaining('"lib/q.h" was exported')]);
+  });
+
+  it('keeps assembly, Makefiles and data, and names all that it leaves out', () => {
+    const kept = { 'main.c': TEXT, 'hop.S': 'ret', Makefile: 'all:', 'in/jobs': '\ufeff1\r\n' };
+    const others = { 'main.o': '', main: '\x7fELF\x02\0\0\0', '.env': '', 'x.bin': '\0\0\0' };
+    const { project, skipped } = importFiles(entriesOf({ ...kept, ...others }));
+    expect(project.files).toEqual(Object.entries(kept).map(([path, text]) => ({ path, text })));
+    expect(summarize(skipped, 9)).toEqual([
+      { names: 'x.bin', reason: REASONS.binary },
+      { names: 'main.o, main', reason: REASONS.built },
+      { names: '.env', reason: REASONS.hidden },
+    ]);
+  });
+
+  it('says when the bytes of a data file change, and that C++ is not supported', () => {
+    const given = { 'main.cpp': '', 'jobs.txt': Buffer.from('\ufeff12', 'utf16le') };
+    expect(importFiles(entriesOf(given)).notes).toEqual([
+      expect.stringContaining('"main.cpp" is C++, which is not supported'),
+      expect.stringContaining('"jobs.txt" was changed from utf-16le to UTF-8'),
+    ]);
+  });
+
+  it('leaves out what does not fit, and what the chosen main needs last', () => {
+    const many = (name: (n: number) => string, text: string) =>
+      Object.fromEntries(Array.from({ length: 70 }, (_, n) => [name(n), text]));
+    const needed = {
+      'z/last.c': '#include "queue.h"\nint main(void) { push(fopen("jobs.txt", "r")); }',
+      'z/queue.h': '',
+      'z/queue.c': 'void push(void *file) { hop(); }',
+      'z/hop.S': 'hop: ret',
+      'z/jobs.txt': '1',
+    };
+    const given = {
+      'big.log': 'x'.repeat(MiB - 100),
+      ...many((n) => `notes${n}.md`, ''),
+      ...many((n) => `test${n}.c`, TEXT),
+      ...needed,
+    };
+    const { project, skipped } = importFiles(entriesOf(given), 'z/last.c');
+    const paths = project.files.map(({ path }) => path);
+    expect(paths.filter((path) => !path.startsWith('test'))).toEqual(Object.keys(needed));
+    expect(paths).toHaveLength(64);
+    expect(skipped).toHaveLength(Object.keys(given).length - 64);
+    expect(summarize(skipped, 1)).toEqual([
+      { names: 'big.log and 81 more', reason: REASONS.noRoom },
+    ]);
+  });
+
+  it('suggests the main that a plain make builds', () => {
+    const given = { 'a.c': TEXT, 'b.c': TEXT, Makefile: 'all: b\ntest: a' };
+    expect(importFiles(entriesOf(given)).project.entry).toBe('b.c');
   });
 
   it('does not unpack what it will not keep', () => {
@@ -204,7 +260,6 @@ describe('importFiles', () => {
     [{}, 'no .c or .h file'],
     [{ 'a.c': '\0\0\0' }, 'binary'],
     [{ 'a.c': 'x'.repeat(MiB + 1) }, '1 MiB'],
-    [{ 'lab/main.cpp': '', 'lab/compile_commands.json': '[]' }, 'no .c or .h file'],
     [{ 'lab.tar.gz': '' }, 'unpack it first'],
     [{ 'playground.json': writeManifest(newProject('Mine', files)) }, 'whole zip or folder'],
     [{ 'a.json': '{\n"a": 1,\n}' }, 'not valid JSON at line 3'],

@@ -1,12 +1,13 @@
 /** What an import tells the user, besides the project. */
 
-import { quote } from '../errors';
+import { LIMITS } from '../../limits';
+import { formatLimit, quote } from '../errors';
+import { baseName } from '../paths';
 import type { DecodedText } from './decode';
-import { isZip } from './gather';
 
 export interface Skipped {
   path: string;
-  /** A whole sentence. */
+  /** A whole sentence, the same for all files that are left out for one cause. */
   reason: string;
 }
 
@@ -16,15 +17,53 @@ export interface Report {
   notes: string[];
 }
 
-function usualReason(path: string): string {
-  if (isZip(path)) return 'It is a zip among other files.';
-  if (/\.(tar|t?gz|bz2|xz|rar|7z)$/i.test(path)) return 'Only zips can be opened: unpack it first.';
-  return 'It is not a .c or .h file.';
+export const REASONS = {
+  hidden: 'Hidden files and folders are not imported.',
+  built: 'Build products and backup copies are not imported.',
+  binary: 'A project holds text, and no binary files.',
+  zip: 'A zip among other files is not opened.',
+  archive: 'Only zips can be opened: unpack it first.',
+  noRoom: `There is no room: a project holds ${LIMITS.sourceFiles} files and ${formatLimit(LIMITS.sourceBytes)}.`,
+};
+
+/** Nobody will miss these, so a short notice is enough. */
+export const isRoutine = ({ reason }: Skipped): boolean =>
+  reason === REASONS.hidden || reason === REASONS.built;
+
+const REASON_BY_NAME: [RegExp, string][] = [
+  [/^\./, REASONS.hidden],
+  [
+    /(\.(o|a|so[.\d]*|d|gch|gc(da|no)|obj|exe|dll|dylib|pyc|bak|orig|swp)|~)$|^(a\.out|core)$/i,
+    REASONS.built,
+  ],
+  [/\.zip$/i, REASONS.zip],
+  [/\.(tar|t?gz|bz2|xz|rar|7z)$/i, REASONS.archive],
+  [/\.(pdf|png|jpe?g|gif|mp[34]|mov|(doc|ppt|xls)x?|od[tps])$/i, REASONS.binary],
+];
+
+/** Why a file need not even be read, if its name shows that. */
+export const reasonByName = (path: string): string | undefined =>
+  REASON_BY_NAME.find(([pattern]) => pattern.test(baseName(path)))?.[1];
+
+export function skip(report: Report, entries: readonly { path: string }[], reason: string): void {
+  for (const { path } of entries) report.skipped.push({ path, reason });
 }
 
-export function skip(report: Report, entries: readonly { path: string }[], reason?: string): void {
-  for (const { path } of entries)
-    report.skipped.push({ path, reason: reason ?? usualReason(path) });
+/** One item for each reason, with the routine ones last. A long list of names is cut. */
+export function summarize(
+  skipped: Skipped[],
+  maxNames: number,
+): { names: string; reason: string }[] {
+  const ordered = skipped.toSorted((a, b) => Number(isRoutine(a)) - Number(isRoutine(b)));
+  return [...new Set(ordered.map(({ reason }) => reason))].map((reason) => {
+    const paths = skipped.filter((each) => each.reason === reason).map(({ path }) => path);
+    const more = paths.length > maxNames ? ` and ${paths.length - maxNames} more` : '';
+    const names = paths
+      .slice(0, maxNames)
+      .join(', ')
+      .replace(/\p{Cc}/gu, '\ufffd');
+    return { names: names + more, reason };
+  });
 }
 
 export function noteGuess(report: Report, path: string, encoding: DecodedText['encoding']): void {

@@ -4,9 +4,10 @@ import * as v from 'valibot';
 import { LIMITS } from '../../limits';
 import { utf8 } from '../bytes';
 import { tooLarge, tooNew, UserError } from '../errors';
+import { NEWEST_FORMAT, type Format } from '../format';
 import { decodeText } from '../import/decode';
 import { parse } from '../parse';
-import { FORMAT_VERSION, type Envelope, type EnvelopeKind } from './envelope';
+import type { Envelope, EnvelopeKind } from './envelope';
 import { ENVELOPE_KINDS } from './fragment';
 
 const FILE_FORMAT = 'ucontext-playground';
@@ -16,10 +17,14 @@ const HeaderSchema = v.looseObject({
   version: v.pipe(v.number(), v.integer(), v.minValue(1)),
 });
 
-const EnvelopeSchema = v.object({ kind: v.picklist(ENVELOPE_KINDS), payload: v.unknown() });
+const EnvelopeSchema = v.object({
+  kind: v.picklist(ENVELOPE_KINDS),
+  version: v.number(),
+  payload: v.unknown(),
+});
 
-export function writeDocument(kind: string, payload: unknown): string {
-  const file = { format: FILE_FORMAT, kind, version: FORMAT_VERSION, payload: payload ?? null };
+export function writeDocument(kind: string, payload: unknown, version: Format): string {
+  const file = { format: FILE_FORMAT, kind, version, payload: payload ?? null };
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
@@ -58,13 +63,13 @@ export function readDocument(content: string | Uint8Array, what: string): unknow
     throw new UserError(`${what} is not a playground file: its "format" is not "${FILE_FORMAT}".`);
   }
   const { version } = parse(HeaderSchema, json, what);
-  if (version > FORMAT_VERSION) throw tooNew(what, version);
+  if (version > NEWEST_FORMAT) throw tooNew(what, version);
   return json;
 }
 
 /** The file's text. Refuses a payload that `unpackFile` would refuse. */
-export function packFile(kind: EnvelopeKind, payload: unknown): string {
-  const text = writeDocument(kind, payload);
+export function packFile(kind: EnvelopeKind, payload: unknown, version: Format = 1): string {
+  const text = writeDocument(kind, payload, version);
   if (utf8(text).length > LIMITS.unpackedBytes) {
     throw tooLarge(`This ${kind}`, LIMITS.unpackedBytes);
   }

@@ -153,8 +153,8 @@ describe('damage', () => {
 
 describe('refusals', () => {
   it('says when a link or a file is newer', () => {
-    expect(() => readLink(link.replace('project=1', 'project=2'))).toThrow('newer version');
-    const file = projectFile(snapshot).replace('"version": 1', '"version": 2');
+    expect(() => readLink(link.replace('project=1', 'project=3'))).toThrow('newer version');
+    const file = projectFile(snapshot).replace('"version": 1', '"version": 3');
     expect(() => unpackFile(file)).toThrow('newer version');
   });
 

@@ -1,4 +1,5 @@
 import { quote, UserError } from '../errors';
+import { migrate, toWritten, type Format } from '../format';
 import { parse } from '../parse';
 import { SnapshotSchema, type Snapshot } from '../schemas';
 import { pack, unpackValue, type Envelope, type EnvelopeKind } from './envelope';
@@ -49,18 +50,25 @@ export function envelopeLink(
   base: string,
   kind: EnvelopeKind,
   payload: unknown,
+  format: Format = 1,
   options: ShareOptions = {},
 ): string {
-  return linkTo(base, [pack(kind, payload)], options);
+  return linkTo(base, [pack(kind, payload, format)], options);
+}
+
+function written(given: Snapshot): [payload: Snapshot, format: Format] {
+  const snapshot = parse(SnapshotSchema, given, 'The project');
+  const { format, project } = toWritten(snapshot.project);
+  return [{ ...snapshot, project }, format];
 }
 
 export function projectLink(base: string, snapshot: Snapshot, options: ShareOptions = {}): string {
-  return envelopeLink(base, 'project', parse(SnapshotSchema, snapshot, 'The project'), options);
+  return envelopeLink(base, 'project', ...written(snapshot), options);
 }
 
 /** The text of a `.json` file that holds what `projectLink` would. */
 export function projectFile(snapshot: Snapshot): string {
-  return packFile('project', parse(SnapshotSchema, snapshot, 'The project'));
+  return packFile('project', ...written(snapshot));
 }
 
 export function exampleLink(base: string, id: string, options: ExampleOptions = {}): string {
@@ -77,9 +85,10 @@ export function lessonLink(base: string, id: string, options: ShareOptions = {})
   return linkTo(base, [field('lesson', id, NAME)], options);
 }
 
-function open({ kind, payload }: Envelope, what: string): Shared {
+function open({ kind, version, payload }: Envelope, what: string): Shared {
   if (kind !== 'project') return { kind, payload };
-  return { kind, snapshot: parse(SnapshotSchema, payload, what) };
+  const snapshot = parse(SnapshotSchema, payload, what);
+  return { kind, snapshot: { ...snapshot, project: migrate(snapshot.project, version) } };
 }
 
 function matching(pattern: RegExp, text: string): string {

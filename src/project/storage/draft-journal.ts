@@ -3,9 +3,10 @@
  * written here, synchronously, and whatever is still here at the next start is saved then.
  */
 
+import { toWritten } from '../format';
 import type { Project } from '../project';
 import type { ProjectStore, SaveResult } from './project-store';
-import { UnsavedEditSchema, readOrNull, STORAGE_FORMAT } from './records';
+import { UnsavedEditSchema, readOrNull } from './records';
 import type { UnsavedEdit, Revision, Stamp } from './records';
 
 /** The part of Web Storage that the journal needs. */
@@ -36,7 +37,7 @@ export class DraftJournal {
   /** False if the storage is full or blocked. Each writer has a key, so tabs never collide. */
   write(project: Project, base: Revision | null, stamp: Stamp): boolean {
     const draft: UnsavedEdit = {
-      format: STORAGE_FORMAT,
+      format: toWritten(project).format,
       base: base && { id: base.id, revision: base.revision },
       stamp,
       writtenAt: Date.now(),

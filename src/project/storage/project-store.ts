@@ -1,4 +1,5 @@
 import { UserError } from '../errors';
+import { toWritten } from '../format';
 import { parse } from '../parse';
 import type { Project } from '../project';
 import { NAME_LENGTH } from '../schemas';
@@ -171,6 +172,13 @@ export class ProjectStore {
 
   #record(id: string, revision: number, project: Project, { stamp }: SaveOptions): ProjectRecord {
     const savedAt = this.#now();
-    return { format: STORAGE_FORMAT, id, revision, savedAt, stamp: stamp ?? null, project };
+    return {
+      format: toWritten(project).format,
+      id,
+      revision,
+      savedAt,
+      stamp: stamp ?? null,
+      project,
+    };
   }
 }

@@ -2,10 +2,12 @@
 
 import * as v from 'valibot';
 import { tooNew } from '../errors';
+import { migrate, NEWEST_FORMAT } from '../format';
 import { parse } from '../parse';
 import type { Project, Settings } from '../project';
 import { SettingsSchema } from '../schemas';
 
+/** Of the records that hold no project. One that does has the format that its project needs. */
 export const STORAGE_FORMAT = 1;
 
 /** The stored state that an edit began from. */
@@ -66,19 +68,27 @@ export const KeptProjectSchema: v.GenericSchema<unknown, Project> = v.object({
   entry: v.nullable(v.string()),
   settings: v.pipe(v.record(v.string(), v.unknown()), v.transform(usableSettings)),
   breakpoints: v.fallback(v.array(v.object({ file: v.string(), line: v.number() })), () => []),
+  usesOnlyC: v.optional(v.literal(true)),
 });
 
-const format = v.literal(STORAGE_FORMAT);
+const format = v.picklist([1, NEWEST_FORMAT]);
+const migrated = <T extends { format: number; project: Project }>(record: T): T => ({
+  ...record,
+  project: migrate(record.project, record.format),
+});
 const RevisionSchema = v.object({ id: v.string(), revision: v.number() });
 const StampSchema = v.object({ writer: v.string(), sequence: v.number() });
 
-export const ProjectRecordSchema: v.GenericSchema<unknown, ProjectRecord> = v.object({
-  format,
-  ...RevisionSchema.entries,
-  savedAt: v.number(),
-  stamp: v.nullable(StampSchema),
-  project: KeptProjectSchema,
-});
+export const ProjectRecordSchema: v.GenericSchema<unknown, ProjectRecord> = v.pipe(
+  v.object({
+    format,
+    ...RevisionSchema.entries,
+    savedAt: v.number(),
+    stamp: v.nullable(StampSchema),
+    project: KeptProjectSchema,
+  }),
+  v.transform((record) => migrated(record)),
+);
 
 export const VersionListSchema: v.GenericSchema<unknown, VersionList> = v.object({
   format,
@@ -86,19 +96,22 @@ export const VersionListSchema: v.GenericSchema<unknown, VersionList> = v.object
   versions: v.array(v.object({ revision: v.number(), savedAt: v.number() })),
 });
 
-export const UnsavedEditSchema: v.GenericSchema<unknown, UnsavedEdit> = v.object({
-  format,
-  base: v.nullable(RevisionSchema),
-  stamp: StampSchema,
-  writtenAt: v.number(),
-  project: KeptProjectSchema,
-});
+export const UnsavedEditSchema: v.GenericSchema<unknown, UnsavedEdit> = v.pipe(
+  v.object({
+    format,
+    base: v.nullable(RevisionSchema),
+    stamp: StampSchema,
+    writtenAt: v.number(),
+    project: KeptProjectSchema,
+  }),
+  v.transform((record) => migrated(record)),
+);
 
 export const ValueSchema = v.object({ format, value: v.unknown() });
 
 /** Throws a UserError for a record that is damaged or from a newer version. */
 export function readProjectRecord(value: unknown): ProjectRecord {
-  if (v.is(v.object({ format: v.number() }), value) && value.format > STORAGE_FORMAT) {
+  if (v.is(v.object({ format: v.number() }), value) && value.format > NEWEST_FORMAT) {
     throw tooNew('This saved project', value.format);
   }
   return parse(ProjectRecordSchema, value, 'This saved project');

@@ -73,11 +73,11 @@ describe('ProjectStore', () => {
 
   it('leaves a record from a newer version untouched', async () => {
     const raw = createStore(name, 'records');
-    await set('project/x', { format: 2 }, raw);
+    await set('project/x', { format: 3 }, raw);
     await expect(store.load('x')).rejects.toThrow('newer version');
     expect(await store.list()).toMatchObject([{ problem: expect.stringContaining('newer') }]);
     expect((await store.save(withText('a'), { id: 'x', revision: 1 })).forked).toBe(true);
-    expect(await get('project/x', raw)).toEqual({ format: 2 });
+    expect(await get('project/x', raw)).toEqual({ format: 3 });
   });
 
   it('keeps versions at intervals and before a large deletion', async () => {

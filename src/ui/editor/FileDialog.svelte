@@ -1,7 +1,14 @@
 <!-- @component Names a new file, or renames or deletes one. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { checkPaths, checkSourceLimits, validatePath } from '../../project';
+  import {
+    checkPaths,
+    checkSourceLimits,
+    cppNotSupported,
+    fileKind,
+    validatePath,
+    type FileKind,
+  } from '../../project';
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
   import { notices } from '../state/notices.svelte';
@@ -13,13 +20,23 @@
   const others = workspace.project.files.filter((file) => file.path !== path);
   let name = $state(path ?? '');
   let error = $state('');
+  const kind = $derived(fileKind(name.trim()));
+
+  const PURPOSES: Record<FileKind, string> = {
+    c: 'C source.',
+    header: 'A header, for #include.',
+    assembly: 'x86-64 assembly, in AT&T syntax.',
+    makefile: 'Its lists of files and its -D and -I flags are used. It is not run.',
+    'c++': 'C++ is not supported.',
+    data: 'A data file, which the program can open. For C, end the name in .c or .h.',
+  };
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
     const wanted = name.trim();
     try {
       validatePath(wanted);
-      if (!/\.[ch]$/.test(wanted)) throw new Error('The name must end in .c or .h.');
+      if (kind === 'c++') throw new Error(cppNotSupported(wanted));
       checkPaths([...others, { path: wanted, text: '' }]);
       checkSourceLimits([...others, { path: wanted, text: '' }]);
     } catch (cause) {
@@ -56,11 +73,12 @@
     <input
       class="field mono"
       aria-label="File name"
-      placeholder="queue.c, or lib/queue.h"
+      placeholder="queue.c, lib/queue.h, switch.S or jobs.txt"
       autocapitalize="off"
       autofocus
       bind:value={name}
     />
+    <p class="purpose">{name.trim() && PURPOSES[kind]}</p>
     <p role="alert">{error}</p>
     <div>
       <button class="button primary">{path === null ? 'Create' : 'Rename'}</button>
@@ -79,6 +97,11 @@
   p {
     margin: 0.5rem 0;
     color: var(--error);
+  }
+
+  .purpose {
+    min-height: 1lh;
+    color: var(--muted);
   }
 
   div {

@@ -1,5 +1,7 @@
 /** A Monaco model for each file, so that each keeps its undo history and its place. */
 import type { SourceFile } from '../../project';
+import { fileKind } from '../../project/file-kinds';
+import { languageOf } from './languages';
 import { monaco } from './monaco';
 
 interface OpenModel {
@@ -52,7 +54,8 @@ export class FileModels {
   }
 
   #create(path: string, text: string): OpenModel {
-    const model = monaco.editor.createModel(text, 'c');
+    const model = monaco.editor.createModel(text, languageOf(path));
+    if (fileKind(path) === 'makefile') model.updateOptions({ insertSpaces: false });
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     model.onDidChangeContent(() => this.#isSyncing || this.#onTyped(path, model.getValue()));
     this.#entries.set(path, { model, view: null });

@@ -38,6 +38,8 @@ const TOKENS = {
   string: ['0b6135', '8fe0b0'],
   number: ['874a00', 'f5c261'],
   'number.hex': ['874a00', 'f5c261'],
+  register: ['0b5aa5', '8cc4ff'],
+  label: ['0b6135', '8fe0b0'],
   annotation: ['566072', 'a0aabd'],
 };
 

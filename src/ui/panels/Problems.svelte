@@ -5,6 +5,7 @@
   import type { Severity } from '../../machine';
   import { count } from '../../format';
   import { fixTypographicCharacters } from '../../project/c/typography';
+  import { isCFile } from '../../project/file-kinds';
   import { defaultStepLimit } from '../../project/project';
   import SourceLink from '../parts/SourceLink.svelte';
   import TaskName from '../parts/TaskName.svelte';
@@ -40,7 +41,7 @@
   function fixTypography(): void {
     const fixed = workspace.project.files.map(({ path, text }) => ({
       path,
-      text: fixTypographicCharacters(text),
+      text: isCFile(path) ? fixTypographicCharacters(text) : text,
     }));
     workspace.update({ files: fixed });
   }

@@ -2,6 +2,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Imported } from '../../project';
+  import { isReadableByProgram } from '../../project/file-kinds';
+  import { summarize } from '../../project/import/report';
   import { checkPaths, checkSourceLimits } from '../../project/sources';
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
@@ -9,12 +11,13 @@
   import { messageOf } from '../workers/supervised';
   import { adoptProject } from './projects';
 
-  const MAX_LISTED = 100;
+  const MAX_NAMES = 30;
 
   const props: { imported: Imported; mains: string[] } = $props();
   const { imported, mains } = untrack(() => ({ ...props }));
   const { project, skipped, notes } = imported;
   const canAdd = mains.length === 0 && !project.files.some(({ path }) => workspace.isOwn(path));
+  const hasSources = !project.files.every(({ path }) => isReadableByProgram(path));
   let entry = $state(mains.find((path) => path === (project.entry ?? 'main.c')) ?? mains[0]);
   let error = $state('');
 
@@ -49,7 +52,9 @@
       </h3>
       <p class="mono">{project.files.map(({ path }) => path).join(', ')}</p>
       {#each notes as note, index (index)}<p class="muted">{note}</p>{/each}
-      {#if mains.length === 0}<p class="muted">No file here defines <code>main</code>.</p>{/if}
+      {#if mains.length === 0 && hasSources}<p class="muted">
+          No file here defines <code>main</code>.
+        </p>{/if}
     </section>
     {#if mains.length > 1}
       <fieldset>
@@ -64,22 +69,23 @@
     {/if}
     {#if skipped.length > 0}
       <section>
-        <h3 class="caption">{skipped.length} skipped</h3>
+        <h3 class="caption">{skipped.length} left out</h3>
         <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
-        <ul tabindex="0" aria-label="Skipped files">
-          {#each skipped.slice(0, MAX_LISTED) as { path, reason }, index (index)}
-            <li><code>{path}</code>: <span class="muted">{reason}</span></li>
+        <ul tabindex="0" aria-label="Files left out">
+          {#each summarize(skipped, MAX_NAMES) as { names, reason } (reason)}
+            <li><span class="mono">{names}</span><br /><span class="muted">{reason}</span></li>
           {/each}
-          {#if skipped.length > MAX_LISTED}<li>and {skipped.length - MAX_LISTED} more</li>{/if}
         </ul>
       </section>
     {/if}
     {#if error}<p class="error" role="alert">{error}</p>{/if}
     <div class="buttons">
-      {#if canAdd}<button class="button" type="button" onclick={add}>
+      {#if canAdd}<button class={['button', !hasSources && 'primary']} type="button" onclick={add}>
           Add to the open project
         </button>{/if}
-      <button class="button primary">Open as a new project</button>
+      <button class={['button', (hasSources || !canAdd) && 'primary']}>
+        Open as a new project
+      </button>
     </div>
   </form>
 </Dialog>
@@ -124,13 +130,17 @@
   }
 
   ul {
-    max-height: 10rem;
+    max-height: 13rem;
     margin: 0.4rem 0 0;
     padding: 0.5rem 0.7rem;
     overflow: auto;
     border-radius: var(--radius);
     background: var(--sunken);
     list-style: none;
+  }
+
+  li + li {
+    margin-top: 0.5rem;
   }
 
   .error {

@@ -2,8 +2,10 @@
 import { filesDefiningMain } from '../../project/c/build-set';
 import { quote } from '../../project/errors';
 import { importFiles } from '../../project/import/import-files';
+import { isRoutine, summarize } from '../../project/import/report';
 import { readSharedFile } from '../../project/links/links';
 import { dialogs } from '../state/dialogs.svelte';
+import { notices } from '../state/notices.svelte';
 import { adoptProject } from './projects';
 import { readFiles } from './read-files';
 import type { Chosen } from './walk';
@@ -12,7 +14,7 @@ export async function importChosen(chosen: Chosen[]): Promise<void> {
   const entries = await readFiles(chosen);
   const only = entries.length === 1 ? entries[0] : undefined;
   if (only && /\.json$/i.test(only.path)) {
-    const shared = readSharedFile(only.bytes, quote(only.path));
+    const shared = readSharedFile(only.read(), quote(only.path));
     if (shared.kind !== 'project') {
       const { openClassroomLink } = await import('../classroom/open');
       return openClassroomLink({ ...shared, embed: false });
@@ -22,7 +24,12 @@ export async function importChosen(chosen: Chosen[]): Promise<void> {
   const imported = importFiles(entries);
   const { project, skipped, notes } = imported;
   const mains = filesDefiningMain(project.files);
-  const isClear = mains.length === 1 || mains.includes(project.entry ?? '');
-  if (isClear && skipped.length + notes.length === 0) adoptProject(imported);
-  else await dialogs.open(import('./ImportDialog.svelte'), { imported, mains });
+  // The Makefile's choice of main is only a suggestion.
+  const isClear =
+    mains.length === 1 || (imported.origin !== 'sources' && mains.includes(project.entry ?? ''));
+  if (!isClear || notes.length > 0 || !skipped.every(isRoutine))
+    return dialogs.open(import('./ImportDialog.svelte'), { imported, mains });
+  adoptProject(imported);
+  const names = summarize(skipped, 3).map((group) => group.names);
+  if (names.length > 0) notices.add({ kind: 'info', text: `Not imported: ${names.join(', ')}.` });
 }

@@ -1,11 +1,11 @@
 /** Reads what was picked or dropped, without loading what the import would only skip. */
 import { LIMITS } from '../../limits';
-import type { FileEntry } from '../../project';
+import type { LazyEntry } from '../../project';
 import { formatLimit, quote, UserError } from '../../project/errors';
-import { LAYOUT } from '../../project/export/manifest';
-import { isIncludable, isSource, isZipToOpen } from '../../project/import/gather';
-import { baseName, isInToolFolder, isMacMetadata } from '../../project/paths';
-import { checkFileCount } from '../../project/sources';
+import { isZipToOpen } from '../../project/import/gather';
+import { withinReadingLimit } from '../../project/import/read-sources';
+import { reasonByName, REASONS } from '../../project/import/report';
+import { isMacMetadata, toolFolderOf } from '../../project/paths';
 import { walk, type Chosen, type FoundFile } from './walk';
 
 /** A home folder dropped by mistake must not be walked to its end. */
@@ -14,10 +14,20 @@ const MAX_FILES = 5000;
 const MAX_BYTES = 2 * LIMITS.unpackedBytes + 4;
 
 /** Such as .git, whose thousands of files are not worth reading. The chosen folder may be hidden. */
-const isUnwanted = (path: string): boolean => isInToolFolder(path.slice(path.indexOf('/') + 1));
+function unwantedFolderOf(path: string): string | null {
+  const top = path.slice(0, path.indexOf('/') + 1);
+  const folder = toolFolderOf(path.slice(top.length));
+  return folder && top + folder;
+}
 
 async function find(chosen: Chosen[]): Promise<FoundFile[]> {
   const found: FoundFile[] = [];
+  const unwanted = new Set<string>();
+  const isUnwanted = (path: string): boolean => {
+    const folder = unwantedFolderOf(path);
+    if (folder) unwanted.add(folder);
+    return folder !== null;
+  };
   for (const each of chosen) {
     for await (const item of walk(each, (folder) => isUnwanted(`${folder}/`))) {
       if (!isUnwanted(item.path) && !isMacMetadata(item.path)) found.push(item);
@@ -28,6 +38,8 @@ async function find(chosen: Chosen[]): Promise<FoundFile[]> {
       }
     }
   }
+  // An empty file stands for each, so that the import can name the folder.
+  for (const folder of unwanted) found.push({ path: `${folder}/.empty`, file: new File([], '') });
   // A folder is listed in no particular order.
   return found.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
@@ -39,19 +51,27 @@ function wholeZip({ path, file }: FoundFile): Blob {
   );
 }
 
-export async function readFiles(chosen: Chosen[]): Promise<FileEntry[]> {
+export async function readFiles(chosen: Chosen[]): Promise<LazyEntry[]> {
   const found = await find(chosen);
   const paths = found.map(({ path }) => path);
-  // An export may name any file as the project's own, and has the library's sources besides.
-  const isExport = paths.some((path) => baseName(path) === LAYOUT.manifest);
-  if (!isExport) checkFileCount(paths.filter(isSource).length);
+  const readable = withinReadingLimit(
+    found
+      .filter(({ path }) => !reasonByName(path))
+      .map(({ path, file }) => ({ path, size: file.size })),
+  );
+  const wanted = new Set([...readable].map(({ path }) => path));
   return Promise.all(
     found.map(async ({ path, file }) => {
-      const isWanted = isExport || isIncludable(path) || /\.json$/i.test(path);
+      const isWanted = wanted.has(path) || found.length === 1;
       const part = isZipToOpen(path, paths)
         ? wholeZip({ path, file })
         : file.slice(0, isWanted ? MAX_BYTES : 0);
-      return { path, bytes: new Uint8Array(await part.arrayBuffer()) };
+      const bytes = new Uint8Array(await part.arrayBuffer());
+      const read = (): Uint8Array => {
+        if (bytes.length === 0 && file.size > 0) throw new UserError(REASONS.noRoom);
+        return bytes;
+      };
+      return { path, size: file.size, read };
     }),
   );
 }

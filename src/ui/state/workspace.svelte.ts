@@ -1,4 +1,5 @@
 /** The project that is open, and the place in it that the editor shows. */
+import { isReadableByProgram } from '../../project/file-kinds';
 import {
   DEFAULT_SETTINGS,
   type Project,
@@ -61,6 +62,7 @@ class Workspace {
     this.libraryFiles = [];
     this.activePath =
       editable.find((path) => path === (project.entry ?? 'main.c')) ??
+      editable.find((path) => !isReadableByProgram(path)) ??
       editable[0] ??
       paths[0] ??
       '';
@@ -73,7 +75,9 @@ class Workspace {
   }
 
   update(changes: Partial<Project>): void {
-    this.project = { ...this.project, ...changes };
+    const project = { ...this.project, ...changes };
+    if (changes.files) delete project.usesOnlyC;
+    this.project = project;
     this.exampleId = null;
     this.#onEdit?.(this.project);
   }

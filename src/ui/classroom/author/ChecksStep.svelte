@@ -23,7 +23,7 @@
   const free = $derived(isTried ? passedBy('starter') : []);
 
   async function addTests(): Promise<void> {
-    const entries = await pickEntries({ accept: '.c,.h', multiple: true }).catch(() => []);
+    const entries = await pickEntries({ multiple: true }).catch(() => []);
     if (entries.length === 0) return;
     await trial.run(() => {
       const added = entries.map(({ path, read }) => ({

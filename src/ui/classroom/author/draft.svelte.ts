@@ -1,6 +1,7 @@
 /** An exercise that a teacher is writing. It is saved at each change, finished or not. */
 import * as v from 'valibot';
-import { ANSWER_FILE, EXERCISE_VERSION, draftExercise, exerciseId } from '../../../classroom';
+import { NEWEST_FORMAT } from '../../../project/format';
+import { ANSWER_FILE, draftExercise, exerciseId } from '../../../classroom';
 import {
   exerciseProject,
   handout,
@@ -28,7 +29,7 @@ const PREFIX = 'draft/';
 const RecordSchema = v.object({
   /** May be wrong for now, as with an empty title. `Draft.exercise` checks it. */
   fields: v.nullable(
-    v.custom<Exercise>((x) => v.is(v.object({ version: v.literal(EXERCISE_VERSION) }), x)),
+    v.custom<Exercise>((x) => v.is(v.object({ version: v.picklist([1, NEWEST_FORMAT]) }), x)),
   ),
   /** The names of checks that are in the list but not chosen. */
   unused: v.array(v.string()),
