@@ -1,3 +1,4 @@
+export * from './assembly';
 export { Compiler } from './compiler';
 export { formatDiagnostic, hasErrors, problem } from './diagnostics';
 export * from './program';
