@@ -19,7 +19,10 @@ import {
   type ComparisonProgram,
   type ExpectedResult,
 } from '../tests/support/programs';
+import { recordInstructions } from './record-instructions';
 
+/** The group that stands for tests/instructions. */
+const INSTRUCTIONS = 'instructions';
 const GUEST = fileURLToPath(new URL('../src/guest', import.meta.url));
 const LIBRARY = join(GUEST, 'lib');
 
@@ -139,7 +142,7 @@ async function runAll(programs: ComparisonProgram[], use: typeof record): Promis
 
 function selectPrograms(groups: string[]): ComparisonProgram[] {
   const programs = listPrograms();
-  const known = new Set(programs.map((program) => program.group));
+  const known = new Set([INSTRUCTIONS, ...programs.map((program) => program.group)]);
   const unknown = groups.find((group) => !known.has(group));
   if (unknown !== undefined) {
     throw new Error(`There is no group "${unknown}". The groups are ${[...known].join(', ')}.`);
@@ -151,6 +154,8 @@ async function main(groups: string[], options: { check?: boolean }): Promise<voi
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error('The reference is gcc with glibc on x86-64 Linux. Record the results there.');
   }
+  if (groups.length === 0 || groups.includes(INSTRUCTIONS)) recordInstructions(!!options.check);
+  if (groups.join() === INSTRUCTIONS) return;
   const programs = selectPrograms(groups);
   const failures = await runAll(programs, options.check ? check : record);
   if (failures.length > 0) {
@@ -164,7 +169,7 @@ async function main(groups: string[], options: { check?: boolean }): Promise<voi
 try {
   await new Command('record-gcc')
     .description('Record what the comparison programs do when built with gcc.')
-    .argument('[groups...]', 'folders of tests/programs (default: all)')
+    .argument('[groups...]', `folders of tests/programs, or ${INSTRUCTIONS} (default: all)`)
     .option('--check', 'change nothing; fail if a result is missing or not current')
     .action(main)
     .parseAsync();
