@@ -86,6 +86,10 @@ describe('the bus', () => {
     expect([...general.subarray(0, 4)]).toEqual([0x1008n, 0x1000n, 0xfffn, CODE_ADDRESS + 5n]);
   });
 
+  it('compares the address of a symbol, as a test for a weak one does', () => {
+    expect(run('cmpq $0x1000, x@GOTPCREL(%rip); sete %al').registers.general[RAX]).toBe(1n);
+  });
+
   it('finds the memory operand of an inline asm', () => {
     const inline = expandInlineAssembly('movb $9, 4+%0', [{ constraint: '=m', size: 8 }], [], 0);
     expect(run('text' in inline ? inline.text : '').memory[0x104]).toBe(9);

@@ -17,6 +17,7 @@ export interface InstructionText {
 export const PREFIX = /^(lock|rep|repe|repz|repne|repnz|notrack|bnd)$/;
 const LOCKABLE = /^(add|adc|sub|sbb|and|or|xor|neg|not|inc|dec|bt[src]|xchg|xadd|cmpxchg.*)$/;
 const STRING_OPERATION = /^(movs|stos|lods|cmps|scas)$/;
+const ANY_MEMORY: AssemblyOperand = { kind: 'memory', displacement: { low: 0, high: 0 } };
 const [RAX, RCX, RSP, RSI, RDI] = [0, 1, 4, 6, 7];
 
 /** `letters` is one operand of a form. See mnemonics.ts. */
@@ -161,8 +162,11 @@ export function parseInstruction(
   }
   const isJump = meanings[0]?.forms[0]?.[0]?.includes('t');
   const operands = texts.map((text) => (isJump ? parseDestination : parseOperand)(text, symbols));
+  // `cmpq $0, f@GOTPCREL(%rip)` is written with memory last, though it is read as an immediate.
+  const comparesTableEntry = /^(cmp|test)q?$/.test(mnemonic) && /@gotpcrel/i.test(texts[1] ?? '');
+  const asWritten = comparesTableEntry ? operands.with(1, ANY_MEMORY) : operands;
   const { meaning, form, sizes } =
-    findMatch(meanings, operands) ?? fail(explainMismatch(mnemonic, meanings, operands));
+    findMatch(meanings, asWritten) ?? fail(explainMismatch(mnemonic, meanings, asWritten));
 
   const { operation, sourceSize, condition } = meaning;
   const isAmbiguous = sizes.length > 1 && sizes.includes(4);
