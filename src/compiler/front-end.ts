@@ -6,7 +6,7 @@ import { OUTPUT } from './llvm';
 import type { SourceFile } from '../project';
 import { emitIr } from './clang';
 import { hasErrors, parseDiagnostics, problem, textAround } from './diagnostics';
-import { clashingNames, hidingHeaders, HIDING_FOLDER } from './hidden-names';
+import { clashingNames, hidingHeaders, HIDING_FOLDER } from './compat/hidden-names';
 import type { Llvm } from './llvm';
 import type { Diagnostic } from './program';
 

@@ -5,7 +5,7 @@ import { TypeTable } from '../ir/c-types';
 import { parseModule, type IrFunction, type IrGlobal, type IrModule } from '../ir/module';
 import { NAME, escapeBytes, typeOf, unescapeBytes, type Call } from '../ir/syntax';
 import { globalsExport, type SiteInfo, type UnitInfo } from '../program';
-import type { Strings } from './formats';
+import type { Strings } from '../compat/formats';
 import { FunctionRewriter } from './function';
 import { HOOK_DECLARATIONS } from './hooks';
 import { Statements } from './statements';

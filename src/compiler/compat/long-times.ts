@@ -1,7 +1,7 @@
 /** On x86-64 time_t is `long`, and old programs keep the time in one. Here that is half as wide. */
 import { valueOf, type Call } from '../ir/syntax';
 import type { Surroundings } from './formats';
-import { NARROW_TIME, WIDENED_TIME } from './hooks';
+import { NARROW_TIME, WIDENED_TIME } from '../instrument/hooks';
 
 const READS_A_TIME = /^(ctime|gmtime|localtime)(_r)?$/;
 

@@ -6,7 +6,7 @@
  * A null %p is `(nil)` and a stray % is printed, as with glibc.
  */
 import { splitList, typeOf, valueOf, type Call } from '../ir/syntax';
-import { POINTER_TEXT, callHook } from './hooks';
+import { POINTER_TEXT, callHook } from '../instrument/hooks';
 
 /** Where each call has its format. */
 const PRINTS = new Map([

@@ -2,9 +2,9 @@
  * Our headers declare some names that glibc's declare only on request, in other headers, or never.
  * A program that has its own use for one is compiled with that name kept out of the headers.
  */
-import type { SourceFile } from '../project';
-import { textAround } from './diagnostics';
-import type { Diagnostic } from './program';
+import type { SourceFile } from '../../project';
+import { textAround } from '../diagnostics';
+import type { Diagnostic } from '../program';
 
 export const HIDING_FOLDER = '.hiding';
 
