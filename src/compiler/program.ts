@@ -119,6 +119,8 @@ export interface Diagnostic {
   message: string;
   /** An edit that the page can make in one click. */
   fix?: 'typography';
+  /** For an error that other code has to recognise. */
+  code?: 'compile-timeout';
 }
 
 export interface Compilation {

@@ -1,11 +1,11 @@
 /** A compile cannot be interrupted from inside, so whoever owns its thread keeps the time. */
 import { LIMITS } from '../limits';
 import { problem } from './diagnostics';
-import type { Compilation } from './program';
+import type { Compilation, Diagnostic } from './program';
 
-export const failedCompilation = (message: string): Compilation => ({
+export const failedCompilation = (message: string, code?: Diagnostic['code']): Compilation => ({
   program: null,
-  diagnostics: [problem(message)],
+  diagnostics: [{ ...problem(message), ...(code && { code }) }],
 });
 
 /** A compile that crashes or takes too long becomes an error, and `restart` is called. */
@@ -23,6 +23,7 @@ export async function watched(
     restart();
     return failedCompilation(
       `Compiling took longer than the limit of ${LIMITS.compileMs / 1000} s, so the compiler was restarted. Look for a macro or an #include that grows without end.`,
+      'compile-timeout',
     );
   } catch (error) {
     restart();

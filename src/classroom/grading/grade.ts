@@ -24,8 +24,8 @@ import { judgePrediction } from './prediction';
 
 const DOES_NOT_COMPILE = 'does not compile';
 
-/** As the compiler's watchdog says it. The clock would not tell: a compile may wait in a queue. */
-const isTimeUp = ({ message }: Diagnostic): boolean => message.startsWith('Compiling took longer');
+/** The clock would not tell: a compile may wait in a queue. */
+const isTimeUp = ({ code }: Diagnostic): boolean => code === 'compile-timeout';
 
 function notBuilt({ os, seed }: Settings, errors: Diagnostic[]): CheckFailure {
   const lines = errors.map(formatDiagnostic);
