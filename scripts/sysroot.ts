@@ -11,7 +11,7 @@ import { FIRST_LIBRARY_UNIT } from '../src/abi';
 import { abiChecks, abiHeader } from '../src/abi/c-code';
 import { C_FLAGS, emitIr, emitObject } from '../src/compiler/clang';
 import { instrument } from '../src/compiler/instrument/unit';
-import { parseModule } from '../src/compiler/ir/module';
+import { parseModule } from '../src/compiler/ir/parse';
 import { libraryObject } from '../src/compiler/link';
 import { OUTPUT, Llvm, type ToolResult } from '../src/compiler/llvm';
 import { EMPTY_HEADERS } from '../src/compiler/not-offered';
@@ -155,12 +155,12 @@ function compileLibraries(llvm: Llvm, library: Tree, sysroot: Tree): Catalogue['
   const sources = new Map(Object.entries(library).map(([path, data]) => [path, decode(data)]));
   const files = [...sources.keys()].filter((path) => path.endsWith('.c'));
   return files.map((file, index) => {
-    const plain = decode(succeed(emitIr(llvm, file, library, [])).read(OUTPUT));
+    const plain = parseModule(decode(succeed(emitIr(llvm, file, library, [])).read(OUTPUT)));
     const number = FIRST_LIBRARY_UNIT + index;
     const options = { number, file, sources, overrides: [], mismatched: [], isLibrary: true };
     const { ir, info } = instrument(plain, options);
     sysroot[libraryObject(info)] = emitObject(llvm, ir);
-    return { info, symbols: [...findSymbols(parseModule(plain), file, '').defined.keys()] };
+    return { info, symbols: [...findSymbols(plain, file, '').defined.keys()] };
   });
 }
 

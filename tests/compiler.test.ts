@@ -162,6 +162,14 @@ describe('file names', () => {
     },
   );
 
+  test('above the top folder are missing, and the search goes on in the other folders', async () => {
+    const main = { 'main.c': '#include "../x.h"\nint main(void) { return X; }' };
+    expect(await messages(files(main))).toEqual([
+      expect.stringContaining("main.c:1:10: error: The header '../x.h' is not among your files"),
+    ]);
+    expect((await run(files({ ...main, 'x.h': '#define X 3', 'lib/y.h': '' }))).exitCode).toBe(3);
+  });
+
   test('reached through .. are known by their own path', async () => {
     const project = files({
       'src/main.c': '#include "../x.h"\nint main(void) { return get(0); }',

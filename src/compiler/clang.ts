@@ -35,6 +35,7 @@ const TO_IR = [
   '-emit-llvm',
   '-O0',
   '-disable-llvm-passes',
+  '-discard-value-names', // So that no pass can mistake a name of the user's for one of Clang's.
   '-fno-elide-constructors', // A struct that is returned stays in its own frame until then.
   '-debug-info-kind=standalone',
   '-Wall',

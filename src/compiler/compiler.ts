@@ -3,6 +3,7 @@ import { OUTPUT } from './llvm';
 import {
   UserError,
   checkSourceLimits,
+  codeTokens,
   includeFolders,
   translationUnits,
   type SourceFile,
@@ -12,7 +13,7 @@ import { emitObject } from './clang';
 import { hasErrors, problem, typographyProblems } from './diagnostics';
 import { translate } from './front-end';
 import { instrument } from './instrument/unit';
-import { parseModule } from './ir/module';
+import type { IrModule } from './ir/module';
 import {
   MALLOC_FAMILY,
   finishProgram,
@@ -32,10 +33,15 @@ interface Translation {
   /** Everything that the result depends on. */
   input: string;
   diagnostics: Diagnostic[];
-  ir: string;
-  symbols: UnitSymbols | null;
+  /** Null if there is an error. */
+  unit: { module: IrModule; symbols: UnitSymbols } | null;
   object?: ObjectFile & { options: string };
 }
+
+const hasLongDoubleFormat = (file: SourceFile): boolean =>
+  codeTokens(file.text).some(
+    ({ kind, text }) => kind === 'literal' && /%[-+ #\d.*]*L[aefg]/i.test(text),
+  );
 
 export class Compiler {
   readonly #toolchain: Toolchain;
@@ -80,7 +86,7 @@ export class Compiler {
     const options: LinkOptions = {
       libraries: this.#libraries(files).map(({ info }) => info),
       hasOwnMalloc: defined.includes('malloc'),
-      printsLongDouble: files.some(({ text }) => /%[-+ #\d.*]*L[aefg]/i.test(text)),
+      printsLongDouble: files.some(hasLongDoubleFormat),
     };
     const overrides = defined.filter(
       (name) => this.#libc.has(name) && !(options.hasOwnMalloc && MALLOC_FAMILY.includes(name)),
@@ -100,7 +106,7 @@ export class Compiler {
   }
 
   #symbols(): UnitSymbols[] {
-    return this.#translations.flatMap(({ symbols }) => symbols ?? []);
+    return this.#translations.flatMap(({ unit }) => unit?.symbols ?? []);
   }
 
   #libraries(files: SourceFile[]): Catalogue['libraries'] {
@@ -117,21 +123,22 @@ export class Compiler {
       const input = headers + text;
       const kept = this.#translations.find((old) => old.path === path && old.input === input);
       if (kept) return kept;
-      const { ir, diagnostics } = translate(this.#toolchain.llvm, path, files, folders);
-      const symbols = ir === null ? null : findSymbols(parseModule(ir), path, text);
-      return { path, input, diagnostics, ir: ir ?? '', symbols };
+      const { module, diagnostics } = translate(this.#toolchain.llvm, path, files, folders);
+      const unit = module && { module, symbols: findSymbols(module, path, text) };
+      return { path, input, diagnostics, unit };
     });
   }
 
   #objects(files: SourceFile[], overrides: string[], mismatched: string[]): ObjectFile[] {
     const sources = new Map(files.map(({ path, text }) => [path, text]));
     return this.#translations.map((translation, index) => {
-      const isNeeded = (name: string): boolean => translation.symbols?.needed.has(name) ?? false;
+      const { module, symbols } = translation.unit!;
+      const isNeeded = (name: string): boolean => symbols.needed.has(name);
       const unit = { number: index + 1, overrides, mismatched: mismatched.filter(isNeeded) };
       const options = JSON.stringify(unit);
       if (translation.object?.options !== options) {
         const { path: file } = translation;
-        const { ir, info } = instrument(translation.ir, {
+        const { ir, info } = instrument(module, {
           ...unit,
           file,
           sources,

@@ -1,5 +1,5 @@
 /** Turns what Clang printed into diagnostics, in plainer words where Clang's would mislead. */
-import { findTypographicCharacters, type SourceFile } from '../project';
+import { codeTokens, findTypographicCharacters, type SourceFile } from '../project';
 import { isSystemPath, sourcePath } from './clang';
 import { notOffered } from './not-offered';
 import type { Diagnostic } from './program';
@@ -30,10 +30,10 @@ const REWORDINGS: [RegExp, string][] = [
 const MISSING_NAME =
   /^(?:use of undeclared identifier|unknown type name|.* incomplete .*?type) '(?:struct )?(\w+)'/;
 
-/** On x86-64 these formats are right, and instrument/formats.ts makes them right here. */
+/** On x86-64 these formats are right, and compat/formats.ts makes them right here. */
 const WIDE_LONG_FORMAT =
   /^format specifies type '(unsigned )?long' but the argument has type '[^']+' \(aka '(unsigned )?long long'\)/;
-/** Half of a pointer split in two for makecontext. instrument/function.ts makes it zero. */
+/** Half of a pointer split in two for makecontext. compat/narrow-long.ts makes it zero. */
 const SHIFT_BY_HALF_A_POINTER = /\[-Wshift-count-overflow\]$/;
 
 export function parseDiagnostics(messages: string, files: SourceFile[]): Diagnostic[] {
@@ -106,12 +106,13 @@ export function formatDiagnostic({ file, line, column, severity, message }: Diag
   return `${file ? `${file}:${line}:${column}: ` : ''}${severity}: ${message}`;
 }
 
-/** The source before a diagnostic's place, from the line above, and from that place on. */
-export function textAround(at: Diagnostic, files: SourceFile[]): [before: string, after: string] {
-  const lines = files.find(({ path }) => path === at.file)?.text.split('\n') ?? [];
-  const [own = '', ...below] = lines.slice(at.line - 1);
-  return [
-    `${lines[at.line - 2] ?? ''}\n${own.slice(0, at.column - 1)}`,
-    [own.slice(at.column - 1), ...below].join('\n'),
-  ];
+/** The texts of the tokens before a diagnostic's place, and of those from that place on. */
+export function tokensAround(
+  at: Diagnostic,
+  files: SourceFile[],
+): [before: string[], after: string[]] {
+  const tokens = codeTokens(files.find(({ path }) => path === at.file)?.text ?? '');
+  const before = tokens.filter(({ line, column }) => (line - at.line || column - at.column) < 0);
+  const texts = tokens.map(({ text }) => text);
+  return [texts.slice(0, before.length), texts.slice(before.length)];
 }

@@ -1,6 +1,6 @@
 /** From object files to a Program: link, guard the calls, Asyncify, inline the hooks. */
 import { DATA_START, FIRST_FUNCTION_POINTER, MEMORY_END } from '../abi';
-import { OVERRIDE_SUFFIX } from './instrument/unit';
+import { sourceNameOf } from './link-names';
 import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
 import { globalsExport, type Program, type UnitInfo } from './program';
 import type { Toolchain } from './toolchain';
@@ -88,7 +88,7 @@ export function runLinker(
 
 export function mismatchedFunctions({ messages }: ToolResult): string[] {
   return [...messages.matchAll(/function signature mismatch: (\S+)/g)].map(([, name]) =>
-    name!.replace(OVERRIDE_SUFFIX, '').replace(/^__(wrap|user)_/, ''),
+    sourceNameOf(name!),
   );
 }
 
@@ -106,7 +106,7 @@ export function finishProgram(
   ];
   const names = module.functionNames();
   const table = module.tableEntries().map((index) => ({
-    name: (names.get(index) ?? '').replace(OVERRIDE_SUFFIX, '').replace(/^__(wrap|user)_/, ''),
+    name: sourceNameOf(names.get(index) ?? ''),
     signature: module.functionTypes[index]!,
   }));
   const constantsEnd = Math.max(DATA_START, module.segmentEnd('.rodata'));

@@ -11,6 +11,7 @@ import {
   OpenFile,
   PreopenDirectory,
   WASI,
+  wasi as WASI_CODES,
   type Inode,
 } from '@bjorn3/browser_wasi_shim';
 import { MiB } from '../limits';
@@ -71,6 +72,7 @@ export class Llvm {
     ];
     this.#wasi = new WASI(['llvm', ...command], [], descriptors, { debug: false });
     countArgumentsInBytes(this.#wasi);
+    findNothingAboveRoot(this.#wasi);
 
     const exports = this.#cleanInstance();
     this.#exports = null; // A crash must not leave a broken instance for the next command.
@@ -113,6 +115,17 @@ function countArgumentsInBytes(wasi: WASI): void {
     memory.setUint32(sizeAt, new TextEncoder().encode(wasi.args.join(' ')).length + 1, true);
     return 0;
   };
+}
+
+/** The shim forbids `../x.h` from the top folder. As a missing file, it lets Clang search on. */
+function findNothingAboveRoot({ wasiImport }: WASI): void {
+  for (const name of ['path_open', 'path_filestat_get']) {
+    const call = wasiImport[name]!;
+    wasiImport[name] = (...args: unknown[]) => {
+      const status = call(...args);
+      return status === WASI_CODES.ERRNO_NOTCAPABLE ? WASI_CODES.ERRNO_NOENT : status;
+    };
+  }
 }
 
 function toDirectory(files: Files): Directory {

@@ -30,10 +30,11 @@ export {
   translationUnits,
   type BuildFile,
 } from './c/build-set';
-export { functionsDefinedIn } from './c/outline';
+export { functionsDefinedIn, outline } from './c/outline';
 export { buildPlan, type BuildPlan } from './build-plan';
 export { cppNotSupported, fileKind, type FileKind } from './file-kinds';
 export { formatNeeded, NEWEST_FORMAT, type Format } from './format';
+export { codeTokens, type CodeToken, type Token } from './c/lexer';
 export * from './c/typography';
 
 export { decodeText } from './import/decode';

@@ -1,34 +1,85 @@
 /**
  * A function that ends in a call and forgets to `return` its result still gives it on x86-64, since
  * the result is left in the register. Recursive searches that students write often rely on that.
+ * They still get Clang's warning.
  */
-import type { IrFunction } from '../ir/module';
-import { parseCall } from '../ir/syntax';
-
-const RESULT_SLOT = /^%retval = alloca (i\d+|ptr|float|double),/;
-const LEAVES_BLOCK = /^(br label |%\S+ = load \w+, ptr %retval,)/;
+import { storeInstruction } from '../ir/builder';
+import {
+  constant,
+  localName,
+  localValue,
+  targetsOf,
+  type Instruction,
+  type Load,
+} from '../ir/instructions';
+import {
+  MAIN_NAMES,
+  temporariesOf,
+  unaddressedLocalsOf,
+  type Block,
+  type IrFunction,
+} from '../ir/module';
 
 /** Stores the result of each call that ends a block, or for main 0. A `return` replaces it. */
-export function keepLastResults({ name, blocks }: IrFunction): void {
-  const type = RESULT_SLOT.exec(blocks[0]!.instructions[0]?.text ?? '')?.[1];
-  if (!type) return;
-  if (/^@(main|__main_argc_argv)$/.test(name)) {
-    const { instructions } = blocks[0]!;
-    const zero = `store ${type} zeroinitializer, ptr %retval`;
-    const hasZero = instructions.some(({ text }) => text.startsWith('store i32 0, ptr %retval,'));
-    if (!hasZero) instructions.splice(1, 0, { text: zero, location: null });
-    return;
+export function keepLastResults(fn: IrFunction): IrFunction {
+  const resultLoad = findResultLoad(fn);
+  if (!resultLoad) return fn;
+  const { type, pointer: slot } = resultLoad;
+  if (MAIN_NAMES.includes(fn.name)) {
+    const zero = storeInstruction({ type, value: constant('zeroinitializer') }, slot);
+    const [entry, ...others] = fn.blocks;
+    const [allocation, ...rest] = entry!.instructions;
+    return {
+      ...fn,
+      blocks: [{ ...entry!, instructions: [allocation!, zero, ...rest] }, ...others],
+    };
   }
-  for (const block of blocks) {
-    // A variable's cleanup function is called after the `return` has stored its value.
-    let hasReturned = /cleanup|^return/.test(block.label);
-    block.instructions = block.instructions.flatMap((instruction, index, all) => {
-      hasReturned ||= /^store .*, ptr %retval,/.test(instruction.text);
-      const isLast = !hasReturned && LEAVES_BLOCK.test(all[index + 1]?.text ?? '');
-      const call = isLast ? parseCall(instruction.text) : null;
-      if (!call?.result || !new RegExp(` ${type} (\\(.*\\) )?$`).test(call.head))
-        return instruction;
-      return [instruction, { ...instruction, text: `store ${type} ${call.result}, ptr %retval` }];
-    });
+
+  // A variable's cleanup function is called after the `return` has stored its value.
+  const returning = blocksFrom(
+    fn,
+    (each) => each.kind === 'store' && localName(each.pointer) === localName(slot),
+  );
+  const blocks = fn.blocks.map((block): Block => {
+    const { label, instructions } = block;
+    const end = instructions.findIndex(
+      (each) => each === resultLoad || (each.kind === 'branch' && !each.condition),
+    );
+    const call = instructions[end - 1];
+    if (returning.has(block) || call?.kind !== 'call' || call.type !== type) return block;
+    const store = storeInstruction({ type, value: localValue(call.result!) }, slot);
+    const located = { ...store, location: call.location };
+    return {
+      label,
+      instructions: [...instructions.slice(0, end), located, ...instructions.slice(end)],
+    };
+  });
+  return { ...fn, blocks };
+}
+
+/** Clang keeps the result in the first alloca, which is no variable, and loads it for `ret`. */
+function findResultLoad(fn: IrFunction): Load | undefined {
+  const slot = fn.blocks[0]!.instructions[0];
+  if (slot?.kind !== 'alloca' || slot.type !== fn.type) return undefined;
+  for (const { instructions } of fn.blocks) {
+    const [load, ret] = instructions.slice(-2);
+    if (ret?.kind !== 'ret' || load?.kind !== 'load') continue;
+    const isResult =
+      localName(ret.returned?.value) === load.result &&
+      localName(load.pointer) === slot.result &&
+      temporariesOf(fn).has(slot.result) &&
+      unaddressedLocalsOf(fn).has(slot.result);
+    if (isResult) return load;
   }
+  return undefined;
+}
+
+/** The blocks that hold such an instruction, and all that can run after them. */
+function blocksFrom({ blocks }: IrFunction, test: (each: Instruction) => boolean): Set<Block> {
+  const byLabel = new Map(blocks.map((block) => [block.label, block]));
+  const found = new Set(blocks.filter(({ instructions }) => instructions.some(test)));
+  for (const { instructions } of found) {
+    for (const label of targetsOf(instructions.at(-1))) found.add(byLabel.get(label)!);
+  }
+  return found;
 }

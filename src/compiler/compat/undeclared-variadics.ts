@@ -2,7 +2,7 @@
  * On x86-64 a variadic call looks like any other, so it works with no prototype in sight. Here the
  * extra arguments go in memory, and the call has to know where they begin.
  */
-import { typeOf, type Call } from '../ir/syntax';
+import type { Call } from '../ir/instructions';
 
 const FIXED_ARGUMENTS = new Map(
   [
@@ -13,8 +13,8 @@ const FIXED_ARGUMENTS = new Map(
 );
 
 /** For a call of a libc function that has no prototype. */
-export function markVariadic(name: string, call: Call): void {
+export function markVariadic(name: string, call: Call): Call {
   const fixed = FIXED_ARGUMENTS.get(name) ?? Infinity;
-  if (call.args.length < fixed || call.head.includes('...)')) return;
-  call.head += `(${call.args.slice(0, fixed).map(typeOf).join(', ')}, ...) `;
+  if (call.args.length < fixed || call.fixedTypes) return call;
+  return { ...call, fixedTypes: call.args.slice(0, fixed).map(({ type }) => type) };
 }

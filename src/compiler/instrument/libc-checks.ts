@@ -1,12 +1,13 @@
 /** libc is not instrumented, so what its memory and string calls will touch is checked first. */
-import { typeOf, valueOf, type Call } from '../ir/syntax';
-import { callHook, type Hook } from './hooks';
+import type { Builder } from '../ir/builder';
+import { localValue, type Call, type Operand } from '../ir/instructions';
+import { callHook, fitsHook, type Hook } from './hooks';
 
 /** A hook, and for each of its parameters the index of the call's argument that fills it. */
 type Check = [Hook, ...number[]];
 
 const UNBOUNDED = -1;
-const string = (argument: number, most = UNBOUNDED): Check => ['check_string', argument, most];
+const string = (argument: number, bound = UNBOUNDED): Check => ['check_string', argument, bound];
 const MOVE: Check[] = [
   ['check_read', 1, 2],
   ['check_write', 0, 2],
@@ -69,32 +70,23 @@ const FOLLOWED_ARGUMENTS = [
   'fread fwrite getaddrinfo',
 ].map((names) => new Set(names.split(/\s+/)));
 
-const isWord = (operand: string | undefined, type: string): boolean =>
-  operand !== undefined && typeOf(operand) === type;
-
-export function checksBefore(name: string, { args }: Call): string[] {
-  const checks = Object.hasOwn(CHECKS, name) ? CHECKS[name]! : [];
-  const lines = checks.flatMap(([hook, ...indices]) => {
-    const fits = indices.every(
-      (index, position) =>
-        index === UNBOUNDED || isWord(args[index], position < indices.length - 1 ? 'ptr' : 'i32'),
-    );
-    const values = (): (string | number)[] =>
-      indices.map((index) => (index === UNBOUNDED ? UNBOUNDED : valueOf(args[index]!)));
-    return fits ? [callHook(hook, ...values())] : [];
-  });
-  FOLLOWED_ARGUMENTS.forEach((names, index) => {
-    if (names.has(name) && isWord(args[index], 'ptr'))
-      lines.push(callHook('load', valueOf(args[index]!), 1));
-  });
-  return lines;
+/** Leaves the check out if the arguments are not of the types that libc declares. */
+function check(code: Builder, hook: Hook, ...values: (Operand | number | undefined)[]): void {
+  if (fitsHook(hook, values)) callHook(code, hook, ...values.map((value) => value!));
 }
 
-/** How much sprintf and its kin write is known only afterwards. */
-export function checksAfter(name: string, { args, result, head }: Call): string[] {
-  if (!result || !isWord(args[0], 'ptr')) return [];
-  const buffer = valueOf(args[0]!);
-  if (!/^v?sn?printf$/.test(name) || !head.includes('call i32 ')) return [];
-  const size = name.includes('sn') && isWord(args[1], 'i32') ? valueOf(args[1]!) : UNBOUNDED;
-  return [callHook('check_printed', buffer, result, size)];
+export function checkBefore(code: Builder, name: string, { args }: Call): void {
+  for (const [hook, ...indices] of Object.hasOwn(CHECKS, name) ? CHECKS[name]! : []) {
+    check(code, hook, ...indices.map((index) => (index === UNBOUNDED ? UNBOUNDED : args[index])));
+  }
+  FOLLOWED_ARGUMENTS.forEach((names, index) => {
+    if (names.has(name)) check(code, 'load', args[index], 1);
+  });
+}
+
+/** How much the sprintf family writes is known only afterwards. */
+export function checkAfter(code: Builder, name: string, { args, result, type }: Call): void {
+  if (result === null || !/^v?sn?printf$/.test(name)) return;
+  const length = { type, value: localValue(result) };
+  check(code, 'check_printed', args[0], length, name.includes('sn') ? args[1] : UNBOUNDED);
 }

@@ -2,25 +2,26 @@
  * Finds where statements begin in C source. The IR gives each instruction a line and a column but
  * not a statement, and counting by lines would step twice through a call that spans two.
  */
+import { codeTokens, type Token } from '../../project';
 
-const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:\\\n|.)*|"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\w+|\S/gm;
-const IS_IGNORED = /^(\/[/*]|\s*#)/;
 const HEADERS = new Set(['if', 'while', 'for', 'switch']);
-const JUMP = /^(break|continue|goto|return)\b/;
+const JUMPS = new Set(['break', 'continue', 'goto', 'return']);
 
 export class Statements {
-  /** A character for each byte, because Clang's columns count bytes. */
-  readonly #text: string;
+  readonly #length: number;
   readonly #lineStarts = [0];
   readonly #starts = [0];
+  readonly #jumps = new Set<number>();
+  readonly #closingBraces = new Set<number>();
 
   constructor(source: string) {
-    this.#text = source.replace(/[^\0-\x7f]+/g, (wide) =>
+    // A character for each byte, because Clang's columns count bytes.
+    const text = source.replace(/[^\0-\x7f]+/g, (wide) =>
       '_'.repeat(new TextEncoder().encode(wide).length),
     );
-    for (const { index } of this.#text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
-    this.#scan();
+    this.#length = text.length;
+    for (const { index } of text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
+    this.#scan(codeTokens(text).filter(({ isInDirective }) => !isInDirective));
   }
 
   /** The same number for every place in one statement. The parts of a `for` are three. */
@@ -36,19 +37,18 @@ export class Statements {
   }
 
   isJumpAt(line: number, column: number): boolean {
-    const offset = this.#offset(line, column);
-    return JUMP.test(this.#text.slice(offset, offset + 9));
+    return this.#jumps.has(this.#offset(line, column));
   }
 
   isClosingBraceAt(line: number, column: number): boolean {
-    return this.#text[this.#offset(line, column)] === '}';
+    return this.#closingBraces.has(this.#offset(line, column));
   }
 
   #offset(line: number, column: number): number {
-    return (this.#lineStarts[line - 1] ?? this.#text.length) + column - 1;
+    return (this.#lineStarts[line - 1] ?? this.#length) + column - 1;
   }
 
-  #scan(): void {
+  #scan(tokens: Token[]): void {
     /** For each open brace, whether it holds statements or an initializer. */
     const braces: boolean[] = [];
     /** For each open parenthesis, the word before it if that word began the statement. */
@@ -57,8 +57,9 @@ export class Statements {
     let tokensInStatement = 0;
     let closedHeader: string | null = null;
 
-    for (const { 0: token, index } of this.#text.matchAll(TOKEN)) {
-      if (IS_IGNORED.test(token)) continue;
+    for (const { text: token, offset: index } of tokens) {
+      if (JUMPS.has(token)) this.#jumps.add(index);
+      if (token === '}') this.#closingBraces.add(index);
       const begin = (offset: number): void => {
         this.#starts.push(offset);
         tokensInStatement = 0;

@@ -1,7 +1,7 @@
 /** Decides before which instructions a function takes a step. */
-import type { Location, Metadata } from '../ir/metadata';
-import type { Block, Instruction } from '../ir/module';
-import { NAME } from '../ir/syntax';
+import { calleeName, intrinsicName, targetsOf, type Instruction } from '../ir/instructions';
+import type { DebugLocation, Metadata } from '../ir/metadata';
+import type { Block } from '../ir/module';
 import type { Statements } from './statements';
 
 export interface Step {
@@ -10,12 +10,17 @@ export interface Step {
   scope: string;
 }
 
-const HAS_EFFECT = /^(?:%\S+ = )?(?:load|store|call|alloca|atomicrmw|cmpxchg|ret|va_arg) /;
-const IS_BOOKKEEPING = /@llvm\.(stacksave|stackrestore|threadlocal)/;
-const IS_BRANCH = /^(br|switch|indirectbr) /;
-/** Code cannot go before these: the first have to open their block, and the last are not code. */
-const IS_FIXED = /^%\S+ = phi |^#dbg/;
-const TARGET = new RegExp(`label %(${NAME})`, 'g');
+const EFFECTS = new Set<Instruction['kind']>([
+  'load',
+  'store',
+  'call',
+  'asm',
+  'alloca',
+  'atomicrmw',
+  'cmpxchg',
+  'ret',
+]);
+const BOOKKEEPING = new Set<string | undefined>(['stacksave', 'stackrestore', 'threadlocal']);
 const SEVERAL = 'several';
 
 export type StatementsOf = (file: string) => Statements | undefined;
@@ -29,7 +34,7 @@ export function planSteps(
   const { statementOf, firstLines } = findStatements(blocks, metadata, statementsOf);
   const order = new Map(blocks.map(({ label }, index) => [label, index]));
   const targets = blocks.map(({ instructions }) =>
-    [...(instructions.at(-1)?.text.matchAll(TARGET) ?? [])].map(([, label]) => order.get(label!)!),
+    targetsOf(instructions.at(-1)).map((label) => order.get(label)!),
   );
 
   /** The statement that is under way when each block is entered. */
@@ -46,9 +51,9 @@ export function planSteps(
         current = statement.key;
         steps.set(instructions[start]!, { line: firstLines.get(current)!, scope: statement.scope });
       }
-      const { text } = instruction;
-      const isEffect = HAS_EFFECT.test(text) && !IS_BOOKKEEPING.test(text);
-      if (statement || isEffect || IS_FIXED.test(text)) start = position + 1;
+      // A `phi` has to open its block, and a `declare` is not code.
+      const isFixed = instruction.kind === 'phi' || instruction.kind === 'declare';
+      if (statement || hasEffect(instruction) || isFixed) start = position + 1;
     });
 
     for (const target of targets[index]!) {
@@ -69,24 +74,28 @@ export function planSteps(
     const { instructions } = blocks[index]!;
     if (instructions.some((instruction) => steps.has(instruction))) continue;
     const last = instructions.at(-1)!;
-    if (last.text.startsWith('ret ')) steps.set(last, metadata.location(last.location) ?? fallback);
+    if (last.kind === 'ret') steps.set(last, metadata.location(last.location) ?? fallback);
     for (const target of targets[index]!) reachedWithoutStep.add(target);
   }
   return steps;
 }
 
-interface Found {
+interface FoundStatements {
   statementOf: Map<Instruction, { key: string; scope: string }>;
   firstLines: Map<string, number>;
 }
 
-function findStatements(blocks: Block[], metadata: Metadata, statementsOf: StatementsOf): Found {
-  const found: Found = { statementOf: new Map(), firstLines: new Map() };
+function findStatements(
+  blocks: Block[],
+  metadata: Metadata,
+  statementsOf: StatementsOf,
+): FoundStatements {
+  const found: FoundStatements = { statementOf: new Map(), firstLines: new Map() };
   for (const instruction of blocks.flatMap((block) => block.instructions)) {
     const location = metadata.location(instruction.location);
     if (!location) continue;
     const source = statementsOf(location.file);
-    if (!isPartOfStatement(instruction.text, location, source)) continue;
+    if (!isPartOfStatement(instruction, location, source)) continue;
     const { file, line, column, scope } = location;
     const key = `${source?.numberAt(line, column) ?? line} ${file}`;
     found.statementOf.set(instruction, { key, scope });
@@ -95,8 +104,16 @@ function findStatements(blocks: Block[], metadata: Metadata, statementsOf: State
   return found;
 }
 
-function isPartOfStatement(text: string, at: Location, source: Statements | undefined): boolean {
-  if (IS_BRANCH.test(text)) return source?.isJumpAt(at.line, at.column) ?? false;
-  if (!HAS_EFFECT.test(text) || IS_BOOKKEEPING.test(text)) return false;
-  return !source?.isClosingBraceAt(at.line, at.column);
+const hasEffect = (instruction: Instruction): boolean =>
+  instruction.kind === 'call'
+    ? !BOOKKEEPING.has(intrinsicName(calleeName(instruction)))
+    : EFFECTS.has(instruction.kind);
+
+function isPartOfStatement(
+  instruction: Instruction,
+  at: DebugLocation,
+  source: Statements | undefined,
+): boolean {
+  if (instruction.kind === 'branch') return source?.isJumpAt(at.line, at.column) ?? false;
+  return hasEffect(instruction) && !source?.isClosingBraceAt(at.line, at.column);
 }

@@ -1,5 +1,6 @@
 /** Rebuilds C types from debug metadata, for the Variables panel. */
 import type { CType, Member, TypeId } from '../program';
+import { unexpected } from '../unexpected';
 import type { Metadata, MetadataNode } from './metadata';
 
 const QUALIFIERS: Record<string, string> = {
@@ -75,8 +76,10 @@ export class TypeTable {
               .map((part) => this.#member(part));
         return { kind: tag === 'DW_TAG_union_type' ? 'union' : 'struct', name, size, members };
       }
-      default:
-        return { kind: 'qualified', qualifier: QUALIFIERS[tag] ?? '', target: this.idOf(baseType) };
+      default: {
+        const qualifier = QUALIFIERS[tag] ?? unexpected('Clang', `a type is a ${kind} ${tag}`);
+        return { kind: 'qualified', qualifier, target: this.idOf(baseType) };
+      }
     }
   }
 

@@ -1,39 +1,72 @@
-/** Sizes of IR types on wasm32. */
-import { splitList } from './syntax';
+/** The sizes of IR types. */
+import { unexpected } from '../unexpected';
+import { Cursor } from './cursor';
+import type { IrType } from './instructions';
 
-interface Layout {
+export interface Layout {
   size: number;
   alignment: number;
+  /** A struct's members, or the one element type of an array. */
+  parts: IrType[];
 }
 
-const FLOAT_SIZES: Record<string, number> = { half: 2, float: 4, double: 8, fp128: 16 };
+export const POINTER_BYTES = 4;
+
+const SCALAR_SIZES: Record<string, number> = {
+  half: 2,
+  bfloat: 2,
+  float: 4,
+  double: 8,
+  fp128: 16,
+  ptr: POINTER_BYTES,
+};
+const MAX_SCALAR_ALIGNMENT = 16;
 
 export const alignUp = (value: number, alignment: number): number =>
   Math.ceil(value / alignment) * alignment;
 
-export function layoutOf(type: string, namedTypes: Map<string, string>): Layout {
-  const named = namedTypes.get(type);
-  if (named) return layoutOf(named, namedTypes);
+const nextPowerOfTwo = (value: number): number => 2 ** Math.ceil(Math.log2(value));
 
-  const [, bracket, count, element] = /^([[<])(\d+) x (.*).$/.exec(type) ?? [];
-  if (element) {
-    const { size, alignment } = layoutOf(element, namedTypes);
-    const total = size * Number(count);
-    return { size: total, alignment: bracket === '<' ? total : alignment };
+export class Layouts {
+  readonly #definitions = new Map<IrType, IrType>();
+  readonly #known = new Map<IrType, Layout>();
+
+  define(name: IrType, definition: IrType): void {
+    this.#definitions.set(name, definition);
   }
 
-  const [, packed, members] = /^(<?)\{(.*)\}>?$/.exec(type) ?? [];
-  if (members !== undefined) {
-    const struct = { size: 0, alignment: 1 };
-    for (const member of splitList(members)) {
-      const { size, alignment } = layoutOf(member, namedTypes);
-      struct.size = alignUp(struct.size, packed ? 1 : alignment) + size;
-      if (!packed) struct.alignment = Math.max(struct.alignment, alignment);
+  of(type: IrType): Layout {
+    if (!this.#known.has(type)) {
+      this.#known.set(type, this.#compute(this.#definitions.get(type) ?? type));
     }
-    return { ...struct, size: alignUp(struct.size, struct.alignment) };
+    return this.#known.get(type)!;
   }
 
-  const bits = /^i(\d+)$/.exec(type)?.[1];
-  const size = bits ? 2 ** Math.ceil(Math.log2(Math.ceil(+bits / 8))) : (FLOAT_SIZES[type] ?? 4);
-  return { size, alignment: Math.min(size, 16) };
+  #compute(type: IrType): Layout {
+    const cursor = new Cursor(type);
+    const isPacked = cursor.accept('<{');
+    if (isPacked || cursor.accept('{')) {
+      const struct = { size: 0, alignment: 1, parts: cursor.list('}', () => cursor.type()) };
+      for (const { size, alignment } of struct.parts.map((member) => this.of(member))) {
+        struct.size = alignUp(struct.size, isPacked ? 1 : alignment) + size;
+        if (!isPacked) struct.alignment = Math.max(struct.alignment, alignment);
+      }
+      return { ...struct, size: alignUp(struct.size, struct.alignment) };
+    }
+
+    const isVector = cursor.accept('<');
+    if (isVector || cursor.accept('[')) {
+      const count = cursor.number();
+      cursor.expect('x');
+      const element = cursor.type();
+      const { size: each, alignment } = this.of(element);
+      const size = isVector ? nextPowerOfTwo(each * count) : each * count;
+      return { size, alignment: isVector ? size : alignment, parts: [element] };
+    }
+
+    const size = cursor.match(/i(?=\d)/y)
+      ? nextPowerOfTwo(Math.ceil(cursor.number() / 8))
+      : (SCALAR_SIZES[type] ?? unexpected('Clang', `the size of '${type}' is not known`));
+    return { size, alignment: Math.min(size, MAX_SCALAR_ALIGNMENT), parts: [] };
+  }
 }

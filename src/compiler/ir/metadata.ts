@@ -1,6 +1,7 @@
 /** LLVM's debug metadata, parsed only where it is asked for. */
 import { sourcePath } from '../clang';
-import { splitList, unescapeText } from './syntax';
+import { unexpected } from '../unexpected';
+import { unescapeText } from './escapes';
 
 export interface MetadataNode {
   /** `DILocation`, `DIBasicType` and so on. */
@@ -8,7 +9,7 @@ export interface MetadataNode {
   fields: Partial<Record<string, string>>;
 }
 
-export interface Location {
+export interface DebugLocation {
   file: string;
   line: number;
   column: number;
@@ -30,7 +31,7 @@ export class Metadata {
   node(id: string | null | undefined): MetadataNode {
     let node = this.#nodes.get(id ?? '');
     if (!node) {
-      const [, kind = '', list = ''] = NODE.exec(this.#text.get(id ?? '') ?? '') ?? [];
+      const [, kind = '', list = ''] = NODE.exec(this.#textOf(id)) ?? [];
       node = { kind, fields: {} };
       for (const field of splitList(list)) {
         const colon = field.indexOf(': ');
@@ -45,7 +46,7 @@ export class Metadata {
 
   /** The members of a `!{...}` tuple. */
   list(id: string | undefined): string[] {
-    return splitList(/\{(.*)\}/.exec(this.#text.get(id ?? '') ?? '')?.[1] ?? '');
+    return splitList(/\{(.*)\}/.exec(this.#textOf(id))?.[1] ?? '');
   }
 
   /** The source file of any node that has one. */
@@ -60,9 +61,34 @@ export class Metadata {
   }
 
   /** Null for code that belongs to no line. */
-  location(id: string | null): Location | null {
+  location(id: string | null): DebugLocation | null {
     const { line = '0', column = '1', scope } = this.node(id).fields;
     if (line === '0' || !scope) return null;
     return { file: this.file(scope), line: Number(line), column: Number(column), scope };
   }
+
+  /** Empty for a field that is absent, null or a plain number. */
+  #textOf(id: string | null | undefined): string {
+    if (!id || !/^!\d/.test(id)) return '';
+    return this.#text.get(id) ?? unexpected('Clang', `the metadata ${id} is missing`);
+  }
+}
+
+/** Splits at commas outside any brackets or quotes. */
+function splitList(text: string): string[] {
+  const items: string[] = [];
+  let depth = 0;
+  let start = 0;
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index]!;
+    if (char === '"') index = text.indexOf('"', index + 1) >>> 0;
+    else if ('({'.includes(char)) depth++;
+    else if (')}'.includes(char)) depth--;
+    else if (char === ',' && depth === 0) {
+      items.push(text.slice(start, index).trim());
+      start = index + 1;
+    }
+  }
+  const last = text.slice(start).trim();
+  return last ? [...items, last] : items;
 }

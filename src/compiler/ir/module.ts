@@ -1,118 +1,91 @@
-/** Reads Clang's -O0 IR into functions, blocks and lines, with the debug references taken out. */
-import { Metadata } from './metadata';
-import { NAME, splitList } from './syntax';
-
-export interface Instruction {
-  text: string;
-  /** The `!dbg` node. */
-  location: string | null;
-}
+/** One translation unit in LLVM's IR. Names are without their `@` or `%`. */
+import {
+  inputsOf,
+  localName,
+  type Instruction,
+  type IrType,
+  type Operand,
+  type Value,
+} from './instructions';
+import type { Layouts } from './layout';
+import type { Metadata } from './metadata';
 
 export interface Block {
   label: string;
   instructions: Instruction[];
 }
 
-export interface IrFunction {
-  /** With its `@`. */
+export interface IrSymbol {
   name: string;
-  header: string;
-  /** From `define` up to the name: linkage and result type. */
-  prefix: string;
-  parameters: string[];
-  subprogram: string | null;
+  /** The words before the type, such as `internal`, `thread_local` or `constant`. */
+  keywords: string[];
+  /** A variable's type, or that of a function's result. */
+  type: IrType;
+  /** What no pass reads, such as a section or a group of attributes. */
+  suffix: string;
+  /** The `!dbg` node. */
+  debugInfo: string | null;
+}
+
+export interface IrGlobal extends IrSymbol {
+  /** Null if another unit defines it. Of an alias, what it stands for. */
+  initializer: Value | null;
+}
+
+export interface IrDeclaration extends IrSymbol {
+  parameters: Pick<Operand, 'type' | 'attributes'>[];
+  isVariadic: boolean;
+}
+
+export interface IrFunction extends IrDeclaration {
+  parameters: Operand[];
   blocks: Block[];
 }
 
-export interface IrGlobal {
-  name: string;
-  /** What follows the `=`. */
-  text: string;
-  variable: string | null;
-}
-
-export interface IrDeclaration {
-  name: string;
-  text: string;
-  hasPrototype: boolean;
-}
-
 export interface IrModule {
-  /** Lines that pass through untouched. */
-  other: string[];
-  namedTypes: Map<string, string>;
+  /** The target, named types and groups of attributes, which pass through untouched. */
+  preamble: string[];
+  layouts: Layouts;
   globals: IrGlobal[];
-  functions: IrFunction[];
   declarations: IrDeclaration[];
+  functions: IrFunction[];
   metadata: Metadata;
-  hasAssembly: boolean;
+  /** The lines of `asm` outside any function. */
+  assembly: string[];
 }
 
-const DEFINITION = new RegExp(`^([%@]${NAME}) = (.*)$`);
-const FUNCTION = new RegExp(String.raw`^(.*?)(@${NAME})\((.*)\)[^()]*$`);
-const LABEL = new RegExp(`^(${NAME}):`);
-const ATTACHMENTS = /(?:,? ![\w.]+ !\d+)+(?= \{$|$)/;
+export const hasKeyword = ({ keywords }: IrSymbol, ...wanted: string[]): boolean =>
+  keywords.some((keyword) => wanted.includes(keyword.split('(', 1)[0]!));
 
-function detach(line: string): Instruction {
-  const attachments = line.includes(' !') ? ATTACHMENTS.exec(line)?.[0] : undefined;
-  if (!attachments) return { text: line, location: null };
-  const at = line.lastIndexOf(attachments);
-  return {
-    text: line.slice(0, at) + line.slice(at + attachments.length),
-    location: /!dbg (!\d+)/.exec(attachments)?.[1] ?? null,
-  };
-}
+export const hasPrototype = ({ parameters, isVariadic }: IrDeclaration): boolean =>
+  parameters.length > 0 || !isVariadic;
 
-export function parseModule(ir: string): IrModule {
-  const module: IrModule = {
-    other: [],
-    namedTypes: new Map(),
-    globals: [],
-    functions: [],
-    declarations: [],
-    metadata: new Metadata(),
-    hasAssembly: false,
-  };
-  const lines = ir.split('\n');
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index]!;
-    if (line.startsWith('!')) module.metadata.add(line);
-    else if (line.startsWith('define ')) {
-      const end = lines.indexOf('}', index);
-      module.functions.push(parseFunction(line, lines.slice(index + 1, end)));
-      index = end;
-    } else if (line.startsWith('declare ')) {
-      const text = line.replace(/ !dbg !\d+/, '');
-      const [, , name = '', parameters] = FUNCTION.exec(text) ?? [];
-      module.declarations.push({ name, text, hasPrototype: parameters !== '...' });
-    } else if (line.startsWith('@')) {
-      const { text, location } = detach(line);
-      const [, name = '', rest = ''] = DEFINITION.exec(text) ?? [];
-      module.globals.push({ name, text: rest, variable: location });
-    } else if (line.startsWith('module asm')) module.hasAssembly = true;
-    else if (line && !line.startsWith(';')) {
-      const [, name, body] = DEFINITION.exec(line) ?? [];
-      if (name && body) module.namedTypes.set(name, body.replace(/^type /, ''));
-      module.other.push(line);
-    }
+export const instructionsOf = ({ blocks }: IrFunction): Instruction[] =>
+  blocks.flatMap(({ instructions }) => instructions);
+
+/** Clang gives WebAssembly's `main` another name if it has parameters, and an alias if it has none. */
+export const MAIN_NAMES = ['main', '__main_argc_argv'];
+export const MAIN_ALIAS = '__main_void';
+
+/** The allocas that hold no C variable: the result, compound literals and Clang's temporaries. */
+export function temporariesOf(fn: IrFunction): Set<string> {
+  const temporaries = new Set<string>();
+  for (const instruction of instructionsOf(fn)) {
+    if (instruction.kind === 'alloca') temporaries.add(instruction.result);
+    if (instruction.kind === 'declare') temporaries.delete(localName(instruction.pointer) ?? '');
   }
-  return module;
+  return temporaries;
 }
 
-function parseFunction(definition: string, lines: string[]): IrFunction {
-  const { text: header, location: subprogram } = detach(definition);
-  const [, prefix = '', name = '', parameters = ''] = FUNCTION.exec(header) ?? [];
-  const blocks: Block[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    let line = lines[index]!;
-    const label = LABEL.exec(line)?.[1];
-    if (label) blocks.push({ label, instructions: [] });
-    else if (line) {
-      if (line.startsWith('  switch ')) {
-        while (!lines[index]!.startsWith('  ]')) line += lines[++index];
-      }
-      blocks.at(-1)?.instructions.push(detach(line.trimStart()));
-    }
+/** The allocas that are only loaded from and stored to, so that no pointer can reach them. */
+export function unaddressedLocalsOf(fn: IrFunction): Set<string> {
+  const locals = new Set<string>();
+  for (const instruction of instructionsOf(fn)) {
+    const { kind } = instruction;
+    if (kind === 'alloca') locals.add(instruction.result);
+    if (kind === 'load' || kind === 'declare') continue;
+    const used = kind === 'store' ? [instruction.stored.value] : inputsOf(instruction);
+    for (const value of used) locals.delete(localName(value) ?? '');
   }
-  return { name, header, prefix, parameters: splitList(parameters), subprogram, blocks };
+  return locals;
 }

@@ -6,6 +6,7 @@
  */
 import type binaryen from 'binaryen';
 import type { ValueTypes } from '../program';
+import { unexpected } from '../unexpected';
 import { unsigned } from './binary';
 import { Body, OP, wat, type Operation } from './code';
 import { hookInliner } from './inline-hooks';
@@ -49,12 +50,16 @@ export class Asyncifier {
     const plainStub = Uint8Array.of(NO_LOCALS, ...wat`unreachable end`);
     const unwindingStub = Uint8Array.of(
       NO_LOCALS,
-      ...wat`call ${imports.indexOf('step')} unreachable end`,
+      ...wat`call ${module.importedIndex('step')} unreachable end`,
     );
     module.bodies = keys.map((key, position) =>
       key === null ? plainStub : this.#last.has(key) ? unwindingStub : bodies[position]!,
     );
     const result = new WasmModule(this.#transform(module.toBytes()));
+    // The stubs are replaced by position, and the code that replaces them calls by number.
+    if (result.imports.join() !== imports.join() || result.bodies.length < bodies.length) {
+      unexpected('Binaryen', 'Asyncify has numbered the functions differently');
+    }
 
     const inlineHooks = hookInliner(result);
     const kept = new Map<string, Code>();

@@ -1,5 +1,6 @@
 /** Reading and writing the WebAssembly binary format's numbers, names and sections. */
 import type { ValueTypes } from '../program';
+import { unexpected } from '../unexpected';
 
 export const SECTION = {
   custom: 0,
@@ -15,7 +16,7 @@ export const SECTION = {
 } as const;
 
 export const VALUE_TYPES: Record<string, number> = { i: 0x7f, I: 0x7e, f: 0x7d, F: 0x7c };
-const FUNCTION_TYPE = 0x60;
+export const FUNCTION_TYPE = 0x60;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 export interface Section {
@@ -36,7 +37,12 @@ export class Reader {
   }
 
   byte(): number {
-    return this.bytes[this.offset++]!;
+    return this.bytes[this.offset++] ?? unexpected('LLD', 'a section ends too soon');
+  }
+
+  expect(wanted: number, meaning: string): void {
+    const found = this.byte();
+    if (found !== wanted) unexpected('LLD', `${meaning} starts with ${found}, not ${wanted}`);
   }
 
   /** A LEB128 number. Only the low 32 bits of a longer one are kept. */
@@ -100,7 +106,8 @@ export function encodeType({ parameters, results }: ValueTypes): Uint8Array {
 }
 
 export function readSections(wasm: Uint8Array): Section[] {
-  const reader = new Reader(wasm.subarray(HEADER.length));
+  const reader = new Reader(wasm);
+  for (const byte of HEADER) reader.expect(byte, 'a WebAssembly module');
   const sections: Section[] = [];
   while (!reader.isDone) sections.push({ id: reader.byte(), bytes: reader.sized() });
   return sections;

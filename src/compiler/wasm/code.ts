@@ -1,4 +1,5 @@
 /** Walking through a function's instructions, and writing a few new ones. */
+import { unexpected } from '../unexpected';
 import { Reader, VALUE_TYPES, concat, signed, unsigned, type Bytes } from './binary';
 
 export const OP = {
@@ -47,6 +48,7 @@ export function wat(strings: TemplateStringsArray, ...values: (number | string)[
       const isMemory = opcode >= OP['i32.load'] && opcode <= OP['i32.store'];
       return opcode === OP.if ? [opcode, NO_RESULT] : isMemory ? [opcode, 0] : [opcode];
     }
+    if (!/^-?\d+$/.test(word)) throw new Error(`'${word}' is not an instruction or a number.`);
     return opcode === OP['i32.const'] ? signed(Number(word)) : unsigned(Number(word));
   });
 }
@@ -89,11 +91,12 @@ export class Body {
   }
 
   /** Edits are made in the order of the code. */
-  insertBefore({ start }: Operation, code: Bytes): void {
-    this.#edits.push({ start, end: start, code });
+  insertBefore(operation: Operation, code: Bytes): void {
+    this.replace({ ...operation, end: operation.start }, code);
   }
 
   replace({ start, end }: Operation, code: Bytes): void {
+    if (start < (this.#edits.at(-1)?.end ?? 0)) throw new Error('An edit is out of order.');
     this.#edits.push({ start, end, code });
   }
 
@@ -109,6 +112,12 @@ export class Body {
   }
 }
 
+/** unreachable, nop, else, end, return, drop and select. */
+const WITHOUT_IMMEDIATE = new Set([0x00, 0x01, 0x05, 0x0b, 0x0f, 0x1a, 0x1b]);
+/** Blocks, branches, call, variables, tables, the memory's size and i64.const. */
+const WITH_ONE_IMMEDIATE = new Set([
+  0x02, 0x03, 0x04, 0x0c, 0x0d, 0x10, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x3f, 0x40, 0x42,
+]);
 /** How many numbers follow each instruction under the 0xfc prefix, from `memory.init` on. */
 const BULK_IMMEDIATES = [2, 1, 2, 1, 2, 1, 2, 1, 1, 1];
 
@@ -125,7 +134,7 @@ function readImmediates(opcode: number, reader: Reader): number {
   else if (opcode === 0x0e) skip(reader.number() + 1);
   else if (opcode === 0x1c) skip(reader.number());
   else if (opcode === 0xfc) skip(BULK_IMMEDIATES[reader.number() - 8] ?? 0);
-  else if (opcode > 0xc4) throw new Error('Vector and atomic instructions are not offered.');
-  else return [0x00, 0x01, 0x05, 0x0b, 0x0f, 0x1a, 0x1b].includes(opcode) ? 0 : skip(1);
+  else if (WITH_ONE_IMMEDIATE.has(opcode)) return skip(1);
+  else if (!WITHOUT_IMMEDIATE.has(opcode)) unexpected('LLD', `the opcode ${opcode} is not known`);
   return 0;
 }

@@ -6,19 +6,19 @@
  *   a fresh one.
  * - A call through a pointer of the wrong type goes to an adapter instead of trapping.
  */
-import { REGISTER, SIGNATURES_START } from '../../abi';
+import { RECORD, REGISTER, SIGNATURES_START } from '../../abi';
 import { freshExport } from '../program';
+import { unexpected } from '../unexpected';
 import { Body, OP, wat, type Operation } from './code';
-import type { WasmModule } from './module';
+import { FUNCTION_KIND, type WasmModule } from './module';
 
-const FUNCTION_EXPORT = 0;
 export const NOT_FRESH = -1;
 /** Stands for the function's own position, which changes too often to be put in before Asyncify. */
 const FRESH = 0;
 
 export function guardCalls(module: WasmModule): void {
   const [enter, stackCheck, adaptCall] = ['enter', 'stack_check', 'adapt_call'].map((name) =>
-    module.imports.indexOf(name),
+    module.importedIndex(name),
   ) as [number, number, number];
   const stackPointer = module.stackPointerGlobal;
 
@@ -30,11 +30,17 @@ export function guardCalls(module: WasmModule): void {
     const [target] = body.scratch;
     const first = body.operations[0]!;
 
-    const size = frameSize(body.operations, stackPointer);
+    const isInstrumented = body.operations.some(
+      ({ opcode, operand }) => opcode === OP.call && operand === enter,
+    );
+    const { size, laterMoves } = stackUse(body.operations, stackPointer);
+    if (isInstrumented ? size < RECORD.size : size < 0) {
+      unexpected('LLD', `the prologue of ${module.functionNames().get(index)} is not recognised`);
+    }
     const bottom = `global.get ${stackPointer} i32.const ${size} i32.sub`;
     const isLow = `${bottom} i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s`;
-    if (body.operations.some(({ opcode, operand }) => opcode === OP.call && operand === enter)) {
-      module.exports.push({ name: freshExport(position), kind: FUNCTION_EXPORT, index });
+    if (isInstrumented) {
+      module.exports.push({ name: freshExport(position), kind: FUNCTION_KIND, index });
       const args = [...parameters].map((_, local) => `local.get ${local}`).join(' ');
       const code = wat`
         ${isLow}
@@ -51,29 +57,54 @@ export function guardCalls(module: WasmModule): void {
       body.insertBefore(first, code);
     }
 
-    for (const call of body.operations.filter(({ opcode }) => opcode === OP.call_indirect)) {
-      const code = wat`
-        local.tee ${target} i32.const 2 i32.shl i32.load ${SIGNATURES_START}
-        i32.const ${call.operand + 1} i32.ne if
-          local.get ${target} i32.const ${call.operand} call ${adaptCall} local.set ${target}
-        end
-        local.get ${target}`;
-      body.insertBefore(call, code);
+    for (const operation of body.operations) {
+      if (operation.opcode === OP.call_indirect) {
+        const code = wat`
+          local.tee ${target} i32.const 2 i32.shl i32.load ${SIGNATURES_START}
+          i32.const ${operation.operand + 1} i32.ne if
+            local.get ${target} i32.const ${operation.operand} call ${adaptCall} local.set ${target}
+          end
+          local.get ${target}`;
+        body.insertBefore(operation, code);
+      } else if (!isInstrumented && laterMoves.has(operation)) {
+        // Instrumented code has the `stack_grew` hook for this.
+        const code = wat`
+          local.tee ${target} local.get ${target} i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s
+          if local.get ${target} i32.const ${NOT_FRESH} call ${stackCheck} local.set ${target} end`;
+        body.insertBefore(operation, code);
+      }
     }
     return body.toBytes();
   });
 }
 
+interface StackUse {
+  /** What the prologue takes. Negative if the function takes stack in a way that is not known. */
+  size: number;
+  /** Writes of the stack pointer that may lower it further, as for a variable-length array. */
+  laterMoves: Set<Operation>;
+}
+
 /** LLVM's prologue subtracts a constant from the stack pointer. A leaf may never store it back. */
-function frameSize(operations: Operation[], stackPointer: number): number {
-  const start = operations.findIndex(
-    ({ opcode, operand }) => opcode === OP['global.get'] && operand === stackPointer,
+function stackUse(operations: Operation[], stackPointer: number): StackUse {
+  const code = operations.filter(
+    ({ opcode }) => opcode < OP['local.get'] || opcode > OP['local.tee'],
   );
-  let size = 0;
-  for (const { opcode, operand } of start < 0 ? [] : operations.slice(start + 1, start + 9)) {
-    if (opcode === OP['i32.const']) size = operand;
-    else if (opcode === OP['i32.sub']) return size;
-    else if (opcode < OP['local.get'] || opcode > OP['local.tee']) break;
-  }
-  return 0;
+  const is = (at: number, opcode: number): boolean => code[at]?.opcode === opcode;
+  const touches = (at: number, opcode: number): boolean =>
+    is(at, opcode) && code[at]!.operand === stackPointer;
+
+  const start = code.findIndex((_, at) => touches(at, OP['global.get']));
+  const hasPrologue = start >= 0 && is(start + 1, OP['i32.const']) && is(start + 2, OP['i32.sub']);
+  const isEpilogue = (at: number): boolean =>
+    is(at - 2, OP['i32.const']) && is(at - 1, OP['i32.add']);
+  const laterMoves = new Set(
+    code.filter(
+      (_, at) =>
+        touches(at, OP['global.set']) && !isEpilogue(at) && !(hasPrologue && at === start + 3),
+    ),
+  );
+  if (hasPrologue) return { size: code[start + 1]!.operand, laterMoves };
+  const mayTakeStack = start >= 0 && code.some((_, at) => is(at, OP['i32.sub']));
+  return { size: mayTakeStack && laterMoves.size === 0 ? -1 : 0, laterMoves };
 }

@@ -3,6 +3,7 @@
  * turns the globals that the machine uses at every switch into its registers.
  */
 import { GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
+import { unexpected } from '../unexpected';
 import { Body, OP, wat } from './code';
 import type { WasmModule } from './module';
 
@@ -61,11 +62,24 @@ const writeRegister =
   (_, value) =>
     wat`local.set ${value} ${set(register, `local.get ${value}`)}`;
 
+/** Asyncify's function that starts an unwind sets its state, and then where its data goes. */
+function asyncifyGlobals(module: WasmModule): [state: number, data: number] {
+  const globalsOf = (name: string, wanted: number): number[] =>
+    new Body(module.bodies[module.exportedIndex(name) - module.imports.length]!, 0).operations
+      .filter(({ opcode }) => opcode === wanted)
+      .map(({ operand }) => operand);
+  const [state, data, ...others] = globalsOf('asyncify_start_unwind', OP['global.set']);
+  const isState = globalsOf('asyncify_get_state', OP['global.get']).join() === `${state}`;
+  if (!isState || data === undefined || others.length > 0) {
+    unexpected('Binaryen', 'Asyncify does not keep its state and its data in two globals');
+  }
+  return [state!, data];
+}
+
 /** By opcode, then by operand. */
 function expansionsFor(module: WasmModule): Record<number, Record<number, Expansion | undefined>> {
-  const { stackPointerGlobal, globalCount } = module;
-  // Asyncify has added these two.
-  const [stateGlobal, dataGlobal] = [globalCount - 2, globalCount - 1];
+  const { stackPointerGlobal } = module;
+  const [stateGlobal, dataGlobal] = asyncifyGlobals(module);
   return {
     [OP.call]: module.imports.map((name) => HOOKS[name]),
     [OP['global.get']]: {
@@ -82,7 +96,7 @@ export function hookInliner(
   module: WasmModule,
 ): (bytes: Uint8Array, position: number) => Uint8Array {
   const expansions = expansionsFor(module);
-  const stackCheck = module.imports.indexOf('stack_check');
+  const stackCheck = module.importedIndex('stack_check');
   const assembled = new Map<string, number[]>();
 
   return (bytes, position) => {

@@ -1,7 +1,9 @@
 /** A linked module, opened just far enough to patch its functions. */
 import type { ValueTypes } from '../program';
+import { unexpected } from '../unexpected';
 import {
   Reader,
+  FUNCTION_TYPE,
   SECTION,
   VALUE_TYPES,
   concat,
@@ -15,8 +17,10 @@ import {
   type Bytes,
   type Section,
 } from './binary';
+import { OP } from './code';
 
 const LETTERS = new Map(Object.entries(VALUE_TYPES).map(([letter, code]) => [code, letter]));
+export const FUNCTION_KIND = 0;
 const WASM_PAGE = 65536;
 const NAME_SUBSECTION = { functions: 1, dataSegments: 9 };
 
@@ -39,15 +43,17 @@ export class WasmModule {
   constructor(wasm: Uint8Array) {
     this.#sections = readSections(wasm);
     const letters = (codes: Uint8Array): string =>
-      [...codes].map((code) => LETTERS.get(code)).join('');
+      [...codes]
+        .map((code) => LETTERS.get(code) ?? unexpected('LLD', `a value has type ${code}`))
+        .join('');
     this.types = this.#read(SECTION.type, (reader) => {
-      reader.byte();
+      reader.expect(FUNCTION_TYPE, 'a function type');
       return { parameters: letters(reader.sized()), results: letters(reader.sized()) };
     });
     this.#read(SECTION.import, (reader) => {
       this.importModules.push(reader.name());
       this.imports.push(reader.name());
-      reader.byte();
+      reader.expect(FUNCTION_KIND, 'an imported function');
       this.functionTypes.push(reader.number());
     });
     this.#read(SECTION.function, (reader) => this.functionTypes.push(reader.number()));
@@ -64,7 +70,17 @@ export class WasmModule {
   }
 
   get stackPointerGlobal(): number {
-    return this.exports.find(({ name }) => name === '__stack_pointer')!.index;
+    return this.exportedIndex('__stack_pointer');
+  }
+
+  exportedIndex(wanted: string): number {
+    const found = this.exports.find(({ name }) => name === wanted);
+    return found?.index ?? unexpected('LLD', `${wanted} is not exported`);
+  }
+
+  importedIndex(name: string): number {
+    const index = this.imports.indexOf(name);
+    return index >= 0 ? index : unexpected('LLD', `${name} is not imported`);
   }
 
   /** Adds the type if the module does not have it. */
@@ -119,7 +135,8 @@ export class WasmModule {
   }
 
   #replace(id: number, bytes: Bytes): void {
-    this.#sections.find((section) => section.id === id)!.bytes = concat([bytes]);
+    const section = this.#sections.find((candidate) => candidate.id === id);
+    (section ?? unexpected('LLD', `there is no section ${id}`)).bytes = concat([bytes]);
   }
 
   #read<T>(id: number, readItem: (reader: Reader) => T): T[] {
@@ -144,8 +161,9 @@ export class WasmModule {
 
 /** The start of a segment as LLD writes it: a zero flag, then `i32.const offset; end`. */
 function readActiveOffset(reader: Reader): number {
-  reader.offset += 2;
+  reader.expect(0, 'an active segment');
+  reader.expect(OP['i32.const'], "a segment's constant offset");
   const offset = reader.number(true);
-  reader.offset++;
+  reader.expect(OP.end, "the end of a segment's offset");
   return offset;
 }

@@ -33,6 +33,32 @@ export function* tokenize(source: string): Generator<Token> {
   }
 }
 
+export interface CodeToken extends Token {
+  /** From 1. */
+  line: number;
+  /** In UTF-16 units from 1, as an editor counts. */
+  column: number;
+  /** Whether it is part of a `#` line. */
+  isInDirective: boolean;
+}
+
+/** Every token but comments and line ends, each with its place. */
+export function codeTokens(source: string): CodeToken[] {
+  const tokens: CodeToken[] = [];
+  let [line, lineStart, lineEnd] = [1, 0, source.indexOf('\n')];
+  let isInDirective: boolean | null = null;
+  for (const { kind, text, offset } of tokenize(source)) {
+    if (kind === 'newline') isInDirective = null;
+    if (kind === 'newline' || kind === 'comment') continue;
+    while (lineEnd >= 0 && lineEnd < offset) {
+      [line, lineStart, lineEnd] = [line + 1, lineEnd + 1, source.indexOf('\n', lineEnd + 1)];
+    }
+    isInDirective ??= text === '#';
+    tokens.push({ kind, text, offset, line, column: offset - lineStart + 1, isInDirective });
+  }
+  return tokens;
+}
+
 /** The tokens' texts without comments, a list for each line that has any. */
 export function logicalLines(source: string): string[][] {
   const lines: string[][] = [[]];

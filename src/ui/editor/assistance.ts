@@ -1,5 +1,6 @@
 /** Hover and completion: the manual's calls, and the values that names have at this moment. */
 import type { Sighting } from '../../debugger';
+import { codeTokens } from '../../project';
 import { layout } from '../state/layout.svelte';
 import { runner } from '../state/runner.svelte';
 import { workspace } from '../state/workspace.svelte';
@@ -67,10 +68,9 @@ monaco.languages.registerCompletionItemProvider('c', {
     const { MANUAL_CALLS } = await loadManual();
     const { Function: call, Text: text } = monaco.languages.CompletionItemKind;
     const ownWords = new Set(
-      model
-        .getValue()
-        .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
-        .match(/\b[A-Za-z_]\w{2,}/g),
+      codeTokens(model.getValue())
+        .map((token) => token.text)
+        .filter((word) => /^[A-Za-z_]\w{2,}$/.test(word)),
     );
     return {
       suggestions: [

@@ -3,28 +3,35 @@
  * downwards, so the record goes first and the rest can be counted from it.
  */
 import { RECORD } from '../../abi';
+import type { Builder } from '../ir/builder';
 import type { TypeTable } from '../ir/c-types';
-import { alignUp, layoutOf } from '../ir/layout';
+import {
+  localValue,
+  pointerOperand,
+  type Alloca,
+  type Declare,
+  type IrType,
+} from '../ir/instructions';
+import { POINTER_BYTES, alignUp } from '../ir/layout';
 import type { IrFunction, IrModule } from '../ir/module';
-import { NAME, splitList } from '../ir/syntax';
 import type { FunctionInfo, Local } from '../program';
 
-export const RECORD_NAME = '%pg.record';
+const RECORD_NAME = 'record';
+export const FRAME_RECORD = pointerOperand(localValue(RECORD_NAME));
 
 const WIDEST_STORE = 8;
-const ALLOCA = new RegExp(`^(%${NAME}) = alloca (.*)$`);
-const DECLARE = /^#dbg_declare\(ptr (%.+?), (!\d+),/;
+const STACK_ALIGNMENT = 16;
 
-export class Frame {
+export class FrameLayout {
   readonly info: FunctionInfo;
   /** The allocas that open the function: the record, its own, and slots for indirect locals. */
-  readonly allocas: string[] = [];
+  readonly allocas: Alloca[] = [];
   /** Whether the stack pointer moves further than the prologue's constant says. */
   isRealigned = false;
 
   readonly #module: IrModule;
   readonly #types: TypeTable;
-  readonly #offsets = new Map<string, number>();
+  readonly #offsets = new Map<string | null, number>();
   readonly #variableOffsets = new Map<string, number>();
   readonly #scopes = new Map<string, number>();
   #size = 0;
@@ -32,32 +39,31 @@ export class Frame {
   constructor(fn: IrFunction, module: IrModule, types: TypeTable) {
     this.#module = module;
     this.#types = types;
-    const { name = fn.name.slice(1), line = '0' } = module.metadata.node(fn.subprogram).fields;
-    const file = module.metadata.file(fn.subprogram);
+    const { name = fn.name, line = '0' } = module.metadata.node(fn.debugInfo).fields;
+    const file = module.metadata.file(fn.debugInfo);
     this.info = { name, file, line: Number(line), locals: [], scopeParents: [0] };
 
-    this.#allocate(RECORD_NAME, `[${RECORD.size} x i8]`, 16);
-    const entry = fn.blocks[0]!;
-    entry.instructions = entry.instructions.filter(({ text }) => {
-      const [, name, operands = ''] = ALLOCA.exec(text) ?? [];
-      const [type = '', alignment, extra] = splitList(operands);
-      if (name && !extra) this.#allocate(name, type, Number(alignment?.replace('align ', '')));
-      return !name || extra;
-    });
+    this.#allocate(RECORD_NAME, `[${RECORD.size} x i8]`, STACK_ALIGNMENT);
+    for (const each of fn.blocks[0]!.instructions) {
+      if (each.kind === 'alloca' && !each.count)
+        this.#allocate(each.result, each.type, each.alignment);
+    }
   }
 
-  holds(pointer: string): boolean {
-    return this.#offsets.has(pointer);
+  /** Whether this value is one of `allocas`. */
+  holds(name: string | null): boolean {
+    return this.#offsets.has(name);
   }
 
-  /** Takes note of a `#dbg_declare`, and returns any code that has to stand in its place. */
-  declare(text: string): string[] {
-    const [, pointer, id] = DECLARE.exec(text) ?? [];
-    if (!pointer || !id) return [];
+  /** Takes note of a variable, and adds any code that the debugger needs to find it. */
+  declare({ pointer, variable: id }: Declare, code: Builder): void {
+    if (pointer.kind !== 'local') return;
     const { metadata } = this.#module;
     const { name = '', arg, line, scope, type, flags } = metadata.node(id).fields;
-    const isIndirect = !this.holds(pointer);
-    const slot = isIndirect ? this.#allocate(`%pg.slot${this.allocas.length}`, 'ptr', 4) : pointer;
+    const isIndirect = !this.holds(pointer.name);
+    const slot = isIndirect
+      ? this.#allocate(`slot${this.allocas.length}`, 'ptr', POINTER_BYTES)
+      : pointer.name;
     const offset = this.#offsets.get(slot)!;
     this.#variableOffsets.set(id, offset);
 
@@ -78,7 +84,7 @@ export class Frame {
         );
       this.info.locals.push(countOffsets.length ? { ...local, countOffsets } : local);
     }
-    return isIndirect ? [`store ptr ${pointer}, ptr ${slot}`] : [];
+    if (isIndirect) code.store(pointerOperand(pointer), localValue(slot));
   }
 
   scopeNumber(id: string | undefined): number {
@@ -93,15 +99,22 @@ export class Frame {
     return number;
   }
 
-  #allocate(name: string, type: string, declaredAlignment: number): string {
-    const size = Math.max(1, layoutOf(type, this.#module.namedTypes).size);
+  #allocate(name: string, type: IrType, declaredAlignment: number): string {
+    const size = Math.max(1, this.#module.layouts.of(type).size);
     // To copy or clear a local in wide pieces LLVM would raise its alignment, and so move it.
     const widestPiece = Math.min(WIDEST_STORE, 2 ** Math.floor(Math.log2(size)));
     const alignment = Math.max(declaredAlignment, widestPiece);
     this.#size = alignUp(this.#size + size, alignment);
     this.#offsets.set(name, RECORD.size - this.#size);
-    this.allocas.push(`${name} = alloca ${type}, align ${alignment}`);
-    this.isRealigned ||= alignment > 16;
+    this.allocas.push({
+      kind: 'alloca',
+      result: name,
+      location: null,
+      type,
+      count: null,
+      alignment,
+    });
+    this.isRealigned ||= alignment > STACK_ALIGNMENT;
     return name;
   }
 }
