@@ -116,6 +116,10 @@ const TASKS = {
   async record() {
     node([TYPESCRIPT, 'scripts/record-gcc.ts', ...args]);
   },
+  async csmith() {
+    await buildCli();
+    node([TYPESCRIPT, 'scripts/compare-csmith.ts', ...args]);
+  },
   async bench() {
     await buildAll();
     ensureChromium();
