@@ -58,6 +58,7 @@ export function abiHeader(): string {
       SHADOW_START: abi.SHADOW_START,
       DATA_START: abi.DATA_START,
       MAIN_STACK_START: abi.MAIN_STACK_START,
+      HEAP_HIGH_HALF: abi.HEAP_HIGH_HALF,
       PAGE_BYTES: abi.PAGE_BYTES,
       PROCESS_ID: abi.PROCESS_ID,
       USER_ID: abi.USER_ID,

@@ -139,7 +139,7 @@ export const HOST_CALLS = {
       'int which',
       'int counts_busy_time',
       'int signal',
-      'int value',
+      'int64 value',
       'int thread',
       'pointer counter',
     ),
@@ -152,12 +152,12 @@ export const HOST_CALLS = {
   signals: {
     signal_action: immediate('void', 'int signal', 'pointer action', 'pointer old'),
     signal_stack: immediate('int', 'pointer stack', 'pointer old'),
-    signal_mask: immediate('int'),
-    signal_pending: immediate('int'),
-    signal_set_mask: suspending('int', 'int mask'),
-    signal_send: suspending('int', 'int signal', 'int thread', 'int code', 'int value'),
-    signal_suspend: suspending('int', 'int mask'),
-    signal_take: suspending('int', 'int set', 'pointer info', 'double deadline'),
+    signal_mask: immediate('void', 'pointer set'),
+    signal_pending: immediate('void', 'pointer set'),
+    signal_set_mask: suspending('int', 'pointer mask'),
+    signal_send: suspending('int', 'int signal', 'int thread', 'int code', 'int64 value'),
+    signal_suspend: suspending('int', 'pointer mask'),
+    signal_take: suspending('int', 'pointer set', 'pointer info', 'double deadline'),
   },
 
   threads: {

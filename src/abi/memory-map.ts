@@ -22,6 +22,8 @@ export const PROCESS_ID = 1000;
 export const USER_ID = 1000;
 /** The size of a pointer and of a `long`. */
 export const POINTER_BYTES = 4;
+/** The high half of a pointer from malloc, mmap or sbrk. Only the low half is an address. */
+export const HEAP_HIGH_HALF = 0x5555;
 /** Function pointers start here, so that a small number is never a function. */
 export const FIRST_FUNCTION_POINTER = 1024;
 

@@ -1,8 +1,9 @@
 /** The Clang commands. Calling `-cc1` directly saves a run of the driver. */
 import { OUTPUT, SYSROOT, type Files, type Llvm, type ToolResult } from './llvm';
 
-const CC1 = ['clang', '-cc1', '-triple', 'wasm32-unknown-wasip1', '-mrelocation-model', 'static'];
+const TARGET = ['-triple', 'wasm64-unknown-wasip1', '-mrelocation-model', 'static'];
 const QUICKLY = ['-disable-free', '-disable-llvm-verifier', '-fno-temp-file'];
+export const CC1 = ['clang', '-cc1', ...TARGET, ...QUICKLY];
 
 /** gcc 12 only warns about these, and real course code relies on it. */
 const WARNINGS_NOT_ERRORS = [
@@ -14,23 +15,20 @@ const WARNINGS_NOT_ERRORS = [
   'return-mismatch',
 ];
 
-/** Ours come first: they replace or extend wasi-libc's headers of the same name. */
+/** Ours come first: they replace or extend musl's headers of the same name. */
 const SYSTEM_HEADERS = ['library', 'include', 'clang', 'libc'];
 
 export const C_FLAGS = [
-  ...CC1,
-  ...QUICKLY,
   '-std=gnu17',
   '-fgnuc-version=4.2.1',
   '-disable-red-zone',
   '-D__PLAYGROUND__=1',
   ...['__linux__', '__linux', 'linux', '__unix__', '__unix', 'unix'].map((name) => `-D${name}=1`),
-  '-D_WASI_EMULATED_GETPID',
-  '-D_WASI_EMULATED_PROCESS_CLOCKS',
   ...SYSTEM_HEADERS.flatMap((folder) => ['-internal-isystem', `${SYSROOT}/${folder}`]),
 ];
 
 const TO_IR = [
+  ...CC1,
   ...C_FLAGS,
   '-emit-llvm',
   '-O0',
@@ -65,7 +63,7 @@ export function emitIr(
 }
 
 export function emitObject(llvm: Llvm, ir: string): Uint8Array {
-  const command = [...CC1, ...QUICKLY, '-emit-obj', '-O0', '-o', OUTPUT, '-x', 'ir', 'unit.ll'];
+  const command = [...CC1, '-emit-obj', '-O0', '-o', OUTPUT, '-x', 'ir', 'unit.ll'];
   const result = llvm.run(command, { 'unit.ll': ir });
   if (!result.succeeded) throw new Error(`Clang could not generate code: ${result.messages}`);
   return result.read(OUTPUT);

@@ -80,7 +80,7 @@ export class Compiler {
     const options: LinkOptions = {
       libraries: this.#libraries(files).map(({ info }) => info),
       hasOwnMalloc: defined.includes('malloc'),
-      printsLongDouble: files.some(({ text }) => /%[-+ #\d.*]*L[aefg]/i.test(text)),
+      hasLongDouble: this.#translations.some(({ ir }) => ir.includes('fp128')),
     };
     const overrides = defined.filter(
       (name) => this.#libc.has(name) && !(options.hasOwnMalloc && MALLOC_FAMILY.includes(name)),

@@ -18,8 +18,8 @@ export interface LinkOptions {
   libraries: UnitInfo[];
   /** As with glibc, a program's own malloc serves libc too. It goes without the heap checks. */
   hasOwnMalloc: boolean;
-  /** printf needs 7 KB more stack to handle `long double`, so only programs that ask get it. */
-  printsLongDouble: boolean;
+  /** printf and scanf need much more code for `long double`, so only programs with one get it. */
+  hasLongDouble: boolean;
 }
 
 export const MALLOC_FAMILY = [
@@ -32,12 +32,18 @@ export const MALLOC_FAMILY = [
   'malloc_usable_size',
 ];
 
+const LONG_DOUBLE_CALLS = ['__vfprintf_long_double', '__vfscanf_long_double'];
+
+/** With one of these, writing to a stream may run the user's code or wait for a thread. */
+const STDIO_MAY_SUSPEND = ['fopencookie', 'flockfile', 'ftrylockfile'];
+
 /**
  * These call through pointers, but only ever reach stdio's own functions for writing, which never
  * suspend. printf is much smaller and quicker for being left alone by Asyncify.
  */
 const OUTPUT_PATH = new Set([
-  'vfprintf',
+  '__vfprintf_double',
+  '__vfprintf_long_double',
   'printf_core',
   'pad',
   'out',
@@ -59,6 +65,7 @@ export function runLinker(
   const files = Object.fromEntries(objects.map(({ bytes }, index) => [`${index}.o`, bytes]));
   const command = [
     'wasm-ld',
+    '-mwasm64',
     '--no-entry',
     '--threads=1',
     '-O0', // Merging strings would let an edit to one file move those of every other.
@@ -73,13 +80,12 @@ export function runLinker(
     '--allow-multiple-definition',
     ...['__stack_pointer', '__heap_base', '__heap_end'].map((name) => `--export=${name}`),
     ...units.map(({ number }) => `--export-if-defined=${globalsExport(number)}`),
-    ...(options.hasOwnMalloc ? [] : MALLOC_FAMILY.map((name) => `--wrap=${name}`)),
+    ...(options.hasLongDouble ? LONG_DOUBLE_CALLS.map((name) => `--undefined=${name}`) : []),
     ...Object.keys(files),
     `${SYSROOT}/lib/start.o`,
     '--start-lib',
     ...options.libraries.map((library) => `${SYSROOT}/${libraryObject(library)}`),
     '--end-lib',
-    ...(options.printsLongDouble ? [`${SYSROOT}/lib/long-double.a`] : []),
     `${SYSROOT}/lib/libc.a`,
     ...['-o', OUTPUT],
   ];
@@ -115,7 +121,8 @@ export function finishProgram(
   module.setMemorySize(MEMORY_END);
 
   const own = new Set(units.flatMap(({ functions }) => functions.map(({ name }) => name)));
-  const hasStdioCallbacks = options.hasOwnMalloc || [...names.values()].includes('fopencookie');
+  const hasStdioCallbacks =
+    options.hasOwnMalloc || [...names.values()].some((name) => STDIO_MAY_SUSPEND.includes(name));
   const outputPath = [...names].filter(([, name]) => OUTPUT_PATH.has(name) && !own.has(name));
   const neverUnwind = new Set(hasStdioCallbacks ? [] : outputPath.map(([index]) => index));
   const wasm = asyncifier.run(module, neverUnwind);

@@ -16,7 +16,6 @@ const REASONS: [RegExp, string][] = [
   [/^(termios|winsize|tc[gs]etattr|TCSA[A-Z]+|TIOC[A-Z]+|ICANON)$/, 'the console only reads lines'],
   [/^(cmsghdr|CMSG_[A-Z]+|SCM_RIGHTS)$/, 'a message carries no control data'],
   [/^(passwd|getpw(uid|nam))$/, 'there is one user'],
-  [/^(SIGRTMAX|SIGRTMIN \+ n)$/, 'the one real-time signal is SIGRTMIN'],
   [/^REG_E[A-Z]{2}$/, "the registers have x86-64's names, such as REG_RIP"],
   [
     /^(thrd|mtx|cnd|tss)_(create|init|join|lock|unlock|wait|signal|yield)$/,
@@ -30,25 +29,3 @@ export function notOffered(name: string): string | undefined {
   const reason = REASONS.find(([pattern]) => pattern.test(name))?.[1];
   return reason && `'${name}' is not offered in the playground: ${reason}.`;
 }
-
-/** They are there, and empty: many programs include one and use nothing from it. */
-export const EMPTY_HEADERS = [
-  'aio.h',
-  'grp.h',
-  'linux/futex.h',
-  'net/if.h',
-  'paths.h',
-  'pwd.h',
-  'spawn.h',
-  'sys/ipc.h',
-  'sys/msg.h',
-  'sys/prctl.h',
-  'sys/ptrace.h',
-  'sys/sem.h',
-  'sys/sendfile.h',
-  'sys/shm.h',
-  'sys/signalfd.h',
-  'syslog.h',
-  'termios.h',
-  'ulimit.h',
-];

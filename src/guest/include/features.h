@@ -3,11 +3,7 @@
 
 #include_next <features.h>
 
-#ifdef __x86_64__ /* for a program that compiles no other way */
 #define __WORDSIZE 64
-#else
-#define __WORDSIZE 32
-#endif
 #define __BEGIN_DECLS
 #define __END_DECLS
 #define __THROW

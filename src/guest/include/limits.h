@@ -4,9 +4,12 @@
 #include_next <limits.h>
 
 #undef ARG_MAX
+#undef PAGESIZE
+#undef PAGE_SIZE
+#undef HOST_NAME_MAX
+#undef LINE_MAX
 #undef PTHREAD_STACK_MIN
-#define PTHREAD_STACK_MIN 16384
-#define PIPE_BUF 4096
-#define SEM_VALUE_MAX INT_MAX
+#define HOST_NAME_MAX 64
 #define LINE_MAX 2048
-#define LOGIN_NAME_MAX 256
+#define PTHREAD_STACK_MIN 16384
+#define RTSIG_MAX 32

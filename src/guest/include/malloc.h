@@ -1,4 +1,4 @@
-/* wasi-libc's <malloc.h>, and glibc's statistics. */
+/* musl's <malloc.h>, and glibc's statistics. */
 #pragma once
 
 #include <stdio.h> /* as glibc's does */
@@ -26,5 +26,3 @@ struct mallinfo2 mallinfo2(void);
 int mallopt(int, int);
 void malloc_stats(void);
 int malloc_trim(size_t);
-void *memalign(size_t, size_t);
-void *valloc(size_t);

@@ -22,15 +22,21 @@ int sched_getparam(pid_t, struct sched_param *);
 
 #if defined(_GNU_SOURCE) || defined(__USE_GNU)
 typedef struct cpu_set_t {
-  unsigned long long __bits;
+  unsigned long __bits[16];
 } cpu_set_t;
 
-#define CPU_SETSIZE 64
-#define CPU_ZERO(set) ((void)((set)->__bits = 0))
-#define CPU_SET(cpu, set) ((void)((set)->__bits |= 1ULL << (cpu)))
-#define CPU_CLR(cpu, set) ((void)((set)->__bits &= ~(1ULL << (cpu))))
-#define CPU_ISSET(cpu, set) ((int)((set)->__bits >> (cpu) & 1))
-#define CPU_COUNT(set) __builtin_popcountll((set)->__bits)
+static inline int __cpu_count(const cpu_set_t *set) {
+  int count = 0;
+  for (int word = 0; word < 16; word++) count += __builtin_popcountl(set->__bits[word]);
+  return count;
+}
+
+#define CPU_SETSIZE 1024
+#define CPU_ZERO(set) ((void)__builtin_memset(set, 0, sizeof(cpu_set_t)))
+#define CPU_SET(cpu, set) ((void)((set)->__bits[(cpu) / 64] |= 1UL << (cpu) % 64))
+#define CPU_CLR(cpu, set) ((void)((set)->__bits[(cpu) / 64] &= ~(1UL << (cpu) % 64)))
+#define CPU_ISSET(cpu, set) ((int)((set)->__bits[(cpu) / 64] >> (cpu) % 64 & 1))
+#define CPU_COUNT(set) __cpu_count(set)
 
 int sched_getcpu(void);
 int sched_getaffinity(pid_t, size_t, cpu_set_t *);

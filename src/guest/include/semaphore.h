@@ -1,6 +1,7 @@
 /* Semaphores. */
 #pragma once
 
+#define __NEED_time_t
 #define __NEED_struct_timespec
 #include <bits/alltypes.h>
 #include <sys/types.h>

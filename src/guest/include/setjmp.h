@@ -3,10 +3,12 @@
 
 #define __NEED_sigset_t
 #include <bits/alltypes.h>
-#include <bits/ticket.h>
+
+/* rbx, rbp, r12 to r15, rsp and rip. */
+typedef long __jmp_buf[8];
 
 typedef struct __jmp_buf_tag {
-  __ticket_t __ticket;
+  __jmp_buf __jmpbuf;
   int __mask_was_saved;
   sigset_t __saved_mask;
 } jmp_buf[1], sigjmp_buf[1];

@@ -1,4 +1,4 @@
-/* signal.h: the classic signals and one real-time signal, numbered as on Linux. */
+/* signal.h: Linux's 64 signals, with glibc's types. musl's header shows other names. */
 #pragma once
 
 #include <features.h>
@@ -16,6 +16,7 @@
 #define __NEED_pthread_spinlock_t
 #define __NEED_pthread_key_t
 #define __NEED_pthread_once_t
+#define __NEED_time_t
 #define __NEED_struct_timespec
 #include <bits/alltypes.h>
 #include <bits/context.h>
@@ -55,7 +56,8 @@
 #define SIGPOLL SIGIO
 #define SIGCLD SIGCHLD
 #define SIGRTMIN 34
-#define NSIG 35
+#define SIGRTMAX 64
+#define NSIG 65
 #define _NSIG NSIG
 
 #define SIG_BLOCK 0
@@ -79,6 +81,8 @@
 #define SI_USER 0
 #define SI_QUEUE (-1)
 #define SI_TIMER (-2)
+#define SI_MESGQ (-3)
+#define SI_ASYNCIO (-4)
 #define SI_TKILL (-6)
 #define SI_KERNEL 128
 #define ILL_ILLOPN 2
@@ -114,25 +118,57 @@ typedef struct sigevent {
   union sigval sigev_value;
   int sigev_signo;
   int sigev_notify;
-  void (*sigev_notify_function)(union sigval);
-  pthread_attr_t *sigev_notify_attributes;
-  struct {
+  union {
+    int _pad[12];
     pid_t _tid;
+    struct {
+      void (*_function)(union sigval);
+      pthread_attr_t *_attribute;
+    } _sigev_thread;
   } _sigev_un;
 } sigevent_t;
+#define sigev_notify_function _sigev_un._sigev_thread._function
+#define sigev_notify_attributes _sigev_un._sigev_thread._attribute
 
 typedef struct {
   int si_signo;
   int si_errno;
   int si_code;
-  pid_t si_pid;
-  uid_t si_uid;
-  int si_status;
-  void *si_addr;
-  union sigval si_value;
+  union {
+    struct {
+      union {
+        pid_t si_pid;
+        int si_timerid;
+      };
+      union {
+        uid_t si_uid;
+        int si_overrun;
+      };
+      union {
+        union sigval si_value;
+        int si_status;
+        int si_fd;
+      };
+    };
+    void *si_addr;
+    long si_band;
+    int __pad[28];
+  };
 } siginfo_t;
 #define si_int si_value.sival_int
 #define si_ptr si_value.sival_ptr
+
+struct _fpstate __FXSAVE_AREA(_);
+
+/* The kernel's names for what is in an mcontext_t. */
+struct sigcontext {
+  unsigned long r8, r9, r10, r11, r12, r13, r14, r15, rdi, rsi, rbp, rbx, rdx, rax, rcx, rsp, rip;
+  unsigned long eflags;
+  unsigned short cs, gs, fs, __pad0;
+  unsigned long err, trapno, oldmask, cr2;
+  struct _fpstate *fpstate;
+  unsigned long __reserved1[8];
+};
 
 struct sigaction {
   union {

@@ -1,9 +1,8 @@
-/* wasi-libc's <stdlib.h>, and what the machine adds to it. */
+/* musl's <stdlib.h>, and what glibc's has more. */
 #pragma once
 
 #include_next <stdlib.h>
 
-int mkstemp(char *);
 int on_exit(void (*)(int, void *), void *);
 
 /* glibc's brings these types along, and programs rely on it. */

@@ -1,4 +1,4 @@
-/* wasi-libc's <string.h>, with glibc's other strerror_r. */
+/* musl's <string.h>, with glibc's other strerror_r. */
 #pragma once
 
 #include_next <string.h>

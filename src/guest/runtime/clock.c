@@ -7,18 +7,20 @@
 #include "machine.h"
 
 /* Every run starts at 2025-01-01 00:00:00 UTC, so that it can be repeated. */
-#define START_SECONDS 1735689600LL
+#define START_SECONDS 1735689600L
+
+static int is_clock(clockid_t clock) { return clock >= 0 && clock <= CLOCK_BOOTTIME; }
 
 static time_t start_of(clockid_t clock) {
   return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ? START_SECONDS : 0;
 }
 
 nanoseconds __deadline(clockid_t clock, const struct timespec *time) {
-  return (time->tv_sec - start_of(clock)) * 1e9 + time->tv_nsec;
+  return ((double)time->tv_sec - start_of(clock)) * 1e9 + time->tv_nsec;
 }
 
 int clock_gettime(clockid_t clock, struct timespec *time) {
-  if (clock < 0 || clock > CLOCK_BOOTTIME) return fail(EINVAL);
+  if (!is_clock(clock)) return fail(EINVAL);
   if (!time) return fail(EFAULT);
   *time = to_timespec(is_cpu_clock(clock) ? __clock_busy() : __clock_now());
   time->tv_sec += start_of(clock);
@@ -26,18 +28,16 @@ int clock_gettime(clockid_t clock, struct timespec *time) {
 }
 
 int clock_getres(clockid_t clock, struct timespec *resolution) {
-  if (clock < 0 || clock > CLOCK_BOOTTIME) return fail(EINVAL);
+  if (!is_clock(clock)) return fail(EINVAL);
   if (resolution) *resolution = to_timespec(1);
   return 0;
 }
 
 int clock_getcpuclockid(pid_t process, clockid_t *clock) {
+  if (process != 0 && process != PROCESS_ID) return ESRCH;
   *clock = CLOCK_PROCESS_CPUTIME_ID;
   return 0;
 }
-
-/* The time zone is always UTC. */
-void tzset(void) {}
 
 int timespec_get(struct timespec *time, int base) {
   return base == TIME_UTC && clock_gettime(CLOCK_REALTIME, time) == 0 ? base : 0;
@@ -71,6 +71,8 @@ int getrusage(int who, struct rusage *usage) {
 
 int clock_nanosleep(clockid_t clock, int flags, const struct timespec *wanted,
                     struct timespec *left) {
+  if (clock == CLOCK_THREAD_CPUTIME_ID || !is_clock(clock)) return EINVAL;
+  if (clock != CLOCK_REALTIME && clock != CLOCK_MONOTONIC && clock != CLOCK_BOOTTIME) return ENOTSUP;
   if (!wanted) return EFAULT;
   if (!is_timespec(*wanted)) return EINVAL;
   int is_absolute = flags & TIMER_ABSTIME;

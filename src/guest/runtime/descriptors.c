@@ -40,13 +40,9 @@ ssize_t writev(int fd, const struct iovec *parts, int count) {
 int close(int fd) { return checked(__fd_close(fd)); }
 int dup(int fd) { return checked(__fd_control(fd, F_DUPFD, 0)); }
 int dup2(int fd, int copy) { return checked(__fd_duplicate_to(fd, copy)); }
+int posix_close(int fd, int flags) { return close(fd); }
 int pipe(int ends[2]) { return checked(__fd_pipe(ends, 0)); }
 int pipe2(int ends[2], int flags) { return checked(__fd_pipe(ends, flags)); }
-
-/* For freopen. */
-int __wasilibc_fd_renumber(int fd, int copy) {
-  return checked(__fd_duplicate_to(fd, copy)) < 0 ? -1 : __fd_close(fd);
-}
 
 int fcntl(int fd, int command, ...) {
   va_list rest;
@@ -73,4 +69,4 @@ off_t __lseek(int fd, off_t offset, int whence) {
   return position < 0 ? fail(-position) : (off_t)position;
 }
 
-off_t lseek(int fd, off_t offset, int whence) { return __lseek(fd, offset, whence); }
+ALIAS(lseek, __lseek);

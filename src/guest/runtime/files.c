@@ -25,11 +25,6 @@ int open(const char *path, int flags, ...) {
   return checked(__file_open(path, flags, mode & ~creation_mask));
 }
 
-/* For fopen. */
-int __wasilibc_open_nomode(const char *path, int flags) {
-  return checked(__file_open(path, flags, 0666 & ~creation_mask));
-}
-
 int creat(const char *path, mode_t mode) {
   return open(path, O_WRONLY | O_CREAT | O_TRUNC, mode);
 }
@@ -107,6 +102,13 @@ int stat(const char *path, struct stat *status) {
 }
 
 int lstat(const char *path, struct stat *status) { return stat(path, status); }
+
+/* A project's files are at the root, and there is no chdir. */
+char *getcwd(char *path, size_t size) {
+  if (!path && !size) return strdup("/");
+  if (size < sizeof "/") return fail(size ? ERANGE : EINVAL), NULL;
+  return path || (path = malloc(size)) ? strcpy(path, "/") : NULL;
+}
 
 int access(const char *path, int wanted) { return checked(__path_access(path, wanted)); }
 int chmod(const char *path, mode_t mode) { return checked(__path_set_mode(path, mode)); }

@@ -14,7 +14,17 @@
 #include "abi.h"
 
 #define EXPORT(name) __attribute__((export_name(#name)))
+#define ALIAS(name, original) extern __typeof__(original) name __attribute__((alias(#original)))
 #define REGISTER(name) (*(volatile int *)REGISTER_##name)
+
+/*
+ * Only the low half of a pointer says where it leads. The high half makes it look as it would on
+ * Linux, and a program may have lost it in an int. So addresses are compared without it.
+ */
+static inline unsigned address_of(const volatile void *pointer) { return (size_t)pointer; }
+static inline void *heap_pointer(unsigned address) {
+  return (void *)((size_t)HEAP_HIGH_HALF << 32 | address);
+}
 
 /* The top of every frame of the user's. */
 struct frame_record {
@@ -23,7 +33,9 @@ struct frame_record {
   int serial;
 };
 
-static inline const struct frame_record *record_at(size_t address) { return (void *)address; }
+static inline const struct frame_record *record_at(unsigned address) {
+  return (void *)(size_t)address;
+}
 
 /* Virtual nanoseconds since the program started. */
 typedef double nanoseconds;
@@ -32,14 +44,19 @@ typedef double nanoseconds;
 /* When, on the machine's clock, `clock` will show `time`. */
 nanoseconds __deadline(clockid_t clock, const struct timespec *time);
 
-#define BILLION 1000000000LL
+#define BILLION 1000000000L
 
 static inline struct timespec to_timespec(nanoseconds time) {
   return (struct timespec){(long long)time / BILLION, (long long)time % BILLION};
 }
 
+/* Programs often add to tv_nsec and forget to carry. A deadline may be null, or long past. */
+static inline int is_deadline(const struct timespec *until) {
+  return !until || (until->tv_nsec >= 0 && until->tv_nsec < BILLION);
+}
+
 static inline int is_timespec(struct timespec time) {
-  return time.tv_sec >= 0 && time.tv_nsec >= 0 && time.tv_nsec < BILLION;
+  return time.tv_sec >= 0 && is_deadline(&time);
 }
 
 static inline int is_cpu_clock(clockid_t clock) {

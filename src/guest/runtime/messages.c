@@ -24,6 +24,7 @@ static const char *const errors[] = {
     [ENOMEM] = "Cannot allocate memory",
     [EACCES] = "Permission denied",
     [EFAULT] = "Bad address",
+    [ENOTBLK] = "Block device required",
     [EBUSY] = "Device or resource busy",
     [EEXIST] = "File exists",
     [EXDEV] = "Invalid cross-device link",
@@ -51,19 +52,58 @@ static const char *const errors[] = {
     [ELOOP] = "Too many levels of symbolic links",
     [ENOMSG] = "No message of desired type",
     [EIDRM] = "Identifier removed",
+    [ECHRNG] = "Channel number out of range",
+    [EL2NSYNC] = "Level 2 not synchronized",
+    [EL3HLT] = "Level 3 halted",
+    [EL3RST] = "Level 3 reset",
+    [ELNRNG] = "Link number out of range",
+    [EUNATCH] = "Protocol driver not attached",
+    [ENOCSI] = "No CSI structure available",
+    [EL2HLT] = "Level 2 halted",
+    [EBADE] = "Invalid exchange",
+    [EBADR] = "Invalid request descriptor",
+    [EXFULL] = "Exchange full",
+    [ENOANO] = "No anode",
+    [EBADRQC] = "Invalid request code",
+    [EBADSLT] = "Invalid slot",
+    [EBFONT] = "Bad font file format",
+    [ENOSTR] = "Device not a stream",
+    [ENODATA] = "No data available",
+    [ETIME] = "Timer expired",
+    [ENOSR] = "Out of streams resources",
+    [ENONET] = "Machine is not on the network",
+    [ENOPKG] = "Package not installed",
+    [EREMOTE] = "Object is remote",
     [ENOLINK] = "Link has been severed",
+    [EADV] = "Advertise error",
+    [ESRMNT] = "Srmount error",
+    [ECOMM] = "Communication error on send",
     [EPROTO] = "Protocol error",
     [EMULTIHOP] = "Multihop attempted",
+    [EDOTDOT] = "RFS specific error",
     [EBADMSG] = "Bad message",
     [EOVERFLOW] = "Value too large for defined data type",
+    [ENOTUNIQ] = "Name not unique on network",
+    [EBADFD] = "File descriptor in bad state",
+    [EREMCHG] = "Remote address changed",
+    [ELIBACC] = "Can not access a needed shared library",
+    [ELIBBAD] = "Accessing a corrupted shared library",
+    [ELIBSCN] = ".lib section in a.out corrupted",
+    [ELIBMAX] = "Attempting to link in too many shared libraries",
+    [ELIBEXEC] = "Cannot exec a shared library directly",
     [EILSEQ] = "Invalid or incomplete multibyte or wide character",
+    [ERESTART] = "Interrupted system call should be restarted",
+    [ESTRPIPE] = "Streams pipe error",
+    [EUSERS] = "Too many users",
     [ENOTSOCK] = "Socket operation on non-socket",
     [EDESTADDRREQ] = "Destination address required",
     [EMSGSIZE] = "Message too long",
     [EPROTOTYPE] = "Protocol wrong type for socket",
     [ENOPROTOOPT] = "Protocol not available",
     [EPROTONOSUPPORT] = "Protocol not supported",
+    [ESOCKTNOSUPPORT] = "Socket type not supported",
     [ENOTSUP] = "Operation not supported",
+    [EPFNOSUPPORT] = "Protocol family not supported",
     [EAFNOSUPPORT] = "Address family not supported by protocol",
     [EADDRINUSE] = "Address already in use",
     [EADDRNOTAVAIL] = "Cannot assign requested address",
@@ -75,28 +115,35 @@ static const char *const errors[] = {
     [ENOBUFS] = "No buffer space available",
     [EISCONN] = "Transport endpoint is already connected",
     [ENOTCONN] = "Transport endpoint is not connected",
+    [ESHUTDOWN] = "Cannot send after transport endpoint shutdown",
+    [ETOOMANYREFS] = "Too many references: cannot splice",
     [ETIMEDOUT] = "Connection timed out",
     [ECONNREFUSED] = "Connection refused",
+    [EHOSTDOWN] = "Host is down",
     [EHOSTUNREACH] = "No route to host",
     [EALREADY] = "Operation already in progress",
     [EINPROGRESS] = "Operation now in progress",
     [ESTALE] = "Stale file handle",
+    [EUCLEAN] = "Structure needs cleaning",
+    [ENOTNAM] = "Not a XENIX named type file",
+    [ENAVAIL] = "No XENIX semaphores available",
+    [EISNAM] = "Is a named type file",
+    [EREMOTEIO] = "Remote I/O error",
     [EDQUOT] = "Disk quota exceeded",
+    [ENOMEDIUM] = "No medium found",
+    [EMEDIUMTYPE] = "Wrong medium type",
     [ECANCELED] = "Operation canceled",
+    [ENOKEY] = "Required key not available",
+    [EKEYEXPIRED] = "Key has expired",
+    [EKEYREVOKED] = "Key has been revoked",
+    [EKEYREJECTED] = "Key was rejected by service",
     [EOWNERDEAD] = "Owner died",
     [ENOTRECOVERABLE] = "State not recoverable",
-    [ENODATA] = "No data available",
-    [ETIME] = "Timer expired",
-    [EBADFD] = "File descriptor in bad state",
-    [ERESTART] = "Interrupted system call should be restarted",
-    [ESOCKTNOSUPPORT] = "Socket type not supported",
-    [EPFNOSUPPORT] = "Protocol family not supported",
-    [ESHUTDOWN] = "Cannot send after transport endpoint shutdown",
-    [EHOSTDOWN] = "Host is down",
-    [ENONET] = "Machine is not on the network",
+    [ERFKILL] = "Operation not possible due to RF-kill",
+    [EHWPOISON] = "Memory page has hardware error",
 };
 
-static const char *const signals[NSIG] = {
+static const char *const signals[] = {
     [SIGHUP] = "Hangup",
     [SIGINT] = "Interrupt",
     [SIGQUIT] = "Quit",
@@ -128,23 +175,28 @@ static const char *const signals[NSIG] = {
     [SIGPOLL] = "I/O possible",
     [SIGPWR] = "Power failure",
     [SIGSYS] = "Bad system call",
-    [SIGRTMIN] = "Real-time signal 0",
 };
 
-char *strerror(int error) {
-  int is_known = (size_t)error < sizeof errors / sizeof *errors && errors[error];
-  if (is_known) return (char *)errors[error];
-  static char text[sizeof "Unknown error -2147483648"];
-  char *digit = stpcpy(text, error < 0 ? "Unknown error -" : "Unknown error ");
-  unsigned number = error < 0 ? -(unsigned)error : error, unit = 1;
-  while (number / unit >= 10) unit *= 10; /* printf would come along with every use of perror. */
+/* Not with printf, which would then come along with every use of perror. */
+static char *numbered(const char *words, int value) {
+  static char text[sizeof "Real-time signal -2147483648"];
+  char *digit = stpcpy(stpcpy(text, words), value < 0 ? " -" : " ");
+  unsigned number = value < 0 ? -(unsigned)value : value, unit = 1;
+  while (number / unit >= 10) unit *= 10;
   for (; unit; unit /= 10) *digit++ = '0' + number / unit % 10;
   *digit = '\0';
   return text;
 }
 
+char *strerror(int error) {
+  int is_known = (size_t)error < sizeof errors / sizeof *errors && errors[error];
+  return is_known ? (char *)errors[error] : numbered("Unknown error", error);
+}
+
 char *strsignal(int signal) {
-  return (char *)(is_signal(signal) ? signals[signal] : "Unknown signal");
+  if (!is_public_signal(signal)) return numbered("Unknown signal", signal);
+  return signal < SIGRTMIN ? (char *)signals[signal]
+                           : numbered("Real-time signal", signal - SIGRTMIN);
 }
 
 /* Under _GNU_SOURCE, strerror_r gives the text and not a status. */

@@ -10,7 +10,7 @@
 static size_t whole_pages(size_t size) { return (size + PAGE_BYTES - 1) & -PAGE_BYTES; }
 
 static int is_range(void *start, size_t size) {
-  uintptr_t address = (uintptr_t)start, end = REGISTER(BREAK);
+  unsigned address = address_of(start), end = REGISTER(BREAK);
   return address % PAGE_BYTES == 0 && address >= MAIN_STACK_START && address <= end &&
          size <= end - address;
 }
@@ -41,7 +41,7 @@ void *mmap(void *hint, size_t size, int protection, int flags, int fd, off_t off
   int is_fixed = flags & MAP_FIXED, has_file = !(flags & MAP_ANONYMOUS);
   int error = has_file ? check_file(fd, protection, flags) : 0;
   if (!error && (!size || (is_fixed && !is_range(hint, size)))) error = EINVAL;
-  if (error) return (void *)fail(error);
+  if (error) return fail(error), MAP_FAILED;
   if (size <= PROGRAM_MEMORY) size = whole_pages(size);
   void *memory = is_fixed ? hint : __allocate_uncounted(size, PAGE_BYTES);
   if (!memory) return MAP_FAILED;
@@ -57,7 +57,7 @@ int munmap(void *start, size_t size) {
   const struct block *block = (struct block *)start - 1;
   if (shadow_of(start)[-1] != SHADOW_HEADER || whole_pages(size) < block->size)
     return mprotect(start, size, PROT_NONE);
-  if (block->state == BLOCK_STATE_LIVE) __wrap_free(start);
+  if (block->state == BLOCK_STATE_LIVE) __free_block(start);
   return 0;
 }
 

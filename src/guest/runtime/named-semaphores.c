@@ -1,11 +1,15 @@
 /* Semaphores with names. There is one process, so one lasts until the run ends. */
 #include <fcntl.h>
+#include <limits.h>
 #include <semaphore.h>
 #include <stdarg.h>
 #include <string.h>
 
 #include "heap.h"
 #include "machine.h"
+
+/* Linux keeps one in a file, whose name starts with this. */
+#define MAX_NAME (NAME_MAX - strlen("sem."))
 
 static struct named {
   sem_t semaphore;
@@ -27,6 +31,7 @@ static sem_t *failure(int error) {
 sem_t *sem_open(const char *name, int flags, ...) {
   name += strspn(name, "/");
   if (!*name || strchr(name, '/')) return failure(EINVAL);
+  if (strlen(name) > MAX_NAME) return failure(ENAMETOOLONG);
   struct named **link = link_to(name);
   if (*link) return flags & O_CREAT && flags & O_EXCL ? failure(EEXIST) : &(*link)->semaphore;
   if (!(flags & O_CREAT)) return failure(ENOENT);
@@ -48,7 +53,9 @@ sem_t *sem_open(const char *name, int flags, ...) {
 int sem_close(sem_t *semaphore) { return semaphore ? 0 : fail(EINVAL); }
 
 int sem_unlink(const char *name) {
-  struct named **link = link_to(name + strspn(name, "/"));
+  name += strspn(name, "/");
+  if (strlen(name) > MAX_NAME) return fail(ENAMETOOLONG);
+  struct named **link = link_to(name);
   if (!*link) return fail(ENOENT);
   *link = (*link)->next;
   return 0;

@@ -5,13 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "machine.h"
 
 #define HOST_NAME "localhost"
 
-int h_errno;
+int *__h_errno_location(void) {
+  static int code;
+  return &code;
+}
 
 /* One allocation for each entry, as freeaddrinfo may be given any tail of a list. */
 struct entry {
@@ -160,6 +164,11 @@ struct protoent *getprotobyname(const char *name) {
   for (size_t i = 0; i < sizeof known / sizeof *known; i++)
     if (!strcasecmp(name, known[i].p_name)) return &known[i];
   return NULL;
+}
+
+int uname(struct utsname *names) {
+  *names = (struct utsname){"Linux", HOST_NAME, "6.1.0", "playground", "x86_64", "(none)"};
+  return 0;
 }
 
 int gethostname(char *name, size_t size) {

@@ -1,4 +1,5 @@
 /* Random bytes, which come from the run's seed. */
+#include <stdint.h>
 #include <stdlib.h>
 #include <sys/random.h>
 

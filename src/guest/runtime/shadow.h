@@ -1,11 +1,12 @@
 /* One shadow byte says what may be done with eight bytes of memory. See src/abi/memory-map.ts. */
 #pragma once
 
-#include <stdint.h>
 #include <string.h>
 
+#include "machine.h"
+
 static inline signed char *shadow_of(const void *address) {
-  return (signed char *)(SHADOW_START + ((uintptr_t)address >> 3));
+  return (signed char *)(SHADOW_START + (size_t)(address_of(address) >> 3));
 }
 
 /* Gives every granule that the range touches the same mark. `start` is a multiple of 8. */

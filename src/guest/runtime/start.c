@@ -10,11 +10,6 @@ void __wasm_call_ctors(void);
 void *__user_sbrk(intptr_t increment);
 int __user_main(int argc, char **argv, char **envp);
 
-static char *no_variables[] = {NULL};
-char **__wasilibc_environ = no_variables;
-extern char **environ __attribute__((weak, alias("__wasilibc_environ")));
-void __wasilibc_ensure_environ(void) {}
-
 EXPORT(start) void __start(void) {
   /* Called through a pointer, so that main may have any of its usual signatures. */
   static int (*volatile call_main)(int, char **, char **) = __user_main;
@@ -32,7 +27,7 @@ EXPORT(start) void __start(void) {
 
 EXPORT(exit) void __exit_from_machine(int status) { exit(status); }
 EXPORT(fault_again) void __fault_again(int signal) { __process_fault(signal); }
-EXPORT(errno_address) int *__errno_address(void) { return &errno; }
+EXPORT(errno_address) unsigned __errno_address(void) { return address_of(&errno); }
 
 /* Never called. It keeps the imports that are only used by code added after linking. */
 EXPORT(keep_imports) int __keep_imports(void) { return __stack_check(0, 0) + __adapt_call(0, 0); }
@@ -41,7 +36,7 @@ void _Exit(int status) { __process_exit(status); }
 void _exit(int status) { __process_exit(status); }
 
 void abort(void) {
-  sigset_t just_abort = {{1UL << (SIGABRT - 1)}};
+  static const sigset_t just_abort = {{1UL << (SIGABRT - 1)}};
   struct sigaction action;
   sigaction(SIGABRT, NULL, &action);
   if (action.sa_handler != SIG_DFL) {

@@ -44,23 +44,6 @@ int sched_setscheduler(pid_t process, int policy, const struct sched_param *want
   return policy == SCHED_OTHER ? 0 : fail(EPERM);
 }
 
-long sysconf(int name) {
-  switch (name) {
-  case _SC_PAGESIZE: return PAGE_BYTES;
-  case _SC_CLK_TCK: return 100;
-  case _SC_NPROCESSORS_CONF:
-  case _SC_NPROCESSORS_ONLN: return 1;
-  case _SC_OPEN_MAX: return MAX_DESCRIPTORS;
-  case _SC_THREAD_THREADS_MAX: return MAX_THREADS;
-  case _SC_THREAD_STACK_MIN: return 16384;
-  case _SC_SIGSTKSZ: return SIGSTKSZ;
-  case _SC_MINSIGSTKSZ: return MINSIGSTKSZ;
-  case _SC_LEVEL1_DCACHE_LINESIZE: return 64;
-  case _SC_PHYS_PAGES: return PROGRAM_MEMORY / PAGE_BYTES;
-  default: return fail(EINVAL);
-  }
-}
-
 int getrlimit(int resource, struct rlimit *limit) {
   limit->rlim_cur = limit->rlim_max = resource == RLIMIT_STACK    ? MAIN_STACK_BYTES
                                       : resource == RLIMIT_NOFILE ? MAX_DESCRIPTORS

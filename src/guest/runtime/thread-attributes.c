@@ -36,7 +36,7 @@ int pthread_attr_getstacksize(const pthread_attr_t *attributes, size_t *size) {
 }
 
 int pthread_attr_setstack(pthread_attr_t *attributes, void *stack, size_t size) {
-  FIELD(stack) = stack;
+  if (size >= PTHREAD_STACK_MIN) FIELD(stack) = stack;
   return pthread_attr_setstacksize(attributes, size);
 }
 
@@ -64,7 +64,7 @@ int pthread_attr_getguardsize(const pthread_attr_t *attributes, size_t *size) {
 }
 
 int pthread_attr_setscope(pthread_attr_t *attributes, int scope) {
-  return scope == PTHREAD_SCOPE_SYSTEM ? 0 : ENOTSUP;
+  return scope == PTHREAD_SCOPE_SYSTEM ? 0 : scope == PTHREAD_SCOPE_PROCESS ? ENOTSUP : EINVAL;
 }
 
 int pthread_attr_getscope(const pthread_attr_t *attributes, int *scope) {
@@ -81,7 +81,10 @@ int pthread_attr_getschedpolicy(const pthread_attr_t *attributes, int *policy) {
 }
 
 int pthread_attr_setschedparam(pthread_attr_t *attributes, const struct sched_param *wanted) {
-  return FIELD(priority) = wanted->sched_priority, 0;
+  int priority = wanted->sched_priority, policy = FIELD(policy);
+  if (priority < sched_get_priority_min(policy) || priority > sched_get_priority_max(policy))
+    return EINVAL;
+  return FIELD(priority) = priority, 0;
 }
 
 int pthread_attr_getschedparam(const pthread_attr_t *attributes, struct sched_param *result) {
@@ -89,6 +92,7 @@ int pthread_attr_getschedparam(const pthread_attr_t *attributes, struct sched_pa
 }
 
 int pthread_attr_setinheritsched(pthread_attr_t *attributes, int inherits) {
+  if (inherits != PTHREAD_INHERIT_SCHED && inherits != PTHREAD_EXPLICIT_SCHED) return EINVAL;
   return FIELD(inherits) = inherits, 0;
 }
 
@@ -100,8 +104,9 @@ int pthread_attr_setaffinity_np(pthread_attr_t *attributes, size_t size, const c
   return 0;
 }
 
-int pthread_setconcurrency(int level) { return 0; }
-int pthread_getconcurrency(void) { return 0; }
+static int concurrency;
+int pthread_setconcurrency(int level) { return level < 0 ? EINVAL : (concurrency = level, 0); }
+int pthread_getconcurrency(void) { return concurrency; }
 
 int pthread_setschedparam(pthread_t handle, int policy, const struct sched_param *wanted) {
   return sched_setscheduler(0, policy, wanted) ? errno : 0;

@@ -10,7 +10,6 @@
 #include "heap.h"
 #include "signals.h"
 
-#define DESTRUCTOR_ROUNDS 4
 #define TLS_ALIGNMENT 64
 
 /* The compiler gathers every _Thread_local variable in this section. Each thread gets a copy. */
@@ -27,7 +26,7 @@ static struct __pthread *to_reap, *spare;
 static struct {
   int is_used;
   void (*destructor)(void *);
-} keys[MAX_KEYS];
+} keys[PTHREAD_KEYS_MAX];
 
 static size_t thread_local_bytes(void) { return __stop_thread_locals - __start_thread_locals; }
 static struct __pthread **self_at(int offset) {
@@ -42,6 +41,9 @@ __attribute__((constructor(101))) static void keep_initial_thread_locals(void) {
 static struct __pthread *current(void) { return *self_at(REGISTER(TLS_OFFSET)); }
 
 pthread_t pthread_self(void) { return (pthread_t)current(); }
+int(pthread_equal)(pthread_t a, pthread_t b) { return a == b; }
+ALIAS(thrd_equal, pthread_equal);
+
 int pthread_kill(pthread_t handle, int signal) {
   return -__send_signal(signal, thread_of(handle)->id, SI_TKILL, 0);
 }
@@ -49,7 +51,7 @@ int pthread_kill(pthread_t handle, int signal) {
 /* A thread cannot free the stack that it ends on, so the next call that can does it. */
 static void free_ended_stacks(void) {
   for (; to_reap; to_reap = to_reap->next_to_reap) {
-    __wrap_free(to_reap->own_stack);
+    __free_block(to_reap->own_stack);
     to_reap->own_stack = NULL;
   }
 }
@@ -68,13 +70,22 @@ static struct __pthread *new_record(void) {
     spare = thread->next_spare;
     return thread;
   }
-  thread =
-      __allocate_uncounted(sizeof *thread + TLS_ALIGNMENT + thread_local_bytes(), TLS_ALIGNMENT);
+  size_t size = sizeof *thread + TLS_ALIGNMENT + thread_local_bytes();
+  thread = thread_of((pthread_t)__allocate_uncounted(size, TLS_ALIGNMENT));
   if (thread) {
     thread->next_record = main_thread.next_record;
     main_thread.next_record = thread;
   }
   return thread;
+}
+
+/* The next thread to lock one of them is told that its owner died. */
+static void abandon_robust_mutexes(struct __pthread *self) {
+  for (struct mutex *mutex = self->robust_mutexes; mutex; mutex = mutex->next_robust) {
+    mutex->state = OWNER_DIED;
+    mutex->owner = mutex->depth = 0;
+    __mutex_changed(mutex);
+  }
 }
 
 static void start_thread(void) {
@@ -120,8 +131,8 @@ int pthread_create(pthread_t *result, const pthread_attr_t *wanted, void *(*func
 }
 
 static void run_key_destructors(struct __pthread *self) {
-  for (int round = 0; round < DESTRUCTOR_ROUNDS; round++)
-    for (int key = 0; key < MAX_KEYS; key++) {
+  for (int round = 0; round < PTHREAD_DESTRUCTOR_ITERATIONS; round++)
+    for (int key = 0; key < PTHREAD_KEYS_MAX; key++) {
       void *value = self->specific[key];
       self->specific[key] = NULL;
       if (value && keys[key].is_used && keys[key].destructor) keys[key].destructor(value);
@@ -133,6 +144,7 @@ void pthread_exit(void *result) {
   pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, NULL);
   while (self->cleanups) _pthread_cleanup_pop(self->cleanups, 1);
   run_key_destructors(self);
+  abandon_robust_mutexes(self);
   if (--running_threads == 0) exit(0);
   self->value = result;
   self->is_running = 0;
@@ -166,6 +178,7 @@ int pthread_tryjoin_np(pthread_t handle, void **result) {
 }
 
 int pthread_timedjoin_np(pthread_t handle, void **result, const struct timespec *until) {
+  if (!is_deadline(until)) return EINVAL;
   return join(thread_of(handle), result, deadline_or_forever(CLOCK_REALTIME, until));
 }
 
@@ -192,7 +205,7 @@ void _pthread_cleanup_pop(struct __ptcb *cleanup, int run) {
 int pthread_key_create(pthread_key_t *key, void (*destructor)(void *)) {
   int unused = 0;
   while (keys[unused].is_used)
-    if (++unused == MAX_KEYS) return EAGAIN;
+    if (++unused == PTHREAD_KEYS_MAX) return EAGAIN;
   *key = unused;
   for (struct __pthread *thread = &main_thread; thread; thread = thread->next_record)
     thread->specific[unused] = NULL;
@@ -201,7 +214,7 @@ int pthread_key_create(pthread_key_t *key, void (*destructor)(void *)) {
   return 0;
 }
 
-static int is_key(pthread_key_t key) { return key < MAX_KEYS && keys[key].is_used; }
+static int is_key(pthread_key_t key) { return key < PTHREAD_KEYS_MAX && keys[key].is_used; }
 
 int pthread_key_delete(pthread_key_t key) { return is_key(key) ? keys[key].is_used = 0 : EINVAL; }
 void *pthread_getspecific(pthread_key_t key) {

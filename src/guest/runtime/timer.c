@@ -6,7 +6,6 @@
 #include "thread.h"
 
 #define FIRST_TIMER (ITIMER_PROF + 1)
-#define MAX_TIMERS 256
 
 static struct timer {
   int is_used;
@@ -53,7 +52,8 @@ int timer_create(clockid_t clock, struct sigevent *wanted, timer_t *result) {
   }
   *timer = (struct timer){1, how == SIGEV_THREAD, 0, clock, event};
   __timer_make(number_of(timer), is_cpu_clock(clock), signals ? event.sigev_signo : 0,
-               event.sigev_value.sival_int, how == SIGEV_THREAD_ID ? event._sigev_un._tid : 0,
+               (long)event.sigev_value.sival_ptr,
+               how == SIGEV_THREAD_ID ? event._sigev_un._tid : 0,
                timer->has_thread ? &timer->ticks : NULL);
   *result = timer;
   return 0;

@@ -4,7 +4,6 @@
 #define __NEED_size_t
 #define __NEED_sigset_t
 #include <bits/alltypes.h>
-#include <bits/ticket.h>
 
 #define MINSIGSTKSZ 2048
 #define SIGSTKSZ 8192
@@ -29,29 +28,35 @@ enum {
 typedef long long greg_t;
 typedef greg_t gregset_t[NGREG];
 
-/* There is no floating-point state to keep. Programs that copy a context mend this pointer. */
-typedef struct _libc_fpstate {
-  unsigned mxcsr;
-} *fpregset_t;
+/* What the fxsave instruction stores. Programs that copy a context correct the pointer to it. */
+#define __FXSAVE_AREA(prefix)                                                                      \
+  {                                                                                                \
+    unsigned short cwd, swd, ftw, fop;                                                             \
+    unsigned long rip, rdp;                                                                        \
+    unsigned mxcsr, mxcr_mask;                                                                     \
+    struct prefix##fpxreg {                                                                        \
+      unsigned short significand[4], exponent, __reserved[3];                                      \
+    } _st[8];                                                                                      \
+    struct prefix##xmmreg {                                                                        \
+      unsigned element[4];                                                                         \
+    } _xmm[16];                                                                                    \
+    unsigned __reserved[24];                                                                       \
+  }
+
+typedef struct _libc_fpstate __FXSAVE_AREA(_libc_) *fpregset_t;
 
 typedef struct {
-  /* The ticket is in two scratch registers, so that a copy of gregs alone is a whole context. */
-  union {
-    gregset_t gregs;
-    struct {
-      greg_t __before[REG_R10];
-      __ticket_t __ticket;
-    };
-  };
+  gregset_t gregs;
   fpregset_t fpregs;
-  unsigned __reserved[3];
+  unsigned long long __reserved1[8];
 } mcontext_t;
 
 typedef struct ucontext_t {
   unsigned long uc_flags;
   struct ucontext_t *uc_link; /* resumed when the function given to makecontext returns */
   stack_t uc_stack;
-  struct _libc_fpstate __fpregs_mem;
   mcontext_t uc_mcontext;
   sigset_t uc_sigmask;
+  struct _libc_fpstate __fpregs_mem;
+  unsigned long long __ssp[4];
 } ucontext_t;

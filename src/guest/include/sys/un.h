@@ -1,4 +1,4 @@
-/* wasi-libc's <sys/un.h>. glibc's brings <string.h> along, and programs rely on it. */
+/* musl's <sys/un.h>. glibc's brings <string.h> along, and programs rely on it. */
 #pragma once
 
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "../machine.h"
 
 static int change_mask(int how, int signal, sigset_t *old) {
-  sigset_t only = {0};
+  sigset_t only = {{0}};
   return sigaddset(&only, signal) ? -1 : sigprocmask(how, &only, old);
 }
 

@@ -1,30 +1,70 @@
-/* Where wasi-libc and glibc are both right but differ, programs here see what glibc does. */
+/* glibc's random numbers, so that a program prints the same ones here. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "../heap.h"
-#include "../machine.h"
+#include "machine.h"
 
-/* rand: each number is the sum of those 31 and 3 places back. */
-enum { HISTORY = 31, SHORT_LAG = 3 };
-static unsigned history[HISTORY];
-static int oldest = -1;
+/*
+ * Each number is the sum of those `length` and `lag` places back. The size of the state chooses the
+ * kind. The smallest keeps no history, and multiplies instead.
+ */
+static const struct kind {
+  unsigned bytes, length, lag;
+} kinds[] = {{8, 1, 0}, {32, 7, 3}, {64, 15, 1}, {128, 31, 3}, {256, 63, 1}};
+enum { KINDS = sizeof kinds / sizeof *kinds, DEFAULT_KIND = 3 };
+
+struct generator {
+  unsigned short kind, oldest;
+  unsigned history[];
+};
+
+static struct generator *chosen;
+
+static struct generator *current(void) {
+  static unsigned default_state[32];
+  if (!chosen) {
+    chosen = (struct generator *)default_state;
+    chosen->kind = DEFAULT_KIND;
+    srandom(1);
+  }
+  return chosen;
+}
 
 long random(void) {
-  if (oldest < 0) srandom(1);
-  unsigned sum = history[(oldest + SHORT_LAG) % HISTORY] += history[oldest];
-  oldest = (oldest + 1) % HISTORY;
-  return sum >> 1;
+  struct generator *generator = current();
+  const struct kind *kind = &kinds[generator->kind];
+  unsigned *history = generator->history, oldest = generator->oldest;
+  if (!kind->lag) return history[0] = (history[0] * 1103515245 + 12345) & RAND_MAX;
+  generator->oldest = (oldest + 1) % kind->length;
+  return (history[(oldest + kind->lag) % kind->length] += history[oldest]) >> 1;
 }
 
 void srandom(unsigned seed) {
-  history[0] = seed ? seed : 1;
-  for (int i = 1; i < HISTORY; i++) {
-    long long next = 16807LL * (int)history[i - 1] % 2147483647;
-    history[i] = next < 0 ? next + 2147483647 : next;
+  struct generator *generator = current();
+  const struct kind *kind = &kinds[generator->kind];
+  generator->history[0] = seed ? seed : 1;
+  for (int i = 1; i < kind->length; i++) {
+    long next = 16807L * (int)generator->history[i - 1] % RAND_MAX;
+    generator->history[i] = next < 0 ? next + RAND_MAX : next;
   }
-  oldest = 0;
-  for (int i = 0; i < 10 * HISTORY; i++) random();
+  generator->oldest = 0;
+  for (int i = 0; kind->lag && i < 10 * kind->length; i++) random();
+}
+
+char *setstate(char *state) {
+  struct generator *old = current(), *wanted = (struct generator *)state;
+  if (!wanted || wanted->kind >= KINDS) return fail(EINVAL), NULL;
+  chosen = wanted;
+  return (char *)old;
+}
+
+char *initstate(unsigned seed, char *state, size_t size) {
+  int kind = KINDS - 1;
+  while (size < kinds[kind].bytes)
+    if (--kind < 0) return fail(EINVAL), NULL;
+  ((struct generator *)state)->kind = kind;
+  char *old = setstate(state);
+  srandom(seed);
+  return old;
 }
 
 int rand(void) { return random(); }
@@ -37,33 +77,4 @@ int rand_r(unsigned *seed) {
     result = result << 10 ^ (*seed >> 16) % (part ? 1024 : 2048);
   }
   return result;
-}
-
-/* qsort: a merge sort, so equal elements keep their order. */
-struct sort {
-  size_t size;
-  int (*compare)(const void *, const void *);
-  char *scratch;
-};
-
-static void merge_sort(const struct sort *sort, char *items, size_t count) {
-  if (count < 2) return;
-  char *left = items, *middle = items + count / 2 * sort->size, *right = middle;
-  char *end = items + count * sort->size, *out = sort->scratch;
-  merge_sort(sort, left, count / 2);
-  merge_sort(sort, right, count - count / 2);
-  for (; left < middle && right < end; out += sort->size) {
-    char **smaller = sort->compare(left, right) <= 0 ? &left : &right;
-    memcpy(out, *smaller, sort->size);
-    *smaller += sort->size;
-  }
-  memcpy(out, left, middle - left);
-  memcpy(items, sort->scratch, right - items);
-}
-
-void qsort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
-  struct sort sort = {size, compare, __allocate_uncounted(count * size, 16)};
-  if (!sort.scratch) abort();
-  merge_sort(&sort, items, count);
-  __wrap_free(sort.scratch);
 }
