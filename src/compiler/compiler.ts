@@ -3,7 +3,6 @@ import { OUTPUT } from './llvm';
 import {
   UserError,
   checkSourceLimits,
-  codeTokens,
   includeFolders,
   translationUnits,
   type SourceFile,
@@ -37,11 +36,6 @@ interface Translation {
   unit: { module: IrModule; symbols: UnitSymbols } | null;
   object?: ObjectFile & { options: string };
 }
-
-const hasLongDoubleFormat = (file: SourceFile): boolean =>
-  codeTokens(file.text).some(
-    ({ kind, text }) => kind === 'literal' && /%[-+ #\d.*]*L[aefg]/i.test(text),
-  );
 
 export class Compiler {
   readonly #toolchain: Toolchain;
@@ -86,7 +80,7 @@ export class Compiler {
     const options: LinkOptions = {
       libraries: this.#libraries(files).map(({ info }) => info),
       hasOwnMalloc: defined.includes('malloc'),
-      printsLongDouble: files.some(hasLongDoubleFormat),
+      hasLongDouble: this.#symbols().some(({ hasLongDouble }) => hasLongDouble),
     };
     const overrides = defined.filter(
       (name) => this.#libc.has(name) && !(options.hasOwnMalloc && MALLOC_FAMILY.includes(name)),

@@ -1,8 +1,8 @@
 /** Finds what would fail to link before the linker does, so that the message can have a line. */
 import { LIMITS, MiB } from '../limits';
-import { codeTokens, type CodeToken } from '../project';
+import { codeTokens } from '../project';
 import { NO_ASSEMBLY, problem } from './diagnostics';
-import { globalsIn, inputsOf, intrinsicName, isEmptyAssembly } from './ir/instructions';
+import { globalsIn, inputsOf, intrinsicName, isEmptyAssembly, type Instruction } from './ir/instructions';
 import {
   MAIN_ALIAS,
   MAIN_NAMES,
@@ -27,6 +27,7 @@ export interface UnitSymbols {
   /** Each with its first use. */
   needed: Map<string, SourcePosition>;
   assembly: SourcePosition[];
+  hasLongDouble: boolean;
   /** Which of the defined and needed names are variables. */
   variables: Set<string>;
   /** Each variable that takes up memory, the static ones too. */
@@ -39,8 +40,10 @@ const isPrivate = (symbol: IrSymbol): boolean =>
   hasKeyword(symbol, 'internal', 'private', 'appending', 'available_externally');
 const sourceName = (name: string): string => (MAIN_NAMES.includes(name) ? 'main' : name);
 
-const isLaterRealTime = ({ text }: CodeToken, at: number, tokens: CodeToken[]): boolean =>
-  text === 'SIGRTMIN' && tokens[at + 1]?.text === '+' && tokens[at + 2]?.text !== '0';
+const involvesLongDouble = (instruction: Instruction): boolean =>
+  [instruction, ...(instruction.kind === 'call' ? instruction.args : [])].some(
+    (typed) => 'type' in typed && typed.type.includes('fp128'),
+  );
 
 export function findSymbols(module: IrModule, file: string, source: string): UnitSymbols {
   const { metadata } = module;
@@ -49,6 +52,7 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     weak: new Set(),
     needed: new Map(),
     assembly: [],
+    hasLongDouble: false,
     variables: new Set(),
     data: [],
   };
@@ -56,10 +60,9 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     file: metadata.file(node) || file,
     line: Number(metadata.node(node).fields.line ?? 1),
   });
-  const tokens = codeTokens(source);
   const firstMention = (...words: string[]): SourcePosition => ({
     file,
-    line: tokens.find(({ text }) => words.includes(text))?.line ?? 1,
+    line: codeTokens(source).find(({ text }) => words.includes(text))?.line ?? 1,
   });
   const define = (symbol: IrSymbol, at: SourcePosition): void => {
     if (hasKeyword(symbol, 'weak', 'linkonce')) symbols.weak.add(sourceName(symbol.name));
@@ -86,6 +89,7 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
         metadata.location(instruction.location) ?? placeOf(fn.debugInfo);
       if (instruction.kind === 'asm' && !isEmptyAssembly(instruction))
         symbols.assembly.push(place());
+      symbols.hasLongDouble ||= involvesLongDouble(instruction);
       for (const used of inputsOf(instruction).flatMap(globalsIn)) {
         if (unplaced.delete(used)) symbols.needed.set(sourceName(used), place());
       }
@@ -93,8 +97,6 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
   }
   for (const name of unplaced) symbols.needed.set(sourceName(name), firstMention(name));
   if (module.assembly.length > 0) symbols.assembly.push(firstMention('asm', '__asm', '__asm__'));
-  const later = tokens.find(isLaterRealTime);
-  if (later) symbols.needed.set('SIGRTMIN + n', { file, line: later.line });
   return symbols;
 }
 
@@ -109,7 +111,7 @@ export function linkProblems(units: UnitSymbols[], offered: ReadonlySet<string>)
   const isDefined = (name: string): boolean =>
     defined.has(name) || units.some(({ weak }) => weak.has(name));
   for (const [name, at] of units.flatMap((unit) => [...unit.needed])) {
-    // wasi-libc has stubs for some of these, which would only fail while running.
+    // libc has stubs for some of these, which would only fail while running.
     const refusal = notOffered(name);
     if (isDefined(name) || (offered.has(name) && !refusal)) continue;
     const message =
