@@ -21,11 +21,15 @@ export const PAGE_BYTES = 4 * KiB;
 export const PROCESS_ID = 1000;
 export const USER_ID = 1000;
 /** The size of a pointer and of a `long`. */
-export const POINTER_BYTES = 4;
+export const POINTER_BYTES = 8;
 /** The high half of a pointer from malloc, mmap or sbrk. Only the low half is an address. */
 export const HEAP_HIGH_HALF = 0x5555;
 /** Function pointers start here, so that a small number is never a function. */
 export const FIRST_FUNCTION_POINTER = 1024;
+/** The high half of a pointer to the program's first function. The others follow in source order. */
+export const FIRST_CODE_ORDER = 0x4000;
+/** The same for all of libc's functions, unless the program's own reach this far. */
+export const LIBC_CODE_ORDER = 0x7f00;
 
 /** Words of memory that compiled code and the machine both use. Checkpoints get them for free. */
 export const REGISTER = {
@@ -47,8 +51,9 @@ export const REGISTER = {
   /** Past this depth a call continues on a fresh engine stack. */
   DEPTH_LIMIT: REGISTERS_START + 40,
   // These two begin as WebAssembly globals, which the machine could reach only by a call.
-  STACK_POINTER: REGISTERS_START + 44,
-  ASYNCIFY_STATE: REGISTERS_START + 48,
+  ASYNCIFY_STATE: REGISTERS_START + 44,
+  /** Eight bytes. The first four are the address. */
+  STACK_POINTER: REGISTERS_START + 48,
 } as const;
 
 export const ASYNCIFY = { RUNNING: 0, UNWINDING: 1, REWINDING: 2 } as const;

@@ -18,12 +18,25 @@ const WARNINGS_NOT_ERRORS = [
 /** Ours come first: they replace or extend musl's headers of the same name. */
 const SYSTEM_HEADERS = ['library', 'include', 'clang', 'libc'];
 
+export const X86_64_MACROS = ['__x86_64__', '__x86_64', '__amd64__', '__amd64'];
+/** Clang adds `__LP64__`. There is no `__SSE2__`, which would send headers to the intrinsics. */
+const LINUX_MACROS = [
+  '__linux__',
+  '__linux',
+  'linux',
+  '__gnu_linux__',
+  '__unix__',
+  '__unix',
+  'unix',
+  '__ELF__',
+];
+
 export const C_FLAGS = [
   '-std=gnu17',
   '-fgnuc-version=4.2.1',
   '-disable-red-zone',
   '-D__PLAYGROUND__=1',
-  ...['__linux__', '__linux', 'linux', '__unix__', '__unix', 'unix'].map((name) => `-D${name}=1`),
+  ...[...LINUX_MACROS, ...X86_64_MACROS].map((name) => `-D${name}=1`),
   ...SYSTEM_HEADERS.flatMap((folder) => ['-internal-isystem', `${SYSROOT}/${folder}`]),
 ];
 

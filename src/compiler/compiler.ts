@@ -9,6 +9,7 @@ import {
 } from '../project';
 import { MEMORY_END } from '../abi';
 import { emitObject } from './clang';
+import { chooseBranch } from './compat/portable-branch';
 import { hasErrors, problem, typographyProblems } from './diagnostics';
 import { translate } from './front-end';
 import { instrument } from './instrument/unit';
@@ -37,11 +38,17 @@ interface Translation {
   object?: ObjectFile & { options: string };
 }
 
+const symbolsOf = (translations: Translation[]): UnitSymbols[] =>
+  translations.flatMap(({ unit }) => unit?.symbols ?? []);
+
 export class Compiler {
   readonly #toolchain: Toolchain;
   readonly #asyncifier: Asyncifier;
   readonly #libc: Set<string>;
+  /** Those that the program is made of. */
   #translations: Translation[] = [];
+  /** By the extra flags that they were compiled with. */
+  readonly #kept = new Map<string, Translation[]>();
 
   constructor(toolchain: Toolchain) {
     this.#toolchain = toolchain;
@@ -57,15 +64,14 @@ export class Compiler {
       if (error instanceof UserError) return [problem(error.message)];
       throw error;
     }
-    this.#translate(files);
-    const seen = new Set<string>(); // A header's problems come once for each file that includes it.
-    const diagnostics = this.#translations
-      .flatMap((translation) => translation.diagnostics)
-      .filter((diagnostic) => seen.size < seen.add(JSON.stringify(diagnostic)).size);
-    if (hasErrors(diagnostics)) return [...typographyProblems(files), ...diagnostics];
-
-    const offered = new Set([...this.#libc, ...this.#libraries(files).flatMap((l) => l.symbols)]);
-    return [...linkProblems(this.#symbols(), offered), ...diagnostics];
+    const { units, diagnostics } = chooseBranch(
+      files,
+      (flags) => this.#translate(files, flags),
+      (translations) => this.#problems(files, translations),
+    );
+    this.#translations = units;
+    const isTranslated = units.every(({ unit }) => unit);
+    return isTranslated ? diagnostics : [...typographyProblems(files), ...diagnostics];
   }
 
   build(files: SourceFile[]): Compilation {
@@ -76,11 +82,11 @@ export class Compiler {
     });
     if (hasErrors(diagnostics)) return { program: null, diagnostics };
 
-    const defined = this.#symbols().flatMap((unit) => [...unit.defined.keys()]);
+    const defined = symbolsOf(this.#translations).flatMap((unit) => [...unit.defined.keys()]);
     const options: LinkOptions = {
       libraries: this.#libraries(files).map(({ info }) => info),
       hasOwnMalloc: defined.includes('malloc'),
-      hasLongDouble: this.#symbols().some(({ hasLongDouble }) => hasLongDouble),
+      hasLongDouble: symbolsOf(this.#translations).some(({ hasLongDouble }) => hasLongDouble),
     };
     const overrides = defined.filter(
       (name) => this.#libc.has(name) && !(options.hasOwnMalloc && MALLOC_FAMILY.includes(name)),
@@ -94,13 +100,20 @@ export class Compiler {
       linker = runLinker(this.#toolchain, objects, options);
     }
     if (!linker.succeeded) return failure(`The program could not be linked. ${linker.messages}`);
-    const linked = linker.read(OUTPUT);
-    if (new WasmModule(linked).memorySize() >= MEMORY_END) return failure(TOO_MUCH_DATA);
+    const linked = new WasmModule(linker.read(OUTPUT));
+    if (linked.memorySize() >= MEMORY_END) return failure(TOO_MUCH_DATA);
     return { program: finishProgram(this.#asyncifier, linked, objects, options), diagnostics };
   }
 
-  #symbols(): UnitSymbols[] {
-    return this.#translations.flatMap(({ unit }) => unit?.symbols ?? []);
+  #problems(files: SourceFile[], translations: Translation[]): Diagnostic[] {
+    const seen = new Set<string>(); // A header's problems come once for each file that includes it.
+    const diagnostics = translations
+      .flatMap((translation) => translation.diagnostics)
+      .filter((diagnostic) => seen.size < seen.add(JSON.stringify(diagnostic)).size);
+    if (hasErrors(diagnostics)) return diagnostics;
+
+    const offered = new Set([...this.#libc, ...this.#libraries(files).flatMap((l) => l.symbols)]);
+    return [...linkProblems(symbolsOf(translations), offered), ...diagnostics];
   }
 
   #libraries(files: SourceFile[]): Catalogue['libraries'] {
@@ -108,19 +121,22 @@ export class Compiler {
     return this.#toolchain.catalogue.libraries.filter(({ info }) => !names.has(info.file));
   }
 
-  #translate(files: SourceFile[]): void {
+  #translate(files: SourceFile[], flags: string[]): Translation[] {
     const units = translationUnits(files);
     const folders = includeFolders(files);
     const headers = JSON.stringify([folders, files.filter((file) => !units.includes(file))]);
 
-    this.#translations = units.map(({ path, text }): Translation => {
+    const earlier = this.#kept.get(flags.join()) ?? [];
+    const translations = units.map(({ path, text }): Translation => {
       const input = headers + text;
-      const kept = this.#translations.find((old) => old.path === path && old.input === input);
+      const kept = earlier.find((old) => old.path === path && old.input === input);
       if (kept) return kept;
-      const { module, diagnostics } = translate(this.#toolchain.llvm, path, files, folders);
+      const { module, diagnostics } = translate(this.#toolchain.llvm, path, files, folders, flags);
       const unit = module && { module, symbols: findSymbols(module, path, text) };
       return { path, input, diagnostics, unit };
     });
+    this.#kept.set(flags.join(), translations);
+    return translations;
   }
 
   #objects(files: SourceFile[], overrides: string[], mismatched: string[]): ObjectFile[] {

@@ -18,10 +18,6 @@ const REWORDINGS: [RegExp, string][] = [
     "The header '$1' is not among your files, and is not one that the playground offers.",
   ],
   [
-    /^no member named '__jmpbuf' in .*$/,
-    'A jmp_buf has no registers to set here. Start the thread with makecontext, or set uc_mcontext.gregs in a ucontext_t.',
-  ],
-  [
     /^function definition is not allowed here$/,
     "A function cannot be defined inside another: check for a missing '}' above. gcc's nested functions are not offered.",
   ],
@@ -29,12 +25,6 @@ const REWORDINGS: [RegExp, string][] = [
 
 const MISSING_NAME =
   /^(?:use of undeclared identifier|unknown type name|.* incomplete .*?type) '(?:struct )?(\w+)'/;
-
-/** On x86-64 these formats are right, and compat/formats.ts makes them right here. */
-const WIDE_LONG_FORMAT =
-  /^format specifies type '(unsigned )?long' but the argument has type '[^']+' \(aka '(unsigned )?long long'\)/;
-/** Half of a pointer split in two for makecontext. compat/narrow-long.ts makes it zero. */
-const SHIFT_BY_HALF_A_POINTER = /\[-Wshift-count-overflow\]$/;
 
 export function parseDiagnostics(messages: string, files: SourceFile[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
@@ -46,9 +36,7 @@ export function parseDiagnostics(messages: string, files: SourceFile[]): Diagnos
     }
     const [, path = '', line, column, ranges = '', level, original = ''] =
       DIAGNOSTIC.exec(text) ?? [];
-    if (!level || WIDE_LONG_FORMAT.test(original) || SHIFT_BY_HALF_A_POINTER.test(original)) {
-      continue;
-    }
+    if (!level) continue;
     const severity = level === 'warning' || level === 'note' ? level : 'error';
     const message =
       notOffered(MISSING_NAME.exec(original)?.[1] ?? '') ??
@@ -98,8 +86,10 @@ export function typographyProblems(files: SourceFile[]): Diagnostic[] {
   );
 }
 
-export const hasErrors = (diagnostics: Diagnostic[]): boolean =>
-  diagnostics.some(({ severity }) => severity === 'error');
+export const errorCount = (diagnostics: Diagnostic[]): number =>
+  diagnostics.filter(({ severity }) => severity === 'error').length;
+
+export const hasErrors = (diagnostics: Diagnostic[]): boolean => errorCount(diagnostics) > 0;
 
 /** As a terminal shows it. */
 export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {

@@ -4,7 +4,6 @@ import { emitIr } from './clang';
 import type { Attempt, Extras } from './compat/attempt';
 import { hideClashingNames } from './compat/hidden-names';
 import { applyWorkarounds } from './compat/workarounds';
-import { chooseBranch } from './compat/x86-branch';
 import { hasErrors, parseDiagnostics, problem } from './diagnostics';
 import { parseModule } from './ir/parse';
 import { OUTPUT, type Llvm } from './llvm';
@@ -14,6 +13,7 @@ export function translate(
   path: string,
   files: SourceFile[],
   folders: string[],
+  flags: string[],
 ): Attempt {
   const compile = (extras: Extras): Attempt => {
     const contents = Object.fromEntries(files.map((file) => [file.path, file.text]));
@@ -32,7 +32,5 @@ export function translate(
         }),
     };
   };
-  return chooseBranch(path, files, (flags) =>
-    applyWorkarounds(hideClashingNames(compile({ flags, files: {} }), files), files),
-  );
+  return applyWorkarounds(hideClashingNames(compile({ flags, files: {} }), files), files);
 }

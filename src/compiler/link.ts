@@ -1,12 +1,20 @@
-/** From object files to a Program: link, guard the calls, Asyncify, inline the hooks. */
-import { DATA_START, FIRST_FUNCTION_POINTER, MEMORY_END } from '../abi';
+/** From object files to a Program: link, lower to 32 bits, guard the calls, Asyncify, inline the hooks. */
+import {
+  DATA_START,
+  FIRST_CODE_ORDER,
+  FIRST_FUNCTION_POINTER,
+  LIBC_CODE_ORDER,
+  MEMORY_END,
+} from '../abi';
 import { sourceNameOf } from './link-names';
 import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
 import { globalsExport, type Program, type UnitInfo } from './program';
 import type { Toolchain } from './toolchain';
 import type { Asyncifier } from './wasm/asyncify';
+import { orderFunctionPointers } from './wasm/function-pointers';
 import { guardCalls } from './wasm/guard-calls';
-import { WasmModule } from './wasm/module';
+import { lowerMemory64 } from './wasm/lower-memory64';
+import type { WasmModule } from './wasm/module';
 
 export interface ObjectFile {
   bytes: Uint8Array;
@@ -77,6 +85,7 @@ export function runLinker(
     '--export-table',
     '--growable-table',
     '--strip-debug',
+    '--emit-relocs',
     '--allow-multiple-definition',
     ...['__stack_pointer', '__heap_base', '__heap_end'].map((name) => `--export=${name}`),
     ...units.map(({ number }) => `--export-if-defined=${globalsExport(number)}`),
@@ -98,29 +107,49 @@ export function mismatchedFunctions({ messages }: ToolResult): string[] {
   );
 }
 
+/** Numbers the functions of all units, in the order in which gcc would lay them out. */
+function inCodeOrder(unlinked: UnitInfo[]): {
+  units: UnitInfo[];
+  orderOf: (symbol: string) => number;
+} {
+  let next = FIRST_CODE_ORDER;
+  const units = unlinked.map((unit) => {
+    const functions = unit.functions.map((fn) => ({ ...fn, order: next + fn.order }));
+    next += functions.length;
+    return { ...unit, functions };
+  });
+  // Of two definitions, the linker takes the first.
+  const all = units.flatMap(({ functions }) => functions).reverse();
+  const orders = new Map(all.map(({ symbol, order }) => [symbol, order]));
+  return { units, orderOf: (symbol) => orders.get(symbol) ?? Math.max(LIBC_CODE_ORDER, next) };
+}
+
 export function finishProgram(
   asyncifier: Asyncifier,
-  linked: Uint8Array,
+  module: WasmModule,
   objects: ObjectFile[],
   options: LinkOptions,
 ): Program {
-  const module = new WasmModule(linked);
   const exported = new Set(module.exports.map(({ name }) => name));
-  const units = [
+  const { units, orderOf } = inCodeOrder([
     ...objects.map(({ info }) => info),
     ...options.libraries.filter(({ number }) => exported.has(globalsExport(number))),
-  ];
+  ]);
   const names = module.functionNames();
   const table = module.tableEntries().map((index) => ({
     name: sourceNameOf(names.get(index) ?? ''),
     signature: module.functionTypes[index]!,
+    order: orderOf(names.get(index) ?? ''),
   }));
   const constantsEnd = Math.max(DATA_START, module.segmentEnd('.rodata'));
+  orderFunctionPointers(module, (pointer) => table[pointer - FIRST_FUNCTION_POINTER]?.order ?? 0);
+  module.dropCustomSections();
+  lowerMemory64(module);
   const freshSignatures = module.functionTypes.slice(module.imports.length);
   guardCalls(module);
   module.setMemorySize(MEMORY_END);
 
-  const own = new Set(units.flatMap(({ functions }) => functions.map(({ name }) => name)));
+  const own = new Set(units.flatMap(({ functions }) => functions.map(({ symbol }) => symbol)));
   const hasStdioCallbacks =
     options.hasOwnMalloc || [...names.values()].some((name) => STDIO_MAY_SUSPEND.includes(name));
   const outputPath = [...names].filter(([, name]) => OUTPUT_PATH.has(name) && !own.has(name));

@@ -44,6 +44,10 @@ export interface FunctionInfo {
   name: string;
   file: string;
   line: number;
+  /** Its name in the linked module. */
+  symbol: string;
+  /** The high half of a pointer to it. Until it is linked, its position in the unit's source. */
+  order: number;
   locals: Local[];
   /** The parent of each block scope. Scope 0 is the function's own. */
   scopeParents: number[];
@@ -82,7 +86,7 @@ export interface UnitInfo {
 }
 
 export interface ValueTypes {
-  /** A letter each: i32 is `i`, i64 `I`, f32 `f`, f64 `F`. */
+  /** A letter each: i32 is `i`, i64 and a pointer `I`, f32 `f`, f64 `F`. */
   parameters: string;
   results: string;
 }
@@ -91,6 +95,8 @@ export interface Callable {
   name: string;
   /** An index into the program's signatures. */
   signature: number;
+  /** The high half of a pointer to it. */
+  order: number;
 }
 
 export interface Program {

@@ -2,7 +2,13 @@
 import { LIMITS, MiB } from '../limits';
 import { codeTokens } from '../project';
 import { NO_ASSEMBLY, problem } from './diagnostics';
-import { globalsIn, inputsOf, intrinsicName, isEmptyAssembly, type Instruction } from './ir/instructions';
+import {
+  globalsIn,
+  inputsOf,
+  intrinsicName,
+  isEmptyAssembly,
+  type Instruction,
+} from './ir/instructions';
 import {
   MAIN_ALIAS,
   MAIN_NAMES,

@@ -2,7 +2,7 @@
  * Works out where each local variable will be. At -O0 LLVM lays a function's allocas out in order,
  * downwards, so the record goes first and the rest can be counted from it.
  */
-import { RECORD } from '../../abi';
+import { POINTER_BYTES, RECORD } from '../../abi';
 import type { Builder } from '../ir/builder';
 import type { TypeTable } from '../ir/c-types';
 import {
@@ -12,7 +12,7 @@ import {
   type Declare,
   type IrType,
 } from '../ir/instructions';
-import { POINTER_BYTES, alignUp } from '../ir/layout';
+import { alignUp } from '../ir/layout';
 import type { IrFunction, IrModule } from '../ir/module';
 import type { FunctionInfo, Local } from '../program';
 
@@ -23,7 +23,7 @@ const WIDEST_STORE = 8;
 const STACK_ALIGNMENT = 16;
 
 export class FrameLayout {
-  readonly info: FunctionInfo;
+  readonly info: Omit<FunctionInfo, 'symbol' | 'order'>;
   /** The allocas that open the function: the record, its own, and slots for indirect locals. */
   readonly allocas: Alloca[] = [];
   /** Whether the stack pointer moves further than the prologue's constant says. */

@@ -2,9 +2,8 @@
 import { RECORD, REGISTER } from '../../abi';
 import { orderArguments } from '../compat/argument-order';
 import { keepLastResults } from '../compat/fall-through';
-import { prepareFormat, type Surroundings } from '../compat/formats';
-import { addArithmetic, allowLongTime, widenMakecontext } from '../compat/narrow-long';
-import { pointeeFinder } from '../compat/pointees';
+import { addCast } from '../compat/unsigned-conversion';
+import { widenArguments, widenVaArg } from '../compat/variadic-slots';
 import { Builder } from '../ir/builder';
 import {
   calleeName,
@@ -24,6 +23,7 @@ import {
 import type { IrFunction } from '../ir/module';
 import type { SiteInfo } from '../program';
 import { unexpected } from '../unexpected';
+import { checkFormat } from './format-checks';
 import { FrameLayout, FRAME_RECORD } from './frame-layout';
 import { callHook } from './hooks';
 import { checkAfter, checkBefore } from './libc-checks';
@@ -33,7 +33,6 @@ import type { Unit } from './unit';
 
 export const MEMORY_INTRINSICS = ['memcpy', 'memmove', 'memset'];
 
-const FORWARDED_TO = /^v(\w*printf|errx?|warnx?)$/;
 /** The inlined check reads one shadow byte. */
 const MAX_INLINE_CHECK = 8;
 
@@ -42,7 +41,6 @@ export class FunctionRewriter {
   readonly #unit: Unit;
   readonly #frame: FrameLayout;
   readonly #index: number;
-  readonly #surroundings: Surroundings;
   readonly #code = new Builder();
   readonly #pointers: KnownPointers;
   #statement: SiteInfo | null = null;
@@ -50,23 +48,17 @@ export class FunctionRewriter {
   #hasLoadedShared = false;
 
   constructor(original: IrFunction, unit: Unit) {
-    const fn = keepLastResults(orderArguments(original, unit.module.metadata));
+    const fn = keepLastResults(orderArguments(widenVaArg(original), unit.module.metadata));
     this.#fn = fn;
     this.#unit = unit;
     this.#frame = new FrameLayout(fn, unit.module, unit.types);
-    this.#index = unit.info.functions.push(this.#frame.info) - 1;
+    const info = { ...this.#frame.info, symbol: unit.linkNameOf(fn.name), order: 0 };
+    this.#index = unit.info.functions.push(info) - 1;
     this.#pointers = new KnownPointers(
       fn,
       this.#frame.allocas.map(({ result }) => result),
       unit.globals,
     );
-    this.#surroundings = {
-      code: this.#code,
-      strings: unit.strings,
-      mayForward: (callee) =>
-        !unit.defines(callee) || unit.info.uses.some((name) => FORWARDED_TO.test(name)),
-      pointee: pointeeFinder(fn, unit.module),
-    };
   }
 
   rewrite(): IrFunction {
@@ -103,7 +95,7 @@ export class FunctionRewriter {
 
   #markSite({ line, scope }: Step): SiteInfo {
     const site = { function: this.#index, line, scope: this.#frame.scopeNumber(scope) };
-    const field = this.#code.offset(FRAME_RECORD.value, integer('i32', RECORD.site), ['inbounds']);
+    const field = this.#code.offset(FRAME_RECORD.value, integer('i64', RECORD.site), ['inbounds']);
     this.#code.store(integer('i32', this.#unit.addSite(site)), field);
     this.#line = line;
     return site;
@@ -137,6 +129,8 @@ export class FunctionRewriter {
         return;
       case 'call':
         return this.#rewriteCall(instruction);
+      case 'cast':
+        return addCast(code, instruction);
       case 'alloca':
         code.add(instruction);
         return callHook(code, 'stack_grew', pointerOperand(localValue(instruction.result)));
@@ -152,7 +146,7 @@ export class FunctionRewriter {
       case 'getelementptr':
         this.#pointers.noteElement(instruction);
     }
-    addArithmetic(code, instruction);
+    code.add(instruction);
   }
 
   #checkAccess(access: Load | Store | Atomic): void {
@@ -179,31 +173,29 @@ export class FunctionRewriter {
     callHook(this.#code, isWrite ? write : read, pointerOperand(pointer), size);
   }
 
-  #rewriteCall(original: Call): void {
+  #rewriteCall(call: Call): void {
     const code = this.#code;
-    const name = calleeName(original);
+    const name = calleeName(call);
     const intrinsic = intrinsicName(name);
-    if (intrinsic) return this.#rewriteIntrinsic(intrinsic, original);
+    if (intrinsic) return this.#rewriteIntrinsic(intrinsic, call);
 
-    this.#markLineOf(original);
+    this.#markLineOf(call);
     const libcName = this.#unit.isFromLibc(name) ? name : '';
-    checkBefore(code, libcName, original);
-    let call = prepareFormat(libcName, original, this.#surroundings);
-    call = allowLongTime(libcName, call, this.#surroundings);
-    call = widenMakecontext(code, libcName, call);
-    code.add(this.#unit.mismatchedCalls.adaptCall(code, call, libcName));
+    checkBefore(code, libcName, call);
+    checkFormat(code, libcName, call, this.#unit.literalOf);
+    code.add(widenArguments(code, this.#unit.mismatchedCalls.adaptCall(code, call, libcName)));
     checkAfter(code, libcName, call);
   }
 
   #rewriteIntrinsic(name: string, call: Call): void {
     const code = this.#code;
     if (name === 'threadlocal') {
-      const register = constant('inttoptr', ` (i32 ${REGISTER.TLS_OFFSET} to ptr)`);
+      const register = constant('inttoptr', ` (i64 ${REGISTER.TLS_OFFSET} to ptr)`);
       code.offset(call.args[0]!.value, code.load('i32', register), [], call.result);
       this.#pointers.noteThreadLocal(call.result);
     } else if (name === 'returnaddress') {
       // WebAssembly has no return address to give.
-      code.cast('inttoptr', integer('i32', 0), 'ptr', call.result);
+      code.cast('inttoptr', integer('i64', 0), 'ptr', call.result);
     } else {
       if (MEMORY_INTRINSICS.includes(name)) {
         this.#markLineOf(call);

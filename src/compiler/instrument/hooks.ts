@@ -3,7 +3,7 @@
  * Asyncify, and reach the machine only when something happens. Until then they are single
  * instructions, which keeps LLVM and Binaryen quick.
  */
-import { HOST_CALLS, type HostCall } from '../../abi';
+import { HOST_CALLS } from '../../abi';
 import { callInstruction, type Builder } from '../ir/builder';
 import { globalValue, integer, type IrType, type Operand } from '../ir/instructions';
 import type { IrDeclaration } from '../ir/module';
@@ -15,20 +15,28 @@ export type Hook = keyof typeof HOOKS;
 /** No name in C has a hyphen, not even that of a static local, which is `function.variable`. */
 export const addedName = (name: string): string => `added-${name}`;
 
-const parameterTypes = ({ parameters }: HostCall): IrType[] =>
-  parameters.map((parameter) => (parameter.startsWith('pointer ') ? 'ptr' : 'i32'));
+const MAX_SIZE = 0x7fff_ffff;
+const kindsOf = (hook: Hook): string[] => HOOKS[hook].parameters.map((each) => each.split(' ')[0]!);
 
 /** Whether the hook can take these values. A call without a prototype may pass anything. */
 export const fitsHook = (hook: Hook, values: (Operand | number | undefined)[]): boolean =>
-  parameterTypes(HOOKS[hook]).every((type, index) => {
+  kindsOf(hook).every((kind, index) => {
     const value = values[index];
-    return typeof value === 'number' || value?.type === type;
+    const types = kind === 'pointer' ? ['ptr'] : ['i32', 'i64'];
+    return typeof value === 'number' || types.includes(value?.type ?? '');
   });
 
+/** Each value crosses as an i32: a pointer's low half, or -1 for a size that does not fit. */
 export function callHook(code: Builder, hook: Hook, ...values: (Operand | number)[]): void {
-  const args = values.map((each) =>
-    typeof each === 'number' ? integer('i32', each) : { type: each.type, value: each.value },
-  );
+  const kinds = kindsOf(hook);
+  const args = values.map((given, index): Operand => {
+    if (typeof given === 'number') return integer('i32', given);
+    const operand = { type: given.type, value: given.value };
+    if (given.type === 'i32') return operand;
+    const low = code.cast(given.type === 'ptr' ? 'ptrtoint' : 'trunc', operand, 'i32');
+    if (kinds[index] !== 'size') return low;
+    return code.select(code.compare('ugt', operand, MAX_SIZE), integer('i32', -1), low);
+  });
   code.add(callInstruction('void', globalValue(addedName(hook)), args));
 }
 
@@ -40,6 +48,10 @@ export function declaration(name: string, type: IrType, types: IrType[]): IrDecl
 export const HOOK_DECLARATIONS = Object.entries(HOOKS)
   .filter(([, { result }]) => result === 'void')
   .map(([hook, call]): IrDeclaration => ({
-    ...declaration(addedName(hook), 'void', parameterTypes(call)),
+    ...declaration(
+      addedName(hook),
+      'void',
+      call.parameters.map(() => 'i32'),
+    ),
     suffix: `"wasm-import-module"="${call.module}" "wasm-import-name"="${hook}"`,
   }));

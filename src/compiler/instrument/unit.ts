@@ -1,12 +1,11 @@
 /** Instruments one translation unit, and gathers its debug information on the way. */
 import { SITE_BITS } from '../../abi';
 import { isSystemPath } from '../clang';
-import type { Strings } from '../compat/formats';
 import { MismatchedCalls } from '../compat/mismatched-calls';
-import { RUNTIME_DECLARATIONS } from '../compat/narrow-long';
+import { widenVaArg } from '../compat/variadic-slots';
 import { TypeTable } from '../ir/c-types';
-import { escapeBytes, unescapeBytes } from '../ir/escapes';
-import { globalValue, intrinsicName } from '../ir/instructions';
+import { unescapeBytes } from '../ir/escapes';
+import { globalValue, intrinsicName, type Value } from '../ir/instructions';
 import {
   MAIN_ALIAS,
   hasKeyword,
@@ -15,10 +14,10 @@ import {
   type IrModule,
 } from '../ir/module';
 import { printModule } from '../ir/print';
-import { linkNameOf } from '../link-names';
-import { globalsExport, type SiteInfo, type UnitInfo } from '../program';
+import { linkNames } from '../link-names';
+import { globalsExport, type FunctionInfo, type SiteInfo, type UnitInfo } from '../program';
 import { FunctionRewriter, MEMORY_INTRINSICS } from './function';
-import { HOOK_DECLARATIONS, addedName } from './hooks';
+import { HOOK_DECLARATIONS } from './hooks';
 import { Statements } from './statements';
 import type { StatementsOf } from './steps';
 
@@ -40,7 +39,7 @@ const UNIT_ALIGNMENT = 512;
 /** Leaves `module` as it is, so that it can be instrumented again with other options. */
 export function instrument(module: IrModule, options: UnitOptions): { ir: string; info: UnitInfo } {
   const unit = new Unit(module, options);
-  const ir = printModule(unit.rewrite(), (name) => linkNameOf(name, options.overrides));
+  const ir = printModule(unit.rewrite(), unit.linkNameOf);
   return { ir, info: unit.info };
 }
 
@@ -50,8 +49,8 @@ export class Unit {
   readonly info: UnitInfo;
   readonly globals: ReadonlyMap<string, IrGlobal>;
   readonly mismatchedCalls: MismatchedCalls;
+  readonly linkNameOf: (name: string) => string;
   readonly #options: UnitOptions;
-  readonly #added: IrGlobal[] = [];
   readonly #statements = new Map<string, Statements>();
   readonly #defined: Set<string>;
 
@@ -61,6 +60,7 @@ export class Unit {
     this.types = new TypeTable(module.metadata);
     this.globals = new Map(module.globals.map((global) => [global.name, global]));
     this.mismatchedCalls = new MismatchedCalls(module, options.mismatched);
+    this.linkNameOf = linkNames(module, options.number, options.overrides);
     this.#defined = new Set(module.functions.map(({ name }) => name));
     const uses = module.declarations.flatMap(({ name }) => {
       const intrinsic = intrinsicName(name);
@@ -79,35 +79,15 @@ export class Unit {
     return this.#statements.get(file);
   };
 
-  readonly strings: Strings = {
-    read: (value) => {
-      const global = value.kind === 'global' ? this.globals.get(value.name) : undefined;
-      if (global?.initializer?.kind !== 'string' || !hasKeyword(global, 'private'))
-        return undefined;
-      return unescapeBytes(global.initializer.escaped);
-    },
-    add: (bytes) => {
-      const name = addedName(`text${this.#added.length}`);
-      const initializer = { kind: 'string', escaped: escapeBytes(bytes) } as const;
-      const type = `[${bytes.length} x i8]`;
-      this.#added.push({
-        name,
-        keywords: ['private', 'constant'],
-        type,
-        initializer,
-        suffix: '',
-        debugInfo: null,
-      });
-      return globalValue(name);
-    },
+  /** The bytes of a string literal, if this value is one. */
+  readonly literalOf = (value: Value): string | undefined => {
+    const global = value.kind === 'global' ? this.globals.get(value.name) : undefined;
+    if (global?.initializer?.kind !== 'string' || !hasKeyword(global, 'private')) return undefined;
+    return unescapeBytes(global.initializer.escaped);
   };
 
   addSite(site: SiteInfo): number {
     return (this.info.number << SITE_BITS) | (this.info.sites.push(site) - 1);
-  }
-
-  defines(callee: string): boolean {
-    return this.#defined.has(callee);
   }
 
   isFromLibc(callee: string): boolean {
@@ -117,20 +97,26 @@ export class Unit {
   rewrite(): IrModule {
     const { module, mismatchedCalls } = this;
     const functions = module.functions.map((fn) => this.#rewriteFunction(fn));
+    this.#orderFunctions();
     const globals = module.globals
       .filter(({ name }) => name !== MAIN_ALIAS)
       .map((global) => placeThreadLocal(mismatchedCalls.adaptConstructors(global)));
     return {
       ...module,
-      globals: [
-        ...globals,
-        ...this.#added,
-        ...mismatchedCalls.globals.values(),
-        this.#addressTable(),
-      ],
-      declarations: [...module.declarations, ...HOOK_DECLARATIONS, ...RUNTIME_DECLARATIONS],
+      globals: [...globals, ...mismatchedCalls.globals.values(), this.#addressTable()],
+      declarations: [...module.declarations, ...HOOK_DECLARATIONS],
       functions: [...functions, ...mismatchedCalls.functions],
     };
+  }
+
+  /** Clang emits a static function after its first use. Those of headers are taken to come first. */
+  #orderFunctions(): void {
+    const { file, functions } = this.info;
+    const files = [...new Set(functions.map((fn) => fn.file))];
+    const rank = (fn: FunctionInfo): number =>
+      fn.file === file ? files.length : files.indexOf(fn.file);
+    const sorted = functions.toSorted((a, b) => rank(a) - rank(b) || a.line - b.line);
+    sorted.forEach((fn, position) => (fn.order = position));
   }
 
   #rewriteFunction(original: IrFunction): IrFunction {
@@ -138,7 +124,7 @@ export class Unit {
     const fn = givesWay ? { ...original, keywords: ['weak', ...original.keywords] } : original;
     // An inline function from a system header is part of libc.
     const isOwn = fn.debugInfo && !isSystemPath(this.module.metadata.file(fn.debugInfo));
-    return isOwn ? new FunctionRewriter(fn, this).rewrite() : fn;
+    return isOwn ? new FunctionRewriter(fn, this).rewrite() : widenVaArg(fn);
   }
 
   /** Where the debugger finds each variable of `info.globals`. */

@@ -1,5 +1,6 @@
 /** Appends instructions to a function's blocks, and names the values that they make. */
 import {
+  integer,
   localValue,
   pointerOperand,
   type Call,
@@ -55,6 +56,22 @@ export class Builder {
 
   cast(opcode: string, source: Operand, type: IrType, result?: string | null): Operand {
     return this.#make(type, { kind: 'cast', ...PLAIN, opcode, source, type }, result);
+  }
+
+  compare(predicate: string, { type, value: left }: Operand, number: number): Operand {
+    const operands = { type, left, right: integer(type, number).value };
+    return this.#make('i1', {
+      kind: 'binary',
+      ...PLAIN,
+      opcode: 'icmp',
+      flags: [predicate],
+      ...operands,
+    });
+  }
+
+  select(condition: Operand, chosen: Operand, otherwise: Operand): Operand {
+    const operands = [condition, chosen, otherwise];
+    return this.#make(chosen.type, { kind: 'computation', ...PLAIN, opcode: 'select', operands });
   }
 
   /** `pointer` plus a number of bytes. */

@@ -1,4 +1,5 @@
 /** The sizes of IR types. */
+import { POINTER_BYTES } from '../../abi';
 import { unexpected } from '../unexpected';
 import { Cursor } from './cursor';
 import type { IrType } from './instructions';
@@ -9,8 +10,6 @@ export interface Layout {
   /** A struct's members, or the one element type of an array. */
   parts: IrType[];
 }
-
-export const POINTER_BYTES = 4;
 
 const SCALAR_SIZES: Record<string, number> = {
   half: 2,

@@ -16,11 +16,14 @@ export const OP = {
   'global.get': 0x23,
   'global.set': 0x24,
   'i32.load': 0x28,
+  'i64.load': 0x29,
   'i32.load8_s': 0x2c,
   'i32.store': 0x36,
+  'i64.store': 0x37,
   'memory.size': 0x3f,
   'memory.grow': 0x40,
   'i32.const': 0x41,
+  'i64.const': 0x42,
   'i32.eqz': 0x45,
   'i32.ne': 0x47,
   'i32.lt_s': 0x48,
@@ -34,9 +37,20 @@ export const OP = {
   'i32.shl': 0x74,
   'i32.shr_s': 0x75,
   'i32.shr_u': 0x76,
+  'i64.add': 0x7c,
+  'i64.sub': 0x7d,
+  'i32.wrap_i64': 0xa7,
+  'i64.extend_i32_s': 0xac,
+  'i64.extend_i32_u': 0xad,
 } as const;
 
+/** The instructions under this prefix have a second number, which is their `operand`. */
+export const BULK = { prefix: 0xfc, first: 8, copy: 10, fill: 11 } as const;
+
 const NO_RESULT = 0x40;
+
+const isConstant = (opcode: number): boolean =>
+  opcode === OP['i32.const'] || opcode === OP['i64.const'];
 
 /** Assembles WebAssembly's own text form. A load or store is followed by its offset. */
 export function wat(strings: TemplateStringsArray, ...values: (number | string)[]): number[] {
@@ -45,11 +59,11 @@ export function wat(strings: TemplateStringsArray, ...values: (number | string)[
   return words.flatMap((word) => {
     if (word in OP) {
       opcode = OP[word as keyof typeof OP];
-      const isMemory = opcode >= OP['i32.load'] && opcode <= OP['i32.store'];
+      const isMemory = opcode >= OP['i32.load'] && opcode <= OP['i64.store'];
       return opcode === OP.if ? [opcode, NO_RESULT] : isMemory ? [opcode, 0] : [opcode];
     }
     if (!/^-?\d+$/.test(word)) throw new Error(`'${word}' is not an instruction or a number.`);
-    return opcode === OP['i32.const'] ? signed(Number(word)) : unsigned(Number(word));
+    return isConstant(opcode) ? signed(Number(word)) : unsigned(Number(word));
   });
 }
 
@@ -61,22 +75,25 @@ export interface Operation {
   end: number;
 }
 
-/** A function body with two spare i32 locals, to which code can be added. */
+/** A function body to which code can be added. `spareTypes` has a letter for each local that is added. */
 export class Body {
-  readonly scratch: [number, number];
+  readonly scratch: number[];
   readonly operations: Operation[] = [];
   readonly #bytes: Uint8Array;
   readonly #locals: Bytes;
   readonly #edits: { start: number; end: number; code: Bytes }[] = [];
   readonly #codeStart: number;
 
-  constructor(bytes: Uint8Array, parameterCount: number) {
+  constructor(bytes: Uint8Array, parameterCount: number, spareTypes = '') {
     this.#bytes = bytes;
     const reader = new Reader(bytes);
     const groups = reader.vector(() => [reader.number(), reader.byte()] as const);
     const count = groups.reduce((total, [size]) => total + size, parameterCount);
-    this.scratch = [count, count + 1];
-    const declared = [...groups, [2, VALUE_TYPES.i!] as const];
+    this.scratch = [...spareTypes].map((_, index) => count + index);
+    const declared = [
+      ...groups,
+      ...[...spareTypes].map((type) => [1, VALUE_TYPES[type]!] as const),
+    ];
     this.#locals = [
       ...unsigned(declared.length),
       ...declared.flatMap(([size, type]) => [...unsigned(size), type]),
@@ -88,6 +105,10 @@ export class Body {
       const operand = readImmediates(opcode, reader);
       this.operations.push({ opcode, operand, start, end: reader.offset });
     }
+  }
+
+  immediatesOf({ start, end }: Operation): Reader {
+    return new Reader(this.#bytes.subarray(start + 1, end));
   }
 
   /** Edits are made in the order of the code. */
@@ -114,11 +135,11 @@ export class Body {
 
 /** unreachable, nop, else, end, return, drop and select. */
 const WITHOUT_IMMEDIATE = new Set([0x00, 0x01, 0x05, 0x0b, 0x0f, 0x1a, 0x1b]);
-/** Blocks, branches, call, variables, tables, the memory's size and i64.const. */
+/** Blocks, branches, call, variables, tables and the memory's size. */
 const WITH_ONE_IMMEDIATE = new Set([
-  0x02, 0x03, 0x04, 0x0c, 0x0d, 0x10, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x3f, 0x40, 0x42,
+  0x02, 0x03, 0x04, 0x0c, 0x0d, 0x10, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x3f, 0x40,
 ]);
-/** How many numbers follow each instruction under the 0xfc prefix, from `memory.init` on. */
+/** How many numbers follow each instruction under the prefix, from BULK.first on. */
 const BULK_IMMEDIATES = [2, 1, 2, 1, 2, 1, 2, 1, 1, 1];
 
 function readImmediates(opcode: number, reader: Reader): number {
@@ -128,13 +149,16 @@ function readImmediates(opcode: number, reader: Reader): number {
     return first;
   };
   if (opcode >= 0x45 && opcode <= 0xc4) return 0;
-  if (opcode === OP['i32.const']) return reader.number(true);
+  if (isConstant(opcode)) return reader.number(true);
   if ((opcode >= 0x28 && opcode <= 0x3e) || opcode === OP.call_indirect) return skip(2);
   if (opcode === 0x43 || opcode === 0x44) reader.offset += opcode === 0x43 ? 4 : 8;
   else if (opcode === 0x0e) skip(reader.number() + 1);
   else if (opcode === 0x1c) skip(reader.number());
-  else if (opcode === 0xfc) skip(BULK_IMMEDIATES[reader.number() - 8] ?? 0);
-  else if (WITH_ONE_IMMEDIATE.has(opcode)) return skip(1);
+  else if (opcode === BULK.prefix) {
+    const operand = reader.number();
+    skip(BULK_IMMEDIATES[operand - BULK.first] ?? 0);
+    return operand;
+  } else if (WITH_ONE_IMMEDIATE.has(opcode)) return skip(1);
   else if (!WITHOUT_IMMEDIATE.has(opcode)) unexpected('LLD', `the opcode ${opcode} is not known`);
   return 0;
 }

@@ -6,7 +6,7 @@
  *   a fresh one.
  * - A call through a pointer of the wrong type goes to an adapter instead of trapping.
  */
-import { RECORD, REGISTER, SIGNATURES_START } from '../../abi';
+import { MEMORY_END, RECORD, REGISTER, SIGNATURES_START } from '../../abi';
 import { freshExport } from '../program';
 import { unexpected } from '../unexpected';
 import { Body, OP, wat, type Operation } from './code';
@@ -26,8 +26,8 @@ export function guardCalls(module: WasmModule): void {
     const index = module.imports.length + position;
     const type = module.functionTypes[index]!;
     const { parameters } = module.types[type]!;
-    const body = new Body(bytes, parameters.length);
-    const [target] = body.scratch;
+    const body = new Body(bytes, parameters.length, 'iI');
+    const [target, wide] = body.scratch as [number, number];
     const first = body.operations[0]!;
 
     const isInstrumented = body.operations.some(
@@ -37,7 +37,7 @@ export function guardCalls(module: WasmModule): void {
     if (isInstrumented ? size < RECORD.size : size < 0) {
       unexpected('LLD', `the prologue of ${module.functionNames().get(index)} is not recognised`);
     }
-    const bottom = `global.get ${stackPointer} i32.const ${size} i32.sub`;
+    const bottom = `global.get ${stackPointer} i32.wrap_i64 i32.const ${size} i32.sub`;
     const isLow = `${bottom} i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s`;
     if (isInstrumented) {
       module.exports.push({ name: freshExport(position), kind: FUNCTION_KIND, index });
@@ -69,7 +69,8 @@ export function guardCalls(module: WasmModule): void {
       } else if (!isInstrumented && laterMoves.has(operation)) {
         // Instrumented code has the `stack_grew` hook for this.
         const code = wat`
-          local.tee ${target} local.get ${target} i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s
+          local.tee ${wide} local.get ${wide} i32.wrap_i64 local.tee ${target}
+          i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s
           if local.get ${target} i32.const ${NOT_FRESH} call ${stackCheck} local.set ${target} end`;
         body.insertBefore(operation, code);
       }
@@ -95,16 +96,20 @@ function stackUse(operations: Operation[], stackPointer: number): StackUse {
     is(at, opcode) && code[at]!.operand === stackPointer;
 
   const start = code.findIndex((_, at) => touches(at, OP['global.get']));
-  const hasPrologue = start >= 0 && is(start + 1, OP['i32.const']) && is(start + 2, OP['i32.sub']);
+  const hasPrologue = start >= 0 && is(start + 1, OP['i64.const']) && is(start + 2, OP['i64.sub']);
   const isEpilogue = (at: number): boolean =>
-    is(at - 2, OP['i32.const']) && is(at - 1, OP['i32.add']);
+    is(at - 2, OP['i64.const']) && is(at - 1, OP['i64.add']);
   const laterMoves = new Set(
     code.filter(
       (_, at) =>
         touches(at, OP['global.set']) && !isEpilogue(at) && !(hasPrologue && at === start + 3),
     ),
   );
-  if (hasPrologue) return { size: code[start + 1]!.operand, laterMoves };
-  const mayTakeStack = start >= 0 && code.some((_, at) => is(at, OP['i32.sub']));
+  if (hasPrologue) {
+    // A constant of five bytes or more is larger than any stack, and its operand may have lost bits.
+    const { operand, start: from, end } = code[start + 1]!;
+    return { size: end - from > 5 ? MEMORY_END : operand, laterMoves };
+  }
+  const mayTakeStack = start >= 0 && code.some((_, at) => is(at, OP['i64.sub']));
   return { size: mayTakeStack && laterMoves.size === 0 ? -1 : 0, laterMoves };
 }

@@ -7,8 +7,8 @@ import { unexpected } from '../unexpected';
 import { Body, OP, wat } from './code';
 import type { WasmModule } from './module';
 
-/** Given the instruction's operand and two spare locals. */
-type Expansion = (operand: number, first: number, second: number) => number[];
+/** Given the instruction's operand and three spare locals: two i32 and an i64. */
+type Expansion = (operand: number, first: number, second: number, wide: number) => number[];
 
 const get = (register: number): string => `i32.const 0 i32.load ${register}`;
 const set = (register: number, value: string): string =>
@@ -56,12 +56,6 @@ const HOOKS: Record<string, Expansion> = {
   store: checkAccess('i32.const 27 i32.shl i32.const 27 i32.shr_s'),
 };
 
-const readRegister = (register: number) => (): number[] => wat`${get(register)}`;
-const writeRegister =
-  (register: number): Expansion =>
-  (_, value) =>
-    wat`local.set ${value} ${set(register, `local.get ${value}`)}`;
-
 /** Asyncify's function that starts an unwind sets its state, and then where its data goes. */
 function asyncifyGlobals(module: WasmModule): [state: number, data: number] {
   const globalsOf = (name: string, wanted: number): number[] =>
@@ -83,11 +77,14 @@ function expansionsFor(module: WasmModule): Record<number, Record<number, Expans
   return {
     [OP.call]: module.imports.map((name) => HOOKS[name]),
     [OP['global.get']]: {
-      [stackPointerGlobal]: readRegister(REGISTER.STACK_POINTER),
-      [stateGlobal]: readRegister(REGISTER.ASYNCIFY_STATE),
+      [stackPointerGlobal]: () => wat`i32.const 0 i64.load ${REGISTER.STACK_POINTER}`,
+      [stateGlobal]: () => wat`${get(REGISTER.ASYNCIFY_STATE)}`,
       [dataGlobal]: () => wat`i32.const ${UNWIND_START}`,
     },
-    [OP['global.set']]: { [stackPointerGlobal]: writeRegister(REGISTER.STACK_POINTER) },
+    [OP['global.set']]: {
+      [stackPointerGlobal]: (_global, _first, _second, value) => wat`
+        local.set ${value} i32.const 0 local.get ${value} i64.store ${REGISTER.STACK_POINTER}`,
+    },
   };
 }
 
@@ -100,8 +97,8 @@ export function hookInliner(
   const assembled = new Map<string, number[]>();
 
   return (bytes, position) => {
-    const type = module.types[module.functionTypes[module.imports.length + position]!]!;
-    const body = new Body(bytes, type.parameters.length);
+    const body = new Body(bytes, module.parameterCount(position), 'iiI');
+    const [first, second, wide] = body.scratch as [number, number, number];
     for (const operation of body.operations) {
       const { opcode, operand } = operation;
       // FRESH becomes the position, and NOT_FRESH has every bit set already.
@@ -109,8 +106,8 @@ export function hookInliner(
         body.insertBefore(operation, wat`i32.const ${position} i32.or`);
       const expand = expansions[opcode]?.[operand];
       if (!expand) continue;
-      const key = `${opcode} ${operand} ${body.scratch[0]}`;
-      if (!assembled.has(key)) assembled.set(key, expand(operand, ...body.scratch));
+      const key = `${opcode} ${operand} ${first}`;
+      if (!assembled.has(key)) assembled.set(key, expand(operand, first, second, wide));
       body.replace(operation, assembled.get(key)!);
     }
     return body.toBytes();

@@ -38,7 +38,7 @@ export class WasmModule {
   readonly functionTypes: number[] = [];
   readonly exports: Export[];
   bodies: Uint8Array[];
-  readonly #sections: Section[];
+  #sections: Section[];
 
   constructor(wasm: Uint8Array) {
     this.#sections = readSections(wasm);
@@ -99,16 +99,48 @@ export class WasmModule {
     }).flat();
   }
 
+  parameterCount(position: number): number {
+    return this.types[this.functionTypes[this.imports.length + position]!]!.parameters.length;
+  }
+
+  /** -1 if no data segment has this name. */
+  segmentIndex(name: string): number {
+    const names = [...this.#names(NAME_SUBSECTION.dataSegments)];
+    return names.find(([, found]) => found === name)?.[0] ?? -1;
+  }
+
   /** Where the data segment of this name ends, or 0. */
   segmentEnd(name: string): number {
     const ends = this.#read(
       SECTION.data,
       (reader) => readActiveOffset(reader) + reader.sized().length,
     );
-    const index = [...this.#names(NAME_SUBSECTION.dataSegments)].find(
-      ([, found]) => found === name,
+    return ends[this.segmentIndex(name)] ?? 0;
+  }
+
+  sectionBytes(id: number): Uint8Array {
+    return this.#section(id).bytes;
+  }
+
+  /** Reads on from just after the section's name. */
+  customSection(name: string): Reader | undefined {
+    return this.#sections
+      .flatMap(({ id, bytes }) => (id === SECTION.custom ? new Reader(bytes) : []))
+      .find((reader) => reader.name() === name);
+  }
+
+  /** All but the names. They describe the code as it was linked. */
+  dropCustomSections(): void {
+    this.#sections = this.#sections.filter(
+      ({ id, bytes }) => id !== SECTION.custom || new Reader(bytes).name() === 'name',
     );
-    return ends[index?.[0] ?? -1] ?? 0;
+  }
+
+  /** Replaces each item of a section, if the module has that section. */
+  rewriteItems(id: number, rewrite: (reader: Reader, index: number) => Bytes): void {
+    let index = 0;
+    const items = this.#read(id, (reader) => rewrite(reader, index++));
+    if (items.length > 0) this.#replace(id, vector(items));
   }
 
   functionNames(): Map<number, string> {
@@ -135,8 +167,14 @@ export class WasmModule {
   }
 
   #replace(id: number, bytes: Bytes): void {
-    const section = this.#sections.find((candidate) => candidate.id === id);
-    (section ?? unexpected('LLD', `there is no section ${id}`)).bytes = concat([bytes]);
+    this.#section(id).bytes = concat([bytes]);
+  }
+
+  #section(wanted: number): Section {
+    return (
+      this.#sections.find(({ id }) => id === wanted) ??
+      unexpected('LLD', `there is no section ${wanted}`)
+    );
   }
 
   #read<T>(id: number, readItem: (reader: Reader) => T): T[] {
@@ -146,23 +184,20 @@ export class WasmModule {
   }
 
   #names(subsection: number): Map<number, string> {
-    for (const { id, bytes } of this.#sections) {
-      const reader = new Reader(bytes);
-      if (id !== SECTION.custom || reader.name() !== 'name') continue;
-      while (!reader.isDone) {
-        const isWanted = reader.byte() === subsection;
-        const names = new Reader(reader.sized());
-        if (isWanted) return new Map(names.vector(() => [names.number(), names.name()]));
-      }
+    const reader = this.customSection('name');
+    while (reader && !reader.isDone) {
+      const isWanted = reader.byte() === subsection;
+      const names = new Reader(reader.sized());
+      if (isWanted) return new Map(names.vector(() => [names.number(), names.name()]));
     }
     return new Map();
   }
 }
 
-/** The start of a segment as LLD writes it: a zero flag, then `i32.const offset; end`. */
+/** The start of a segment as LLD writes it: a zero flag, then `i64.const offset; end`. */
 function readActiveOffset(reader: Reader): number {
   reader.expect(0, 'an active segment');
-  reader.expect(OP['i32.const'], "a segment's constant offset");
+  reader.expect(OP['i64.const'], "a segment's constant offset");
   const offset = reader.number(true);
   reader.expect(OP.end, "the end of a segment's offset");
   return offset;
