@@ -42,7 +42,11 @@ export default defineConfig({
     rolldownOptions: {
       checks,
       // Or one import from project/index.ts would put its schemas and zip code in the first download.
-      treeshake: { moduleSideEffects: [{ test: /[\\/]src[\\/]project[\\/]/, sideEffects: false }] },
+      treeshake: {
+        moduleSideEffects: [
+          { test: /[\\/]src[\\/](abi|project|machine|debugger)[\\/]/, sideEffects: false },
+        ],
+      },
     },
     // Monaco is one large chunk, loaded after the first paint.
     chunkSizeWarningLimit: 4000,

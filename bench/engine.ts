@@ -4,7 +4,7 @@ import { Compiler, formatDiagnostic, type Program, type Toolchain } from '../src
 import { findExample } from '../src/content/examples';
 import { History, finish, momentView } from '../src/debugger';
 import { LIMITS, MiB } from '../src/limits';
-import { networkView } from '../src/machine/net';
+import { networkView } from '../src/debugger';
 import { DEFAULT_SETTINGS, type Settings, type SourceFile } from '../src/project';
 import { median, medianOf, medianTime, timed, type Row } from './measure';
 import { program, project } from './sources';

@@ -1,6 +1,5 @@
 /** Numbers as the findings and the panels say them. */
 import { KiB, MiB } from './limits';
-import type { Nanoseconds } from './machine/state';
 
 export const count = (value: number): string => value.toLocaleString('en-US');
 
@@ -14,7 +13,8 @@ export function byteSize(bytes: number): string {
   return `${Number((bytes / unit).toFixed(1))} ${name}`;
 }
 
-export function duration(time: Nanoseconds): string {
+/** `time` is in nanoseconds. */
+export function duration(time: number): string {
   if (time >= 1e8) return `${(time / 1e9).toFixed(3).replace(/0{1,2}$/, '')} s`;
   return time >= 1e5 ? `${(time / 1e6).toFixed(1)} ms` : `${(time / 1e3).toFixed(1)} µs`;
 }

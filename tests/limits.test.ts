@@ -23,12 +23,12 @@ describe('the tables stay flat through', () => {
   async function stateAfter(source: string) {
     const { machine } = (await Subject.of(CONTEXTS + source)).open().history;
     expect(machine.run({ step: Infinity })).toMatchObject({ ending: { exitCode: 0 } });
-    expect(machine.state.tickets.slots.length).toBeLessThan(FEW_THOUSAND);
-    return machine.state;
+    expect(machine.state.contexts.tickets.slots.length).toBeLessThan(FEW_THOUSAND);
+    return { ...machine.state.contexts, ...machine.state.checks };
   }
 
   test('a million switches', async () => {
-    const { switches, contexts } = await stateAfter(`
+    const { switches, all: contexts } = await stateAfter(`
       static void bounce(void) { for (;;) swapcontext(&away, &home); }
       int main(void) {
         make(&away, bounce, malloc(8192), 8192);
@@ -45,7 +45,11 @@ describe('the tables stay flat through', () => {
   });
 
   test('many more contexts than may be live at once', async () => {
-    const { contexts, contextsMade, stacksInBlock } = await stateAfter(`
+    const {
+      all: contexts,
+      made: contextsMade,
+      stacksInBlock,
+    } = await stateAfter(`
       int main(void) {
         void *stack = malloc(8192);
         for (int i = 0; i < 100000; i++) {

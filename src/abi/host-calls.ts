@@ -357,6 +357,9 @@ export function hostCallsByName(
   return calls;
 }
 
+/** The `function` of a stack check in libc, whose calls never move to a fresh engine stack. */
+export const NOT_FRESH = -1;
+
 /** What the word in `wait_while` belongs to. C has each key as ON_key, with its position as value. */
 export const FUTEX_OWNERS = {
   MUTEX: 'mutex',

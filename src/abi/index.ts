@@ -2,5 +2,6 @@
 export * from './constants';
 export * from './host-calls';
 export * from './memory-map';
+export * from './signals';
 export * from './structs';
 export type { FieldKind, Offset } from './shared-with-c';

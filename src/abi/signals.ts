@@ -1,35 +1,13 @@
-/** Signals as <signal.h> numbers them. */
-import type { SignalOrigin, SignalSet } from '../machine/state';
+/** The names of signals, and sets of them. */
+import { SIGNAL } from './constants';
+
+/** Bit n - 1 is signal n. The one real-time signal has the last bit. */
+export type SignalSet = number;
 
 const NAMES =
   'HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS RTMIN'.split(
     ' ',
   );
-
-export const SIGNAL = {
-  ILL: 4,
-  ABRT: 6,
-  FPE: 8,
-  KILL: 9,
-  SEGV: 11,
-  PIPE: 13,
-  ALRM: 14,
-  CHLD: 17,
-  CONT: 18,
-  STOP: 19,
-  URG: 23,
-  VTALRM: 26,
-  PROF: 27,
-  WINCH: 28,
-  /** The one real-time signal. A set is one word, and this has its last bit. */
-  RTMIN: 34,
-} as const;
-
-export const SIGNAL_COUNT = SIGNAL.RTMIN + 1;
-
-/** Values of si_code. */
-export const SENT_BY = { USER: 0, TIMER: -2, KERNEL: 128 } as const;
-export const FROM_KERNEL: SignalOrigin = { frozen: true, code: SENT_BY.KERNEL, value: 0 };
 
 const bitNumber = (signal: number): number => Math.min(signal, NAMES.length) - 1;
 

@@ -16,14 +16,14 @@ export class TypedInput {
 
   constructor(machine: Machine) {
     this.#machine = machine;
-    machine.state.io.stdin.isPiped = !process.stdin.isTTY;
+    machine.io.state.stdin.isPiped = !process.stdin.isTTY;
   }
 
   /** For a program that keeps looking for input without ever waiting for it. */
   async fetchWanted(): Promise<void> {
     const machine = this.#machine;
-    if (!machine.state.io.stdin.isWanted) return;
-    machine.state.io.stdin.isWanted = false;
+    if (!machine.io.state.stdin.isWanted) return;
+    machine.io.state.stdin.isWanted = false;
     const event = await this.#read(this.#patience);
     this.#patience = 0;
     if (event) machine.inputs.push({ step: machine.steps, time: machine.now, event });

@@ -1,9 +1,7 @@
 /** Copies of the machine to go back to. Pages that have not changed are shared between copies. */
 import { MAIN_STACK_END, MAIN_STACK_START, PAGE_BYTES } from '../abi';
-import { MiB, LIMITS } from '../limits';
-import type { Machine } from '../machine';
-import { USABLE_WORD, shadowOf } from '../machine/engine/memory';
-import { copyState, type State } from '../machine/state';
+import { LIMITS, MiB } from '../limits';
+import { USABLE_WORD, copyState, shadowOf, type Machine, type State } from '../machine';
 
 interface Page {
   words: Int32Array;
@@ -25,7 +23,7 @@ const ALL_USABLE = new Int32Array(PAGE_WORDS).fill(USABLE_WORD);
 const BYTES_PER_PAGE_ENTRY = 32;
 /** The rest of the limit is the recording's. */
 const BUDGET = LIMITS.historyBytes - 96 * MiB;
-export const MOST_CHECKPOINTS = 256;
+export const MAX_CHECKPOINTS = 256;
 
 export class Checkpoints {
   bytes = 0;
@@ -66,7 +64,7 @@ export class Checkpoints {
     for (const page of pages.values()) page.users++;
     this.bytes += copied + tally.bytes;
     this.#list.splice(at, 0, { step: steps, state: copy, pages, bytes: tally.bytes });
-    while (this.#list.length > 1 && (this.bytes > BUDGET || this.#list.length > MOST_CHECKPOINTS))
+    while (this.#list.length > 1 && (this.bytes > BUDGET || this.#list.length > MAX_CHECKPOINTS))
       this.#thin();
   }
 
@@ -92,9 +90,9 @@ export class Checkpoints {
   }
 
   #pagesInUse(): number[] {
-    const { memory, mainContext } = this.#machine;
+    const { memory, contexts } = this.#machine;
     const numbers: number[] = [];
-    for (const [start, end] of memory.rangesInUse(mainContext.lowWater)) {
+    for (const [start, end] of memory.rangesInUse(contexts.main.lowWater)) {
       for (let number = Math.floor(start / PAGE_BYTES); number * PAGE_BYTES < end; number++)
         numbers.push(number);
     }

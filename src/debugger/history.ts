@@ -8,13 +8,13 @@ import type { Program } from '../compiler';
 import { LIMITS } from '../limits';
 import { Machine, type Goal, type Nanoseconds, type Stop } from '../machine';
 import type { Input, InputEvent, Settings } from '../project';
-import { Checkpoints, MOST_CHECKPOINTS } from './checkpoints';
+import { Checkpoints, MAX_CHECKPOINTS } from './checkpoints';
 import { Recording } from './recording';
 
 export type Work<T = void> = Generator<void, T>;
 
 /** Steps vary a millionfold in cost, so the length of a slice is found by timing the last. */
-const SLICE = { firstSteps: 2_000, mostSteps: 1_000_000, ms: 0.5 };
+const SLICE = { firstSteps: 2_000, maxSteps: 1_000_000, ms: 0.5 };
 /** Running takes at least this many times as long as making checkpoints. */
 const RUN_PER_CHECKPOINT = 8;
 const FIRST_WINDOW = 512;
@@ -67,7 +67,7 @@ export class History {
 
       const elapsed = performance.now() - began;
       const wanted = this.#slice * Math.min(2, SLICE.ms / (elapsed || 0.01));
-      this.#slice = Math.max(1, Math.min(SLICE.mostSteps, Math.ceil(wanted)));
+      this.#slice = Math.max(1, Math.min(SLICE.maxSteps, Math.ceil(wanted)));
       this.#considerCheckpoint(elapsed);
       yield;
     }
@@ -107,9 +107,8 @@ export class History {
   input(event: InputEvent, time: Nanoseconds = 0): void {
     const { machine, step, stop } = this;
     if (stop.reason === 'ended') return;
-    machine.inputs.length = machine.state.inputsTaken;
-    machine.eventsAnnounced = machine.state.events;
-    this.recording.truncate(step, machine.state.outputBytes);
+    machine.forgetFuture();
+    this.recording.truncate(step, machine.io.state.outputBytes);
     this.checkpoints.forgetFrom(step);
 
     // In a wait, it comes strictly before whatever would have ended the wait.
@@ -130,7 +129,7 @@ export class History {
   #considerCheckpoint(elapsed: number): void {
     this.#checkpointDebt -= elapsed;
     const gap = this.step - this.checkpoints.stepBefore(this.step);
-    if (this.#checkpointDebt > 0 || gap < this.lastStep / (MOST_CHECKPOINTS / 4)) return;
+    if (this.#checkpointDebt > 0 || gap < this.lastStep / (MAX_CHECKPOINTS / 4)) return;
     const began = performance.now();
     this.checkpoints.take();
     this.#checkpointDebt = RUN_PER_CHECKPOINT * (performance.now() - began);

@@ -8,3 +8,15 @@ export { momentView, type Moment } from './views/moment';
 export type { ContextView, Group, SchedulerView, ThreadView } from './views/scheduler';
 export type { FrameView, StackView } from './views/stacks';
 export { timelineView, type TimelineView, type TimelineWindow } from './views/timeline';
+export {
+  CLIENT_STATES,
+  clientTranscripts,
+  type ClientState,
+  type ClientView,
+} from './views/clients';
+export {
+  networkView,
+  type ConnectionView,
+  type ListenerView,
+  type NetworkView,
+} from './views/network';

@@ -1,7 +1,6 @@
 /** The ways to move through a run, each as a test of which moment to stop at. */
 import { REGISTER } from '../abi';
-import type { ContextId, Nanoseconds, Site } from '../machine';
-import { isUserSite } from '../machine/engine/source-map';
+import { isUserSite, siteAt, type ContextId, type Nanoseconds, type Site } from '../machine';
 import type { SourceLine } from '../project';
 import type { History, Work } from './history';
 
@@ -40,20 +39,20 @@ export function* move(
 ): Work {
   const { machine } = history;
   const { memory } = machine;
-  const site = (): Site => machine.siteAt(memory.get(REGISTER.FRAME));
+  const site = (): Site => siteAt(memory, memory.get(REGISTER.FRAME));
   const depth = (): number => memory.get(REGISTER.DEPTH);
   const start = {
     step: history.step,
-    context: machine.context.id,
+    context: machine.contexts.running.id,
     depth: depth(),
-    switches: machine.state.switches,
+    switches: machine.contexts.state.switches,
   };
 
   const hasFinished = (id: ContextId): boolean =>
-    (machine.state.contexts.get(id)?.state ?? 'finished') === 'finished';
+    (machine.contexts.find(id)?.state ?? 'finished') === 'finished';
   const isShown = (): boolean => options.entersLibrary || isUserSite(site());
   const isInFocus = (): boolean =>
-    options.onlyContext === null || machine.context.id === options.onlyContext;
+    options.onlyContext === null || machine.contexts.running.id === options.onlyContext;
   const isStop = (): boolean => isShown() && isInFocus();
   const breakpoints = new Set(
     options.breakpoints.flatMap((line) => machine.source.statementsAt(line)),
@@ -61,7 +60,7 @@ export function* move(
   const isAtBreakpoint = (): boolean => breakpoints.has(site()) && isInFocus();
   const isBackAt = (most: number): boolean =>
     isShown() &&
-    (machine.context.id === start.context ? depth() <= most : hasFinished(start.context));
+    (machine.contexts.running.id === start.context ? depth() <= most : hasFinished(start.context));
 
   function* forwardTo(test: () => boolean): Work {
     // A waiting program has yet to reach the statement that has its step's number.
@@ -96,12 +95,12 @@ export function* move(
     case 'step-out':
       return yield* forwardTo(() => isBackAt(start.depth - 1) || isAtBreakpoint());
     case 'next-switch':
-      return yield* forwardTo(() => machine.state.switches > start.switches && isStop());
+      return yield* forwardTo(() => machine.contexts.state.switches > start.switches && isStop());
     case 'previous-switch': {
       // The first stop of the turn that the previous stop belongs to.
       if (!(yield* backTo(isStop))) return;
-      const { switches } = machine.state;
-      if (yield* backTo(() => machine.state.switches < switches && isStop()))
+      const { switches } = machine.contexts.state;
+      if (yield* backTo(() => machine.contexts.state.switches < switches && isStop()))
         yield* forwardTo(isStop);
     }
   }

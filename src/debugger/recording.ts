@@ -2,8 +2,15 @@
  * What a run has done, for the timeline and the console. It is only ever drawn: stepping replays
  * the run itself, so a log that outgrows its room can be thinned and every step stays reachable.
  */
-import type { Context, ContextId, MarkKind, Nanoseconds, Observer, Stream } from '../machine';
-import { OutputTail } from '../machine/output-tail';
+import {
+  OutputTail,
+  type Context,
+  type ContextId,
+  type MarkKind,
+  type Nanoseconds,
+  type Observer,
+  type Stream,
+} from '../machine';
 import { EventLog } from './event-log';
 
 export interface Lane {
@@ -21,24 +28,24 @@ export interface Mark {
 export const STREAMS: Stream[] = ['stdout', 'stderr', 'stdin'];
 
 // At 20 bytes an event, these come to 85 MiB of the limit on history.
-const MOST = { switches: 2 ** 21, marks: 2 ** 20, writes: 2 ** 20, jumps: 2 ** 18 };
-const MOST_LANES = 50_000;
+const MAX_EVENTS = { switches: 2 ** 21, marks: 2 ** 20, writes: 2 ** 20, jumps: 2 ** 18 };
+const MAX_LANES = 50_000;
 const SEVERITIES = new Set<string>(['error', 'warning', 'note']);
 
 export class Recording implements Observer {
   readonly lanes = new Map<ContextId, Lane>();
-  readonly switches = new EventLog(MOST.switches);
+  readonly switches = new EventLog(MAX_EVENTS.switches);
   /** A value is an index into the kinds of mark seen so far. */
-  readonly marks = new EventLog(MOST.marks);
+  readonly marks = new EventLog(MAX_EVENTS.marks);
   /** Marks too, but few and never thinned. */
   readonly findings = new EventLog();
   /** A value is the offset where the write ends. A context is packed with its stream. */
-  readonly writes = new EventLog(MOST.writes);
+  readonly writes = new EventLog(MAX_EVENTS.writes);
   readonly output = new OutputTail();
   /** Switches closer together than this many steps are no longer all kept. */
   switchGap = 0;
   /** A value is the total idle time after the clock has jumped. */
-  readonly #jumps = new EventLog(MOST.jumps);
+  readonly #jumps = new EventLog(MAX_EVENTS.jumps);
   readonly #kinds: Mark[] = [];
   readonly #kindNumbers = new Map<string, number>();
   readonly #stepNs: number;
@@ -56,9 +63,9 @@ export class Recording implements Observer {
     return [this.switches, this.marks, this.findings, this.writes, this.#jumps];
   }
 
-  named({ id, name, thread }: Context, step: number): void {
+  named({ id, name, thread }: Pick<Context, 'id' | 'name' | 'thread'>, step: number): void {
     const since = this.lanes.get(id)?.since ?? step;
-    if (this.lanes.has(id) || this.lanes.size < MOST_LANES)
+    if (this.lanes.has(id) || this.lanes.size < MAX_LANES)
       this.lanes.set(id, { name, thread, since });
   }
 
@@ -66,8 +73,8 @@ export class Recording implements Observer {
     const { switches } = this;
     if (step - switches.stepAt(switches.length - 1) < this.switchGap) return;
     switches.push(step, to);
-    while (switches.length >= MOST.switches) {
-      this.switchGap = Math.max(2 * this.switchGap, Math.ceil((2 * step) / MOST.switches));
+    while (switches.length >= MAX_EVENTS.switches) {
+      this.switchGap = Math.max(2 * this.switchGap, Math.ceil((2 * step) / MAX_EVENTS.switches));
       let last = -Infinity;
       switches.keepWhere((index) => {
         const keeps = switches.stepAt(index) - last >= this.switchGap;
@@ -84,7 +91,7 @@ export class Recording implements Observer {
     const log = SEVERITIES.has(kind) ? this.findings : this.marks;
     log.push(step, context, this.#kindNumbers.get(key)!);
     // Every third, so that kinds which come in pairs are thinned alike.
-    if (log.length >= MOST.marks) log.keepWhere((index) => index % 3 === 0);
+    if (log.length >= MAX_EVENTS.marks) log.keepWhere((index) => index % 3 === 0);
   }
 
   wrote(stream: Stream, bytes: Uint8Array, context: ContextId, step: number): void {
@@ -97,12 +104,13 @@ export class Recording implements Observer {
     if (continues) writes.length--;
     else this.marked('output', context, step, '');
     writes.push(step, source, output.end);
-    if (writes.length >= MOST.writes) writes.keepWhere((index) => index >= MOST.writes / 2);
+    if (writes.length >= MAX_EVENTS.writes)
+      writes.keepWhere((index) => index >= MAX_EVENTS.writes / 2);
   }
 
   waited(step: number, idleTime: Nanoseconds): void {
     this.#jumps.push(step, 0, idleTime);
-    if (this.#jumps.length >= MOST.jumps) this.#jumps.keepWhere((index) => index % 2 === 1);
+    if (this.#jumps.length >= MAX_EVENTS.jumps) this.#jumps.keepWhere((index) => index % 2 === 1);
   }
 
   markAt(log: EventLog, index: number): Mark {

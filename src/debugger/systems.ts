@@ -1,9 +1,9 @@
 /** The same program and the same clients on each operating system. */
 import type { Program } from '../compiler';
 import { startRun } from '../machine';
-import { networkView, type ListenerView, type NetworkView } from '../machine/net';
 import { OPERATING_SYSTEMS, byTimeAlone, type Input, type Settings } from '../project/project';
 import type { Work } from './history';
+import { networkView, type ListenerView, type NetworkView } from './views/network';
 
 export interface SystemOutcome extends Pick<
   NetworkView,
@@ -15,7 +15,7 @@ export interface SystemOutcome extends Pick<
 
 /** Long enough for the last client to have retried or given up on any system. */
 const SETTLING_SECONDS = 130;
-const MOST_STEPS = 5_000_000;
+const MAX_STEPS = 5_000_000;
 /** Short at first, so that a brief program's listener is seen before it closes. */
 const SLICE = { first: 16, growth: 1.25, longest: 50_000 };
 
@@ -49,7 +49,7 @@ export function* compareSystems(
       const { reason } = machine.run({ step: machine.steps + slice, horizon });
       const { listeners, systemName, overflow, totals } = networkView(machine);
       listener = listeners.shown[0] ?? listener;
-      if (reason !== 'paused' || machine.now > horizon || machine.steps > MOST_STEPS) {
+      if (reason !== 'paused' || machine.now > horizon || machine.steps > MAX_STEPS) {
         outcomes.push({ os, systemName, overflow, totals, listener });
         break;
       }

@@ -1,76 +1,48 @@
 /** When every thread waits: the clock jumps to whatever comes next, or nothing ever will. */
-import { fireTimers, nextTimerWhileIdle } from './kernel/clock';
-import { siteOfContinuation } from './contexts/lifecycle';
-import { checkBlocking } from './kernel/fairness';
-import { crash } from './checks/findings';
-import { advanceIo, nextIoEvent } from './io';
-import type { Machine } from './machine';
-import type { Nanoseconds, Site } from './state';
-import { describeWait, personAwaited, type Wait } from './kernel/waits';
+import type { Nanoseconds } from './engine';
+import type { Inputs } from './inputs';
+import {
+  checkBlocking,
+  fireTimers,
+  nextTimerWhileIdle,
+  personAwaited,
+  reportDeadlock,
+  type Kernel,
+  type Person,
+} from './kernel';
 
 /** The program waits for something that only a person can do. */
 export interface Waiting {
-  awaited: Set<'stdin' | 'client'>;
+  awaited: Set<Person>;
   /** When it will go on by itself. Infinity if never. */
   wakesAt: Nanoseconds;
 }
 
-const THREADS_NAMED = 6;
-
 /** Returns null if time has moved on, and it is worth looking for a thread again. */
-export function waitForEvent(machine: Machine): Waiting | null {
-  const { state, goal } = machine;
-  const deadlines = state.threads.map(({ wait }) => wait?.until ?? Infinity);
-  const wakesAt = Math.min(...deadlines, nextTimerWhileIdle(machine), nextIoEvent(machine));
-  const input = machine.inputs[state.inputsTaken];
-  const takesInput = input && input.step <= machine.steps && input.time < wakesAt;
+export function waitForEvent(kernel: Kernel, inputs: Inputs, horizon: Nanoseconds): Waiting | null {
+  const { engine } = kernel;
+  const deadlines = kernel.state.threads.map(({ wait }) => wait?.until ?? Infinity);
+  const wakesAt = Math.min(...deadlines, nextTimerWhileIdle(kernel), inputs.nextEvent);
+  const input = inputs.next;
+  const takesInput = input && input.step <= engine.steps && input.time < wakesAt;
   const next = takesInput ? input.time : wakesAt;
-  // Input that is piped in is as good as there, so waiting for it holds nobody up.
-  if (!state.io.stdin.isPiped || !personAwaited(machine).has('stdin')) checkBlocking(machine);
 
-  if (!takesInput && (wakesAt === Infinity || wakesAt > (goal.horizon ?? Infinity))) {
-    const awaited = personAwaited(machine);
-    // A server that sleeps while clients knock is being watched, so its sleep takes its time too.
-    if (wakesAt < Infinity && state.io.net.clients.some(({ ending }) => !ending))
-      awaited.add('client');
+  // Input that is piped in is always in time, so waiting for it delays no other task.
+  if (!inputs.isStdinPiped || !personAwaited(kernel).has('stdin')) checkBlocking(kernel);
+  if (!takesInput && (wakesAt === Infinity || wakesAt > horizon)) {
+    const awaited = personAwaited(kernel);
+    // A server that sleeps while clients arrive is being watched, so it sleeps in real time.
+    if (wakesAt < Infinity && inputs.hasActiveClients) awaited.add('client');
     if (awaited.size > 0) return { awaited, wakesAt };
-    if (wakesAt === Infinity) deadlock(machine);
+    if (wakesAt === Infinity) reportDeadlock(kernel);
   }
-  state.idleTime += Math.max(0, Math.ceil(next - machine.now));
-  machine.announce()?.waited(machine.steps, state.idleTime);
-  machine.attend();
-  fireTimers(machine);
-  advanceIo(machine);
-  if (takesInput) machine.takeInput();
-  else checkBlocking(machine);
+
+  engine.state.idleTime += Math.max(0, Math.ceil(next - engine.now));
+  engine.observerIfNew()?.waited(engine.steps, engine.state.idleTime);
+  engine.requestCheck();
+  fireTimers(kernel);
+  inputs.advance();
+  if (takesInput) inputs.takeNext();
+  else checkBlocking(kernel);
   return null;
-}
-
-function adviceFor(waits: Wait[]): string | undefined {
-  if (waits.some((wait) => wait.kind === 'word' && wait.owner === 'mutex'))
-    return 'Take locks in one order everywhere, and release each on every path.';
-  if (waits.some(({ kind }) => kind === 'descriptor'))
-    return 'A blocking call stops every task of its thread. Wait in poll or through io.h, and close the ends that you do not use.';
-  return undefined;
-}
-
-function deadlock(machine: Machine): never {
-  const { state } = machine;
-  const live = state.threads.filter(({ hasEnded }) => !hasEnded);
-  const waiters = live.map(({ context, wait, continuation }) => ({
-    context: state.contexts.get(context)!,
-    reason: describeWait(machine, wait!),
-    site: siteOfContinuation(machine, continuation),
-  }));
-  const named = waiters.slice(0, THREADS_NAMED);
-  const sentences = named.map(({ context, reason }) => `${context.name} ${reason}`);
-  if (waiters.length > named.length)
-    sentences.push(`${waiters.length - named.length} more threads wait`);
-  crash(machine, 'deadlock', `Everything waits and nothing can wake it: ${sentences.join('; ')}.`, {
-    ...waiters[0],
-    fix: adviceFor(live.map(({ wait }) => wait!)),
-    related: named
-      .slice(1)
-      .map(({ context, site }): [string, Site] => [`${context.name} waits here`, site]),
-  });
 }

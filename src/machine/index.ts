@@ -1,5 +1,64 @@
-export { FINDINGS, type Finding, type FindingCode, type Severity } from './checks/findings';
-export { Machine, type Goal, type Stop } from './machine';
-export type { MarkKind, Observer, Stream } from './engine/observer';
+/** The only door to the machine. The layers above run it, and read its state to draw it. */
+export { Machine } from './machine';
+export { OutputTail } from './output-tail';
 export { runToEnd, startRun, stepLimitMessage, type RunOptions, type RunReport } from './report';
-export type { Context, ContextId, Ending, Nanoseconds, Site } from './state';
+export type { Goal, Stop } from './run-loop';
+export { copyState, type State } from './state';
+
+export {
+  USABLE_WORD,
+  callerOf,
+  isIntact,
+  isUserSite,
+  recordsFrom,
+  serialOf,
+  shadowOf,
+  shownSite,
+  signalOfSite,
+  siteAt,
+  siteOf,
+  sizeOf,
+  typeName,
+  underlying,
+  userSite,
+  withCounts,
+} from './engine';
+export type {
+  ContextId,
+  Ending,
+  MarkKind,
+  Nanoseconds,
+  Observer,
+  Severity,
+  Site,
+  Stream,
+  Type,
+} from './engine';
+
+export { FINDINGS, blockAround, blockAt, isStackLow, stackPeak, stackSize } from './checks';
+export type { Finding, FindingCode } from './checks';
+
+export { TICKET_IN_UCONTEXT, isBetweenThreads, readTicket, register } from './contexts';
+export type { Context, SavedPoint, Switch } from './contexts';
+
+export {
+  TIMER_SIGNALS,
+  describeInterest,
+  describeObject,
+  describeWait,
+  mutexHolder,
+  personAwaitedBy,
+} from './kernel';
+export type { Person, Thread } from './kernel';
+
+export { joinBytes, type IoState } from './io';
+
+export {
+  RETRY_SECONDS,
+  SYSTEMS,
+  findSocket,
+  formatAddress,
+  fromSeconds,
+  overflowMode,
+} from './net';
+export type { Client, Network, Socket, SocketId, Utterance } from './net';

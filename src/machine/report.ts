@@ -1,14 +1,13 @@
 /** A whole run with nobody watching, and its result as `run --json` prints it. */
 import type { Program } from '../compiler';
+import { count } from '../format';
 import { LIMITS } from '../limits';
 import type { Input, Settings } from '../project';
-import type { Finding } from './checks/findings';
-import { Machine, type Stop } from './machine';
-import type { Observer } from './engine/observer';
+import { stackPeak, stackSize, type Finding } from './checks';
+import type { Ending, Observer } from './engine';
+import { Machine } from './machine';
 import { OutputTail } from './output-tail';
-import { stackPeak, stackSize } from './checks/stacks';
-import type { Ending } from './state';
-import { count } from '../format';
+import type { Stop } from './run-loop';
 
 export interface RunReport {
   status: Ending['status'] | 'compile-error';
@@ -51,14 +50,14 @@ function summarize(machine: Machine, stop: Stop, stdout: string, stderr: string)
     stdout,
     stderr,
     steps: machine.steps,
-    switches: state.switches,
+    switches: state.contexts.switches,
     virtualMs: machine.now / 1e6,
-    contexts: [...state.contexts.values()].map((context) => ({
+    contexts: [...state.contexts.all.values()].map((context) => ({
       name: context.name,
       stackSize: stackSize(context),
       stackPeak: stackPeak(context),
     })),
-    findings: state.findings.map(
+    findings: state.checks.findings.map(
       ({ code, severity, file, line, context, message, related, fix, manual, step }) => ({
         code,
         severity,

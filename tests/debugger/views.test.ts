@@ -126,7 +126,7 @@ describe('with utask', () => {
     const tracks = events.filter(({ name }) => name === 'thread_name');
     expect(tracks.map(({ args }) => args.name)).toEqual(['main', 'a', 'b', 'c', 'd']);
     const slices = events.filter(({ ph }) => ph === 'X');
-    expect(slices).toHaveLength(machine.state.switches + 1);
+    expect(slices).toHaveLength(machine.state.contexts.switches + 1);
     expect(slices.reduce((sum, { dur }) => sum + dur, 0)).toBeCloseTo(machine.now / 1000);
   });
 });

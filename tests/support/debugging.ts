@@ -58,7 +58,7 @@ export class Visit {
 
   /** `context line` */
   get where(): string {
-    return `${this.history.machine.context.name} ${this.subject.nameOf(this.moment.at)}`;
+    return `${this.history.machine.contexts.running.name} ${this.subject.nameOf(this.moment.at)}`;
   }
 
   get output(): string[] {

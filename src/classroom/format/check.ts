@@ -1,7 +1,7 @@
 /** A check: how to run a program, and what it must then do. docs/exercises.md has every field. */
 import * as v from 'valibot';
 import { LIMITS } from '../../limits';
-import { FINDINGS, type FindingCode } from '../../machine/checks/findings';
+import { FINDINGS, type FindingCode } from '../../machine';
 import { OPERATING_SYSTEMS, PathSchema, SettingsSchema } from '../../project';
 
 /** `waiting` is a server with no client left; `running` is a program at its step limit. */

@@ -67,7 +67,7 @@ interface Jump {
 
 /** The network keeps times. Between two jumps of the clock, a time is a count of steps. */
 function receivedByClients(machine: Machine, jumps: Jump[]): Printed[] {
-  return machine.state.io.net.clients.map(({ transcript }) => {
+  return machine.net.state.clients.map(({ transcript }) => {
     const received = new Printed();
     let latest = 0;
     for (const { direction, at, bytes } of transcript) {
@@ -105,11 +105,10 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
   });
   const stop = run.machine.run({ step: steps });
   const report = run.report(stop);
-  const { state } = run.machine;
-  for (const [index, id] of [...state.contexts.keys()].entries())
+  const { all, made: contextsMade } = run.machine.contexts.state;
+  for (const [index, id] of [...all.keys()].entries())
     Object.assign(contexts[id] ?? {}, report.contexts[index]);
 
-  const { contextsMade } = state;
   const clients = receivedByClients(run.machine, jumps);
   return { ending: endingOf(stop), report, ...printed, contexts, contextsMade, switches, clients };
 }

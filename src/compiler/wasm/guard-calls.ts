@@ -6,13 +6,12 @@
  *   a fresh one.
  * - A call through a pointer of the wrong type goes to an adapter instead of trapping.
  */
-import { RECORD, REGISTER, SIGNATURES_START } from '../../abi';
+import { NOT_FRESH, RECORD, REGISTER, SIGNATURES_START } from '../../abi';
 import { freshExport } from '../program';
 import { unexpected } from '../unexpected';
 import { Body, OP, wat, type Operation } from './code';
 import { FUNCTION_KIND, type WasmModule } from './module';
 
-export const NOT_FRESH = -1;
 /** Stands for the function's own position, which changes too often to be put in before Asyncify. */
 const FRESH = 0;
 

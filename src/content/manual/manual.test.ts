@@ -1,6 +1,6 @@
 import { marked, type Token } from 'marked';
 import { describe, expect, it } from 'vitest';
-import { FINDINGS } from '../../machine/checks/findings';
+import { FINDINGS } from '../../machine';
 import { OPERATING_SYSTEMS } from '../../project/project';
 import {
   findPage,

@@ -1,7 +1,5 @@
 /** The variables that are in scope in a frame, and the program's globals. */
-import type { Machine } from '../../machine';
-import { withCounts, type Type } from '../../machine/engine/c-types';
-import { siteOf } from '../../machine/engine/frames';
+import { siteOf, withCounts, type Machine, type Type } from '../../machine';
 
 /** A C object in the program's memory. */
 export interface Value {
@@ -32,7 +30,7 @@ export function localsOf({ memory, source }: Machine, record: number): Value[] {
         { unit: place.unit, id: type },
         countOffsets.map((at) => Math.max(0, memory.get(record + at))),
       ),
-      address: isIndirect ? memory.get(record + offset) : record + offset,
+      address: isIndirect ? memory.pointer(record + offset) : record + offset,
     }));
 }
 

@@ -1,11 +1,14 @@
 /** Types whose fields say little, shown as what they mean instead. */
-import type { Machine } from '../../machine';
-import { describeSignals } from '../../abi/signals';
-import type { Saved } from '../../machine/state';
-import { readTicket } from '../../machine/contexts/tickets';
-import { UCONTEXT } from '../../machine/contexts/ucontext-layout';
-import { threadName } from '../../machine/kernel/waits';
+import { GREG, UCONTEXT, describeSignals } from '../../abi';
 import { byteSize, hex } from '../../format';
+import {
+  TICKET_IN_UCONTEXT,
+  mutexHolder,
+  readTicket,
+  register,
+  type Machine,
+  type SavedPoint,
+} from '../../machine';
 import type { Value } from './locals';
 import { describeTarget } from './targets';
 
@@ -16,18 +19,18 @@ export interface Meaning {
 
 const plain = (summary: string): Meaning => ({ summary, facts: [] });
 
-function resumePoint(machine: Machine, saved: Saved | null): string {
+function resumePoint(machine: Machine, saved: SavedPoint | null): string {
   if (!saved) return 'not filled yet';
-  const name = machine.state.contexts.get(saved.context)?.name ?? 'a finished context';
+  const name = machine.contexts.find(saved.context)?.name ?? 'a finished context';
   return saved.continuation.calls
     ? `resumes ${name} at ${machine.source.describe(saved.site)}`
     : `starts ${name}`;
 }
 
 function context(machine: Machine, address: number): Meaning {
-  const { memory, state } = machine;
-  const saved = readTicket(machine, address + UCONTEXT.ticket);
-  const entry = memory.int(address + UCONTEXT.rip);
+  const { memory } = machine;
+  const saved = readTicket(machine.contexts, address + TICKET_IN_UCONTEXT);
+  const entry = memory.int(register(address, GREG.RIP));
   const byHand =
     saved &&
     entry !== saved.instructionPointer &&
@@ -35,8 +38,8 @@ function context(machine: Machine, address: number): Meaning {
   const summary = byHand ? `starts at ${byHand}, by REG_RIP` : resumePoint(machine, saved);
   if (!saved) return plain(summary);
 
-  const owner = state.contexts.get(saved.context);
-  const link = memory.int(address + UCONTEXT.link);
+  const owner = machine.contexts.find(saved.context);
+  const link = memory.pointer(address, UCONTEXT.link);
   const stack =
     owner &&
     `${byteSize(owner.stackEnd - owner.stackStart)}, ${describeTarget(machine, owner.stackStart, true)}`;
@@ -45,22 +48,23 @@ function context(machine: Machine, address: number): Meaning {
     facts: [
       ['stack', owner?.kind === 'main' ? "main's" : (stack ?? 'gone')],
       ['uc_link', link ? describeTarget(machine, link) : 'NULL'],
-      ['uc_sigmask', describeSignals(memory.int(address + UCONTEXT.mask)) || 'no signals'],
+      ['uc_sigmask', describeSignals(memory.signals(address + UCONTEXT.mask)) || 'no signals'],
     ],
   };
 }
 
 const MEANINGS: Record<string, (machine: Machine, address: number) => Meaning> = {
   ucontext_t: context,
-  jmp_buf: (machine, address) => plain(resumePoint(machine, readTicket(machine, address))),
-  sigjmp_buf: (machine, address) => plain(resumePoint(machine, readTicket(machine, address))),
-  sigset_t: ({ memory }, address) => plain(`{${describeSignals(memory.int(address))}}`),
+  jmp_buf: (machine, address) => plain(resumePoint(machine, readTicket(machine.contexts, address))),
+  sigjmp_buf: (machine, address) =>
+    plain(resumePoint(machine, readTicket(machine.contexts, address))),
+  sigset_t: ({ memory }, address) => plain(`{${describeSignals(memory.signals(address))}}`),
   sem_t: ({ memory }, address) => plain(`count ${memory.int(address)}`),
   pthread_cond_t: ({ memory }, address) =>
     plain(memory.int(address) ? 'has waiters' : 'no waiters'),
   pthread_mutex_t(machine, address) {
-    const holder = machine.memory.int(address);
-    return plain(holder ? `held by ${threadName(machine, holder)}` : 'unlocked');
+    const holder = mutexHolder(machine.kernel, address);
+    return plain(holder ? `held by ${holder}` : 'unlocked');
   },
 };
 

@@ -1,11 +1,15 @@
 /** Where a pointer points, in words. */
 import { DATA_START, RECORD } from '../../abi';
-import type { Machine } from '../../machine';
-import { sizeOf, underlying } from '../../machine/engine/c-types';
-import { positionOf } from '../../machine/contexts/lifecycle';
-import { recordsFrom, siteOf } from '../../machine/engine/frames';
-import { blockAround, blockAt } from '../../machine/checks/heap';
 import { byteSize } from '../../format';
+import {
+  blockAround,
+  blockAt,
+  recordsFrom,
+  siteOf,
+  sizeOf,
+  underlying,
+  type Machine,
+} from '../../machine';
 import { localsOf, type Value } from './locals';
 
 /** `tasks[2].context`: the part of a variable that an address is in. */
@@ -36,14 +40,14 @@ function pathTo({ name, type, address }: Value, target: number): string {
 }
 
 function describeOnStack(machine: Machine, address: number): string | null {
-  const { memory, source, state } = machine;
+  const { memory, source } = machine;
   // The newest first, since a task's stack may itself be an array on main's.
-  const owner = [...state.contexts.values()].findLast(
+  const owner = [...machine.contexts.state.all.values()].findLast(
     ({ lowWater, stackEnd, freedAt }) =>
       address >= lowWater && address < stackEnd && freedAt === null,
   );
   if (!owner) return null;
-  const position = positionOf(machine, owner);
+  const position = machine.contexts.positionOf(owner);
   if (!position || address < position.stackPointer)
     return `a frame that has returned, on the stack of ${owner.name}`;
   for (const record of recordsFrom(memory, position.frame)) {
@@ -67,7 +71,7 @@ export function describeTarget(machine: Machine, address: number, ignoresStacks 
     return `global ${pathTo({ ...global, type: { unit: global.unit, id: global.type } }, address)}`;
   if (address >= DATA_START && address < program.constantsEnd) return 'a string literal';
 
-  const block = blockAt(machine, address) ?? blockAround(machine, address);
+  const block = blockAt(machine.engine, address) ?? blockAround(machine.checks, address);
   if (!block)
     return memory.isUsable(address, 1, false)
       ? address < DATA_START

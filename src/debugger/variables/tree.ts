@@ -1,11 +1,18 @@
 /** The Variables panel: a context's frames and the globals, opened as far as the user has asked. */
-import { FIRST_LIBRARY_UNIT } from '../../abi';
-import type { Context, ContextId, Machine } from '../../machine';
-import { typeName, underlying } from '../../machine/engine/c-types';
-import { positionOf } from '../../machine/contexts/lifecycle';
-import { isIntact, recordsFrom, serialOf, siteOf } from '../../machine/engine/frames';
-import { isUserSite } from '../../machine/engine/source-map';
+import { FIRST_LIBRARY_UNIT, POINTER_BYTES } from '../../abi';
 import { count } from '../../format';
+import {
+  isIntact,
+  isUserSite,
+  recordsFrom,
+  serialOf,
+  siteOf,
+  typeName,
+  underlying,
+  type Context,
+  type ContextId,
+  type Machine,
+} from '../../machine';
 import type { SourceLine } from '../../project';
 import { globalsOf, localsOf, type Value } from './locals';
 import { meaningOf } from './meanings';
@@ -57,8 +64,8 @@ function shownCount(path: string, toggled: Set<string>): { most: number; morePat
 }
 
 function targetOf(machine: Machine, { type, address }: Value): string | null {
-  if (underlying(type)?.kind !== 'pointer' || !isReadable(address, 4)) return null;
-  const target = machine.memory.int(address) >>> 0;
+  if (underlying(type)?.kind !== 'pointer' || !isReadable(address, POINTER_BYTES)) return null;
+  const target = machine.memory.pointer(address);
   return target === 0 || machine.source.functionName(target)
     ? null
     : describeTarget(machine, target);
@@ -111,17 +118,17 @@ function rowsOf(
 
 function framesOf(machine: Machine, context: Context): number[] {
   const { memory } = machine;
-  const records = [...recordsFrom(memory, positionOf(machine, context)?.frame ?? 0)];
+  const records = [...recordsFrom(memory, machine.contexts.positionOf(context)?.frame ?? 0)];
   return records.filter((record) => isIntact(memory, record) && siteOf(memory, record) > 0);
 }
 
-function tlsOffsetOf({ state }: Machine, context: Context): number {
-  return state.threads.find(({ id }) => id === context.thread)?.tlsOffset ?? 0;
+function tlsOffsetOf({ kernel }: Machine, context: Context): number {
+  return kernel.findThread(context.thread)?.tlsOffset ?? 0;
 }
 
 export function variablesView(machine: Machine, request: VariablesRequest): VariablesView {
-  const { memory, source, state } = machine;
-  const context = state.contexts.get(request.context ?? -1) ?? machine.context;
+  const { memory, source } = machine;
+  const context = machine.contexts.find(request.context) ?? machine.contexts.running;
   const toggled = new Set(request.toggled);
   const group = (
     path: string,
@@ -170,11 +177,11 @@ export interface Sighting extends Pick<VariableRow, 'type' | 'text' | 'target'> 
   owner: string | null;
 }
 
-const MOST_SIGHTINGS = 6;
+const MAX_SIGHTINGS = 6;
 
 /** What a name in the editor holds now: in each context that is in that function, or globally. */
 export function lookUp(machine: Machine, name: string, at: SourceLine): Sighting[] {
-  const { memory, source, state, program } = machine;
+  const { memory, source, program } = machine;
   const enclosing = program.units
     .flatMap(({ functions }) => functions)
     .filter(({ file, line }) => file === at.file && line <= at.line)
@@ -188,18 +195,21 @@ export function lookUp(machine: Machine, name: string, at: SourceLine): Sighting
 
   if (enclosing?.locals.some((local) => local.name === name)) {
     const sightings: Sighting[] = [];
-    for (const context of new Set([machine.context, ...state.contexts.values()])) {
+    for (const context of new Set([
+      machine.contexts.running,
+      ...machine.contexts.state.all.values(),
+    ])) {
       const isInside = (record: number): boolean => {
         const found = source.place(siteOf(memory, record))?.function;
         return found?.file === enclosing.file && found.line === enclosing.line;
       };
       const record = framesOf(machine, context).find(isInside);
       const local = record && localsOf(machine, record).findLast((value) => value.name === name);
-      if (local && sightings.push(sighting(context.name, local)) === MOST_SIGHTINGS) break;
+      if (local && sightings.push(sighting(context.name, local)) === MAX_SIGHTINGS) break;
     }
     return sightings;
   }
-  const named = globalsOf(machine, machine.thread.tlsOffset).filter(
+  const named = globalsOf(machine, machine.kernel.thread.tlsOffset).filter(
     (global) => global.name === name || global.name === `${enclosing?.name}::${name}`,
   );
   const global =

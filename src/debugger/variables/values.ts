@@ -1,14 +1,12 @@
 /** A value as text, and the values inside it. */
+import { MEMORY_END, POINTER_BYTES } from '../../abi';
 import type { CType } from '../../compiler';
-import { MEMORY_END } from '../../abi';
-import type { Machine } from '../../machine';
-import { sizeOf, underlying, type Type } from '../../machine/engine/c-types';
-import { blockAt } from '../../machine/checks/heap';
 import { hex } from '../../format';
+import { blockAt, sizeOf, underlying, type Machine, type Type } from '../../machine';
 import type { Value } from './locals';
 import { meaningOf } from './meanings';
 
-const LONGEST_STRING = 200;
+const MAX_STRING_LENGTH = 200;
 const PARTS_IN_SUMMARY = 4;
 const ESCAPES: Record<number, string> = {
   0: '\\0',
@@ -71,9 +69,9 @@ function isPlainChar(of: Type): boolean {
 /** The string at an address, if it reads as text. */
 function quoted({ memory }: Machine, address: number, most: number): string | null {
   if (!memory.isUsable(address, 1, false)) return null;
-  const text = memory.string(address, Math.min(most, LONGEST_STRING));
+  const text = memory.string(address, Math.min(most, MAX_STRING_LENGTH));
   if (/[^\P{Cc}\t\n\r]|\uFFFD/u.test(text)) return null;
-  return JSON.stringify(text) + (text.length === LONGEST_STRING ? '…' : '');
+  return JSON.stringify(text) + (text.length === MAX_STRING_LENGTH ? '…' : '');
 }
 
 export function summaryOf(machine: Machine, value: Value, isNested = false): string {
@@ -100,14 +98,14 @@ export function summaryOf(machine: Machine, value: Value, isNested = false): str
       return type.values.find(([, known]) => known === number)?.[0] ?? String(number);
     }
     case 'pointer': {
-      const target = machine.memory.int(address) >>> 0;
+      const target = machine.memory.pointer(address);
       if (target === 0) return 'NULL';
       const pointee = underlying({ unit, id: type.target });
       const isConstant =
         !pointee && target < machine.program.constantsEnd && !machine.source.globalAt(target);
       const isText =
         isPlainChar({ unit, id: type.target }) ||
-        (isConstant && target > machine.mainContext.stackEnd);
+        (isConstant && target > machine.contexts.main.stackEnd);
       return (
         machine.source.functionName(target) ??
         ((isText && quoted(machine, target, Infinity)) || hex(target))
@@ -140,7 +138,7 @@ export interface Parts {
 export function partsOf(machine: Machine, value: Value, most: number): Parts {
   const { type, unit } = completed(machine, value.type);
   const { address } = value;
-  if (!isReadable(address, 4)) return { parts: [], total: 0 };
+  if (!isReadable(address, POINTER_BYTES)) return { parts: [], total: 0 };
   if (type?.kind === 'array')
     return elements({ unit, id: type.element }, address, type.count ?? 0, most);
   if (type?.kind === 'pointer')
@@ -169,9 +167,9 @@ function elements(type: Type, address: number, total: number, most: number): Par
 }
 
 function followPointer(machine: Machine, pointer: Value, type: Type, most: number): Parts {
-  const address = machine.memory.int(pointer.address) >>> 0;
+  const address = machine.memory.pointer(pointer.address);
   const kind = underlying(type)?.kind;
-  const block = blockAt(machine, address);
+  const block = blockAt(machine.engine, address);
   if (!kind || kind === 'function' || !(block ?? machine.memory.isUsable(address, 1, false)))
     return { parts: [], total: 0 };
   const size = sizeOf(type);

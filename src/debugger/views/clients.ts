@@ -1,11 +1,16 @@
 /** Outside clients, for the Network panel and for the checks of exercises. */
 import { KiB } from '../../limits';
-import { joinBytes } from '../../machine/io/queue';
-import type { Machine } from '../../machine/machine';
-import type { Nanoseconds } from '../../machine/state';
-import { fromSeconds } from '../../machine/net/agenda';
-import { findSocket, type Client, type NetState, type Utterance } from '../../machine/net/state';
-import { RETRY_SECONDS } from '../../machine/net/systems';
+import {
+  RETRY_SECONDS,
+  findSocket,
+  fromSeconds,
+  joinBytes,
+  type Client,
+  type Machine,
+  type Nanoseconds,
+  type Network,
+  type Utterance,
+} from '../../machine';
 
 /** `connecting` is a scripted client whose time has not come. `queued` waits for `accept`. */
 export const CLIENT_STATES = [
@@ -56,7 +61,7 @@ export interface ClientView extends ClientSummary {
 
 const SHOWN = { live: { bytes: 32 * KiB, entries: 400 }, other: { bytes: 2 * KiB, entries: 20 } };
 
-export function clientState(net: NetState, { ending, socket: id }: Client): ClientState {
+export function clientState(net: Network, { ending, socket: id }: Client): ClientState {
   if (ending) return ending === 'closed-by-server' ? 'closed' : ending;
   const socket = findSocket(net, id);
   if (!socket) return 'connecting';
@@ -64,15 +69,14 @@ export function clientState(net: NetState, { ending, socket: id }: Client): Clie
   return findSocket(net, socket.peer)?.isQueued ? 'queued' : 'connected';
 }
 
-function summarize(net: NetState, client: Client): ClientSummary {
+function summarize(net: Network, client: Client): ClientSummary {
   const { number, origin, port } = client;
   return { number, origin, port, state: clientState(net, client) };
 }
 
-export function clientTranscripts({ state }: Machine): ClientTranscript[] {
-  const { net } = state.io;
+export function clientTranscripts({ net }: Machine): ClientTranscript[] {
   const decoder = new TextDecoder();
-  return net.clients.map((client) => {
+  return net.state.clients.map((client) => {
     const received = client.transcript.filter(({ direction }) => direction === 'received');
     const bytes = joinBytes(received.map((entry) => entry.bytes));
     return { ...summarize(net, client), received: decoder.decode(bytes) };
@@ -99,8 +103,7 @@ function recentEntries(client: Client): Pick<ClientView, 'transcript' | 'omitted
   return { transcript, omittedBytes };
 }
 
-export function clientView({ state, settings }: Machine, client: Client): ClientView {
-  const { net } = state.io;
+export function clientView({ net, settings }: Machine, client: Client): ClientView {
   const summary = summarize(net, client);
   const socket = findSocket(net, client.socket);
   let next: ClientView['next'] = null;

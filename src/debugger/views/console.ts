@@ -16,14 +16,14 @@ export interface ConsoleView {
   lostBytes: number;
 }
 
-const MOST_BYTES = 32_000;
-const MOST_LINES = 400;
+const MAX_BYTES = 32_000;
+const MAX_LINES = 400;
 // eslint-disable-next-line no-control-regex -- terminal colour codes start with a control character
 const ESCAPE_SEQUENCE = /\x1b\[[\d;?]*[A-Za-z]|\r/g;
 
 export function consoleView({ output, writes }: Recording, end: number): ConsoleView {
   const lostBytes = Math.min(end, output.start);
-  const start = startOfLastLines(output.bytes(Math.max(lostBytes, end - MOST_BYTES), end), end);
+  const start = startOfLastLines(output.bytes(Math.max(lostBytes, end - MAX_BYTES), end), end);
   const decoders = STREAMS.map(() => new TextDecoder());
   const lines: ConsoleLine[] = [];
   let isLineOpen = false;
@@ -55,7 +55,7 @@ export function consoleView({ output, writes }: Recording, end: number): Console
 function startOfLastLines(tail: Uint8Array, end: number): number {
   let lines = 0;
   for (let index = tail.length - 1; index >= 0; index--) {
-    if (tail[index] === 10 && ++lines > MOST_LINES) return end - tail.length + index + 1;
+    if (tail[index] === 10 && ++lines > MAX_LINES) return end - tail.length + index + 1;
   }
   return end - tail.length;
 }

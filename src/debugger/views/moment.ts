@@ -1,6 +1,12 @@
 /** Everything that the panels show of one moment. */
-import type { ContextId, Ending, Finding, Nanoseconds } from '../../machine';
-import { positionOf } from '../../machine/contexts/lifecycle';
+import {
+  siteAt,
+  type ContextId,
+  type Ending,
+  type Finding,
+  type Nanoseconds,
+  type Person,
+} from '../../machine';
 import type { SourceLine } from '../../project';
 import type { History } from '../history';
 import { consoleView, type ConsoleView } from './console';
@@ -15,7 +21,7 @@ export interface Moment {
   switches: number;
   ending: Ending | null;
   /** What the program waits for a person to do. */
-  awaited: ('stdin' | 'client')[];
+  awaited: Person[];
   isAtStepLimit: boolean;
   narration: string;
   running: ContextId;
@@ -28,9 +34,9 @@ export interface Moment {
   findings: Finding[];
 }
 
-const MOST_STACKS = 200;
+const MAX_STACKS = 200;
 /** With more stacks than this the panel has no room for locals. */
-const MOST_STACKS_WITH_LOCALS = 12;
+const MAX_STACKS_WITH_LOCALS = 12;
 
 export function momentView({
   machine,
@@ -40,34 +46,36 @@ export function momentView({
   stepLimit,
   recording,
 }: History): Moment {
-  const { state, context } = machine;
-  const all = [...state.contexts.values()].filter(
+  const context = machine.contexts.running;
+  const all = [...machine.contexts.state.all.values()].filter(
     ({ kind, state }) => kind !== 'signal-stack' || state !== 'finished',
   );
-  const live = all.length > MOST_STACKS ? all.filter(({ state }) => state !== 'finished') : all;
-  const shown = live.filter((each, index) => index < MOST_STACKS || each === context);
-  const hasExited = state.ending?.status === 'exited';
+  const live = all.length > MAX_STACKS ? all.filter(({ state }) => state !== 'finished') : all;
+  const shown = live.filter((each, index) => index < MAX_STACKS || each === context);
+  const hasExited = machine.engine.state.ending?.status === 'exited';
   return {
     step,
     lastStep,
     time: machine.now,
-    switches: state.switches,
-    ending: state.ending,
+    switches: machine.contexts.state.switches,
+    ending: machine.engine.state.ending,
     awaited: stop.reason === 'waiting' ? [...stop.awaited] : [],
     isAtStepLimit: stop.reason === 'paused' && step >= stepLimit,
     narration: narrate(machine, stop),
     running: context.id,
     at: hasExited
       ? null
-      : machine.source.line(machine.siteAt(positionOf(machine, context)?.frame ?? 0)),
+      : machine.source.line(
+          siteAt(machine.memory, machine.contexts.positionOf(context)?.frame ?? 0),
+        ),
     scheduler: schedulerView(machine),
     stacks: shown.map((each) => ({
       id: each.id,
       name: each.name,
-      ...stackView(machine, each, shown.length <= MOST_STACKS_WITH_LOCALS || each === context),
+      ...stackView(machine, each, shown.length <= MAX_STACKS_WITH_LOCALS || each === context),
     })),
     stacksOmitted: all.length - shown.length,
-    console: consoleView(recording, state.outputBytes),
-    findings: [...state.findings],
+    console: consoleView(recording, machine.io.state.outputBytes),
+    findings: [...machine.checks.state.findings],
   };
 }

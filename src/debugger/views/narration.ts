@@ -1,64 +1,74 @@
 /** One sentence on the current moment: who gave up the processor, where, who runs next and why. */
-import type { ContextId, Machine, Stop } from '../../machine';
-import { TIMER_SIGNALS } from '../../machine/kernel/clock';
+import { signalName } from '../../abi';
+import { plural } from '../../format';
 import {
+  TIMER_SIGNALS,
   callerOf,
+  describeWait,
+  isBetweenThreads,
+  personAwaitedBy,
   recordsFrom,
   serialOf,
   signalOfSite,
   siteOf,
   userSite,
-} from '../../machine/engine/frames';
-import { signalName } from '../../abi/signals';
-import type { Switch } from '../../machine/state';
-import { isBetweenThreads } from '../../machine/contexts/switches';
-import { describeWait, personAwaitedBy } from '../../machine/kernel/waits';
-import { plural } from '../../format';
+  type ContextId,
+  type Machine,
+  type Stop,
+  type Switch,
+} from '../../machine';
 
 export function narrate(machine: Machine, stop: Stop): string {
-  const { state, context, steps } = machine;
+  const { steps } = machine;
+  const context = machine.contexts.running;
   if (stop.reason === 'ended') {
     const { ending } = stop;
     if (ending.status !== 'exited') return ending.message;
-    const switches = `${state.switches.toLocaleString('en-US')} context switch${state.switches === 1 ? '' : 'es'}`;
+    const switches = `${machine.contexts.state.switches.toLocaleString('en-US')} context switch${machine.contexts.state.switches === 1 ? '' : 'es'}`;
     return `The program ended with status ${ending.exitCode}, after ${plural(steps, 'step')} and ${switches}.`;
   }
   if (stop.reason === 'waiting') {
-    const waiter = state.threads.find((thread) => personAwaitedBy(machine, thread).length > 0);
+    const waiter = machine.kernel.state.threads.find(
+      (thread) => personAwaitedBy(machine.kernel, thread).length > 0,
+    );
     if (!waiter) {
-      const { context, wait } = state.threads.find(({ hasEnded }) => !hasEnded)!;
-      return `${nameOf(machine, context)} ${describeWait(machine, wait!)}, and its clients have to wait.`;
+      const { context, wait } = machine.kernel.state.threads.find(({ hasEnded }) => !hasEnded)!;
+      return `${nameOf(machine, context)} ${describeWait(machine.kernel, wait!)}, and its clients have to wait.`;
     }
-    const advice = personAwaitedBy(machine, waiter).includes('client')
+    const advice = personAwaitedBy(machine.kernel, waiter).includes('client')
       ? 'connect a client in the Network panel'
       : 'type a line in the console';
-    return `${nameOf(machine, waiter.context)} ${describeWait(machine, waiter.wait!)}: ${advice}.`;
+    return `${nameOf(machine, waiter.context)} ${describeWait(machine.kernel, waiter.wait!)}: ${advice}.`;
   }
   const signal = describeFreshSignal(machine);
   if (signal) return signal;
-  const jump = state.lastJump;
+  const jump = machine.contexts.state.lastJump;
   if (jump)
     return `${describeLeaving(machine, jump)}; it jumps back to ${machine.source.describe(jump.resumesAt)}, on the same stack.`;
-  const last = state.lastSwitch;
+  const last = machine.contexts.state.lastSwitch;
   if (!last)
-    return `${context.name} is at ${machine.source.describe(machine.userSite)}, and there has been no switch yet.`;
-  const first = last.isRelay && state.switchBefore ? state.switchBefore : last;
+    return `${context.name} is at ${machine.source.describe(machine.engine.userSite)}, and there has been no switch yet.`;
+  const first =
+    last.isRelay && machine.contexts.state.switchBefore
+      ? machine.contexts.state.switchBefore
+      : last;
   return `${describeLeaving(machine, first)}; ${describeEntering(machine, last)}.`;
 }
 
-const nameOf = ({ state }: Machine, id: ContextId): string =>
-  state.contexts.get(id)?.name ?? 'a context';
+const nameOf = (machine: Machine, id: ContextId): string =>
+  machine.contexts.find(id)?.name ?? 'a context';
 
 const verbFor = (signal: number): string =>
   (TIMER_SIGNALS as number[]).includes(signal) ? 'preempted' : 'interrupted';
 
 /** A handler that was called since the last switch. */
 function describeFreshSignal(machine: Machine): string | null {
-  const { memory, source, thread, context, state } = machine;
+  const { memory, source } = machine;
+  const { thread, running: context } = machine.contexts;
   const { root, frame } = thread.continuation;
   if (!root.signal || context.kind === 'signal-stack') return null;
   const record = [...recordsFrom(memory, frame)].find((each) => signalOfSite(siteOf(memory, each)));
-  const latest = state.lastJump ?? state.lastSwitch;
+  const latest = machine.contexts.state.lastJump ?? machine.contexts.state.lastSwitch;
   if (!record || serialOf(memory, record) <= (latest?.frameSerial ?? 0)) return null;
   const where = source.describe(userSite(memory, callerOf(memory, record)));
   return `${signalName(root.signal)} ${verbFor(root.signal)} ${context.name} at ${where}, and its handler runs on top of that same stack.`;
@@ -79,8 +89,8 @@ function describeLeaving(
     case 'time-slice':
       return `Thread ${name} gave up the processor${at}, as its turn was over`;
     case 'thread-wait': {
-      const wait = machine.state.threads.find(({ context }) => context === from)?.wait;
-      return `${name} ${wait ? describeWait(machine, wait) : 'waits'},${at || ' in the library'}`;
+      const wait = machine.kernel.state.threads.find(({ context }) => context === from)?.wait;
+      return `${name} ${wait ? describeWait(machine.kernel, wait) : 'waits'},${at || ' in the library'}`;
     }
     case 'signal':
       return `A signal interrupted ${name}${at}`;

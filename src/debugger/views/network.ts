@@ -1,13 +1,25 @@
 /** What the Network panel draws: plain data, of bounded size. */
+import {
+  SYSTEMS,
+  findSocket,
+  formatAddress,
+  overflowMode,
+  type Client,
+  type IoState,
+  type Machine,
+  type Nanoseconds,
+  type Network,
+  type Socket,
+  type SocketId,
+} from '../../machine';
 import type { OperatingSystem, OverflowMode } from '../../project';
-import type { IoState } from '../../machine/io/state';
-import type { Machine } from '../../machine/machine';
-import type { Nanoseconds } from '../../machine/state';
-import { formatAddress } from '../../machine/net/addresses';
-import { CLIENT_STATES, clientState, clientView } from './clients';
-import type { ClientState, ClientView } from './clients';
-import { findSocket, type Client, type Socket, type SocketId } from '../../machine/net/state';
-import { SYSTEMS, overflowMode } from '../../machine/net/systems';
+import {
+  CLIENT_STATES,
+  clientState,
+  clientView,
+  type ClientState,
+  type ClientView,
+} from './clients';
 
 /** The first of a list, and how many more there are. */
 export interface Capped<T> {
@@ -67,8 +79,8 @@ export interface NetworkView {
   totals: Record<ClientState, number>;
 }
 
-const MOST_SHOWN = 200;
-const MOST_LISTENERS = 32;
+const MAX_SHOWN = 200;
+const MAX_LISTENERS = 32;
 
 type Descriptors = Map<SocketId, number>;
 
@@ -92,19 +104,19 @@ function ownEnd(fds: Descriptors, { id, address, inbox }: Socket): EndView {
   return { label, address: formatAddress(address), fd, client: null, unread: inbox.size };
 }
 
-function otherEnd(io: IoState, fds: Descriptors, socket: Socket): EndView {
+function otherEnd(net: Network, fds: Descriptors, socket: Socket): EndView {
   const { peerClient: client, peerAddress, retrying } = socket;
-  const peer = findSocket(io.net, socket.peer);
+  const peer = findSocket(net, socket.peer);
   if (peer && client === null) return ownEnd(fds, peer);
   const label = client !== null ? `client ${client}` : retrying ? 'not accepted' : 'closed';
   return { label, address: formatAddress(peerAddress), fd: null, client, unread: 0 };
 }
 
-function listenerView(io: IoState, fds: Descriptors, socket: Socket): ListenerView {
+function listenerView(net: Network, fds: Descriptors, socket: Socket): ListenerView {
   const { asked, granted, capacity, queue, overflows } = socket.listener!;
   const slot = (id: SocketId): EndView => {
-    const queued = io.net.sockets.get(id)!;
-    return { ...otherEnd(io, fds, queued), unread: queued.inbox.size };
+    const queued = net.state.sockets.get(id)!;
+    return { ...otherEnd(net, fds, queued), unread: queued.inbox.size };
   };
   return {
     fd: fds.get(socket.id)!,
@@ -113,7 +125,7 @@ function listenerView(io: IoState, fds: Descriptors, socket: Socket): ListenerVi
     asked,
     granted,
     holds: capacity,
-    queue: capped(queue, MOST_SHOWN, slot),
+    queue: capped(queue, MAX_SHOWN, slot),
     overflows,
   };
 }
@@ -134,19 +146,18 @@ function standsForConnection({ type, state, client, peer, id }: Socket): boolean
 
 function shownClients(clients: Client[]): Client[] {
   let others = 0;
-  return clients.filter(({ origin }) => origin === 'live' || others++ < MOST_SHOWN);
+  return clients.filter(({ origin }) => origin === 'live' || others++ < MAX_SHOWN);
 }
 
 export function networkView(machine: Machine): NetworkView {
-  const { settings, state } = machine;
-  const { io } = state;
-  const fds = socketDescriptors(io);
-  const sockets = [...io.net.sockets.values()];
-  const clients = shownClients(io.net.clients);
+  const { settings, net, io } = machine;
+  const fds = socketDescriptors(io.state);
+  const sockets = [...net.state.sockets.values()];
+  const clients = shownClients(net.state.clients);
   const totals = Object.fromEntries(
     CLIENT_STATES.map((name) => [name, 0]),
   ) as NetworkView['totals'];
-  for (const client of io.net.clients) totals[clientState(io.net, client)]++;
+  for (const client of net.state.clients) totals[clientState(net, client)]++;
   return {
     os: settings.os,
     systemName: SYSTEMS[settings.os].name,
@@ -154,20 +165,20 @@ export function networkView(machine: Machine): NetworkView {
     now: machine.now,
     listeners: capped(
       sockets.filter(({ listener }) => listener),
-      MOST_LISTENERS,
-      (socket) => listenerView(io, fds, socket),
+      MAX_LISTENERS,
+      (socket) => listenerView(net, fds, socket),
     ),
-    connections: capped(sockets.filter(standsForConnection), MOST_SHOWN, (socket) => ({
+    connections: capped(sockets.filter(standsForConnection), MAX_SHOWN, (socket) => ({
       id: socket.id,
       protocol: socket.family === 'inet' ? 'tcp' : 'unix',
       state: connectionState(socket),
       near: ownEnd(fds, socket),
-      far: otherEnd(io, fds, socket),
+      far: otherEnd(net, fds, socket),
       retryAt: socket.retrying?.nextAt ?? null,
     })),
     clients: {
       shown: clients.map((client) => clientView(machine, client)),
-      more: io.net.clients.length - clients.length,
+      more: net.state.clients.length - clients.length,
     },
     totals,
   };

@@ -1,15 +1,17 @@
 /** Who runs, who is next, who waits and for what. */
-import type { Context, ContextId, Machine } from '../../machine';
-import { positionOf, siteOfContinuation } from '../../machine/contexts/lifecycle';
-import { describeSignals } from '../../abi/signals';
-import type { Thread } from '../../machine/state';
+import { describeSignals } from '../../abi';
+import { duration } from '../../format';
 import {
   describeInterest,
   describeObject,
   describeWait,
-  threadName,
-} from '../../machine/kernel/waits';
-import { duration } from '../../format';
+  mutexHolder,
+  shownSite,
+  type Context,
+  type ContextId,
+  type Machine,
+  type Thread,
+} from '../../machine';
 import type { SourceLine } from '../../project';
 
 export type Group = 'running' | 'ready' | 'suspended' | 'finished';
@@ -52,13 +54,13 @@ export interface SchedulerView {
 }
 
 const GROUPS: Group[] = ['running', 'ready', 'suspended', 'finished'];
-const MOST_IN_GROUP: Record<Group, number> = {
+const MAX_IN_GROUP: Record<Group, number> = {
   running: 256,
   ready: 160,
   suspended: 160,
   finished: 128,
 };
-const MOST_ENTRIES = 40;
+const MAX_ENTRIES = 40;
 /** Later than any slot. */
 const AFTER_THE_RING = 2 ** 40;
 
@@ -68,15 +70,18 @@ function groupOf({ state, wait, slot, readySince }: Context): Group {
 }
 
 export function schedulerView(machine: Machine): SchedulerView {
-  const { state } = machine;
-  const byThread = new Map(state.threads.map(({ id }) => [id, [] as Context[]]));
-  for (const context of state.contexts.values()) {
+  const byThread = new Map(machine.kernel.state.threads.map(({ id }) => [id, [] as Context[]]));
+  for (const context of machine.contexts.state.all.values()) {
     if (context.kind === 'signal-stack' && context.state === 'finished') continue;
     // What an ended thread leaves behind is shown with the first one.
-    (byThread.get(context.thread) ?? byThread.get(state.threads[0]!.id)!).push(context);
+    (byThread.get(context.thread) ?? byThread.get(machine.kernel.state.threads[0]!.id)!).push(
+      context,
+    );
   }
   return {
-    threads: state.threads.map((thread) => threadView(machine, thread, byThread.get(thread.id)!)),
+    threads: machine.kernel.state.threads.map((thread) =>
+      threadView(machine, thread, byThread.get(thread.id)!),
+    ),
     mutexes: mutexesOf(machine),
     eventLoop: eventLoopOf(machine),
   };
@@ -97,20 +102,19 @@ function threadView(machine: Machine, thread: Thread, contexts: Context[]): Thre
   const resumers = new Map<ContextId, Context>();
   for (const context of groups.suspended)
     if (context.wait?.kind === 'coroutine') resumers.set(context.wait.resumed, context);
-  const chain = [machine.state.contexts.get(thread.context)!];
-  while (resumers.has(chain[0]!.id) && chain.length <= MOST_ENTRIES)
+  const chain = [machine.contexts.find(thread.context)!];
+  while (resumers.has(chain[0]!.id) && chain.length <= MAX_ENTRIES)
     chain.unshift(resumers.get(chain[0]!.id)!);
 
-  const omitted = (group: Group): number =>
-    Math.max(0, groups[group].length - MOST_IN_GROUP[group]);
+  const omitted = (group: Group): number => Math.max(0, groups[group].length - MAX_IN_GROUP[group]);
   return {
     id: thread.id,
     name: thread.name,
-    hasProcessor: thread === machine.thread,
-    pending: describeSignals(thread.pending | machine.state.pendingSignals),
+    hasProcessor: thread === machine.kernel.thread,
+    pending: describeSignals(thread.pending | machine.kernel.state.pendingSignals),
     contexts: GROUPS.flatMap((group) =>
       groups[group]
-        .slice(0, MOST_IN_GROUP[group])
+        .slice(0, MAX_IN_GROUP[group])
         .map((context) => contextView(machine, thread, context, group)),
     ),
     omitted: {
@@ -130,7 +134,7 @@ function contextView(
   group: Group,
 ): ContextView {
   const { id, name, slot, state, wait, lastSave } = context;
-  const position = positionOf(machine, context);
+  const position = machine.contexts.positionOf(context);
   const waiting = wait?.kind === 'coroutine' ? 'normal' : 'suspended';
   const isRunning = group === 'running';
   return {
@@ -147,24 +151,24 @@ function contextView(
           : waiting,
     reason: isRunning
       ? thread.wait && !thread.hasEnded
-        ? describeWait(machine, thread.wait)
+        ? describeWait(machine.kernel, thread.wait)
         : null
       : reasonOf(machine, context),
-    at: position && machine.source.line(siteOfContinuation(machine, position)),
+    at: position && machine.source.line(shownSite(machine.memory, position.frame)),
     mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0)),
   };
 }
 
 function reasonOf(machine: Machine, { wait, state, lastSave }: Context): string | null {
   switch (wait?.kind) {
-    case 'words':
+    case 'custom':
       return wait.reason;
     case 'descriptor':
-      return `waits for ${describeInterest(machine, wait)}`;
+      return `waits for ${describeInterest(machine.kernel, wait)}`;
     case 'timer':
       return `sleeps until ${duration(wait.until)}`;
     case 'coroutine':
-      return `resumed ${machine.state.contexts.get(wait.resumed)?.name ?? 'a coroutine'}`;
+      return `resumed ${machine.contexts.find(wait.resumed)?.name ?? 'a coroutine'}`;
     default:
       if (state === 'new') return 'not started';
       return lastSave?.continuation.root.signal ? 'preempted' : null;
@@ -172,26 +176,26 @@ function reasonOf(machine: Machine, { wait, state, lastSave }: Context): string 
 }
 
 function mutexesOf(machine: Machine): SchedulerView['mutexes'] {
-  const { heldMutexes, threads } = machine.state;
-  return [...heldMutexes].slice(0, MOST_ENTRIES).map((address) => ({
-    name: describeObject(machine, 'mutex', address),
-    holder: threadName(machine, machine.memory.int(address)),
+  const { heldMutexes, threads } = machine.kernel.state;
+  return [...heldMutexes].slice(0, MAX_ENTRIES).map((address) => ({
+    name: describeObject(machine.source, 'mutex', address),
+    holder: mutexHolder(machine.kernel, address) ?? 'nobody',
     waiters: threads
-      .filter(({ wait }) => wait?.kind === 'word' && wait.object === address)
+      .filter(({ wait }) => wait?.kind === 'futex' && wait.object === address)
       .map(({ name }) => name),
   }));
 }
 
 function eventLoopOf(machine: Machine): SchedulerView['eventLoop'] {
-  const { watches, contexts } = machine.state;
-  const entries = [...watches].slice(0, MOST_ENTRIES).map(([id, watch]) => ({
+  const { watches } = machine.contexts.state;
+  const entries = [...watches].slice(0, MAX_ENTRIES).map(([id, watch]) => ({
     id,
     owner: watch.owner,
-    ownerName: contexts.get(watch.owner)?.name ?? '',
+    ownerName: machine.contexts.find(watch.owner)?.name ?? '',
     what:
       watch.kind === 'timer'
         ? `timer, due at ${duration(watch.due)}`
-        : `for ${describeInterest(machine, watch)}`,
+        : `for ${describeInterest(machine.kernel, watch)}`,
   }));
   return { entries, omitted: watches.size - entries.length };
 }

@@ -1,11 +1,17 @@
 /** A context's stack: how full it is, and its frames with recursion folded. */
-import { RECORD } from '../../abi';
-import type { Context, Machine } from '../../machine';
-import { positionOf } from '../../machine/contexts/lifecycle';
-import { isIntact, recordsFrom, signalOfSite, siteOf } from '../../machine/engine/frames';
-import { signalName } from '../../abi/signals';
-import { isUserSite } from '../../machine/engine/source-map';
-import { isStackLow, stackPeak, stackSize } from '../../machine/checks/stacks';
+import { RECORD, signalName } from '../../abi';
+import {
+  isIntact,
+  isStackLow,
+  isUserSite,
+  recordsFrom,
+  signalOfSite,
+  siteOf,
+  stackPeak,
+  stackSize,
+  type Context,
+  type Machine,
+} from '../../machine';
 import type { SourceLine } from '../../project';
 import { localsOf } from '../variables/locals';
 import { summaryOf } from '../variables/values';
@@ -36,14 +42,14 @@ export interface StackView {
   frames: FrameView[];
 }
 
-const MOST_ROWS = 24;
-const MOST_LOCALS = 3;
-const LONGEST_LOCAL = 22;
+const MAX_ROWS = 24;
+const MAX_LOCALS = 3;
+const MAX_LOCAL_LENGTH = 22;
 
 export function stackView(machine: Machine, context: Context, withLocals: boolean): StackView {
-  const position = positionOf(machine, context);
+  const position = machine.contexts.positionOf(context);
   const isOver = context.lowWater < context.stackStart;
-  const neighbours = isOver ? [...machine.state.contexts.values()] : [];
+  const neighbours = isOver ? [...machine.contexts.state.all.values()] : [];
   return {
     size: stackSize(context),
     used: position?.calls || position?.frame ? context.stackEnd - position.stackPointer : 0,
@@ -96,7 +102,7 @@ function framesOf(
   }
 
   const hidden =
-    rows.length > MOST_ROWS ? rows.splice(MOST_ROWS / 2, rows.length - MOST_ROWS + 1) : [];
+    rows.length > MAX_ROWS ? rows.splice(MAX_ROWS / 2, rows.length - MAX_ROWS + 1) : [];
   const frames = rows.map(({ record, ...row }): FrameView => ({
     ...row,
     locals: withLocals && row.kind === 'user' ? shortLocals(machine, record) : [],
@@ -112,7 +118,7 @@ function framesOf(
       bytes: total('bytes'),
       locals: [],
     };
-    frames.splice(MOST_ROWS / 2, 0, elided);
+    frames.splice(MAX_ROWS / 2, 0, elided);
   }
   return frames.reverse();
 }
@@ -120,6 +126,6 @@ function framesOf(
 function shortLocals(machine: Machine, record: number): string[] {
   return localsOf(machine, record)
     .map((value) => `${value.name} = ${summaryOf(machine, value)}`)
-    .filter((text) => text.length <= LONGEST_LOCAL && !text.includes('0x'))
-    .slice(-MOST_LOCALS);
+    .filter((text) => text.length <= MAX_LOCAL_LENGTH && !text.includes('0x'))
+    .slice(-MAX_LOCALS);
 }

@@ -18,7 +18,7 @@ export interface TimelineView extends TimelineWindow {
   marks: (Mark & { lane: number; step: number })[];
 }
 
-const MOST_LANES = 300;
+const MAX_LANES = 300;
 /** In a column this crowded, more samples would draw the same picture. */
 const TURNS_PER_PIXEL = 24;
 const MARKS_PER_COLUMN = 4;
@@ -31,7 +31,7 @@ export function timelineView(
 ): TimelineView {
   const lanes: TimelineView['lanes'] = [];
   for (const [id, { name, thread }] of recording.lanes)
-    if (lanes.push({ id, name, thread }) === MOST_LANES) break;
+    if (lanes.push({ id, name, thread }) === MAX_LANES) break;
   lanes.sort((a, b) => a.thread - b.thread);
   const laneOf = new Map(lanes.map(({ id }, index) => [id, index]));
 

@@ -1,92 +1,92 @@
 /** Where stacks are, how deep they have been, and when they overflow. */
-import { DATA_START, RECORD, REGISTER, SHADOW } from '../../abi';
-import { NOT_FRESH } from '../../compiler/wasm/guard-calls';
-import { checkAccess } from './access';
-import { sizeOf } from '../engine/c-types';
-import { positionOf } from '../contexts/lifecycle';
-import { startingAt, type HostCalls } from '../engine/instance';
-import { crash, report } from './findings';
-import { recordsFrom, signalOfSite, siteOf } from '../engine/frames';
-import { blockAround, noteStackIn } from './heap';
-import type { Machine } from '../machine';
-import type { Range } from '../engine/memory';
-import { signalName } from '../../abi/signals';
-import { isUserSite } from '../engine/source-map';
-import type { Context } from '../state';
+import {
+  DATA_START,
+  NOT_FRESH,
+  RECORD,
+  REGISTER,
+  SHADOW,
+  signalName,
+  type HostCalls,
+} from '../../abi';
 import { count } from '../../format';
+import {
+  isUserSite,
+  recordsFrom,
+  signalOfSite,
+  siteOf,
+  sizeOf,
+  startingAt,
+  type Engine,
+  type Range,
+} from '../engine';
+import { checkAccess } from './access';
+import type { Checks, Stack } from './checks';
+import { crash, report } from './findings';
+import { blockAround, noteStackIn } from './heap';
 
 const LOW_FRACTION = 0.75;
 const CALLS_NAMED = 6;
 
-export const stackSize = (context: Context): number => context.stackEnd - context.stackStart;
-export const stackPeak = (context: Context): number => context.stackEnd - context.lowWater;
-export const isStackLow = (context: Context): boolean =>
-  stackPeak(context) > stackSize(context) * LOW_FRACTION;
+export const stackSize = (stack: Stack): number => stack.stackEnd - stack.stackStart;
+export const stackPeak = (stack: Stack): number => stack.stackEnd - stack.lowWater;
+export const isStackLow = (stack: Stack): boolean =>
+  stackPeak(stack) > stackSize(stack) * LOW_FRACTION;
 
-export function stackCalls(machine: Machine): HostCalls {
+export function stackCalls(checks: Checks): HostCalls<'stacks'> {
+  const { engine } = checks;
   return {
-    machine: {
-      stack_check(bottom, fresh) {
-        const { memory, engine } = machine;
-        const isTooDeep = memory.get(REGISTER.DEPTH) > memory.get(REGISTER.DEPTH_LIMIT);
-        if (fresh === NOT_FRESH || !isTooDeep) {
-          useStack(
-            machine,
-            bottom,
-            fresh === NOT_FRESH ? 'A call in the C library' : 'The next call',
-          );
-          return 0;
-        }
-        return engine.freshStackFor(fresh, (root, caller) => {
-          machine.thread.continuation = startingAt(root, caller.stackPointer, caller.frame);
-        });
-      },
+    stack_check(bottom, fresh) {
+      const { memory, instance } = engine;
+      const isTooDeep = memory.get(REGISTER.DEPTH) > memory.get(REGISTER.DEPTH_LIMIT);
+      if (fresh === NOT_FRESH || !isTooDeep) {
+        useStack(checks, bottom, fresh === NOT_FRESH ? 'A call in the C library' : 'The next call');
+        return 0;
+      }
+      return instance.freshStackFor(fresh, (root, caller) =>
+        checks.stacks.continueAt(startingAt(root, caller.stackPointer, caller.frame)),
+      );
+    },
+    stack_grew(bottom) {
       // A size so large that it wraps round leaves the pointer above the frame.
-      stack_grew: (bottom) =>
-        useStack(
-          machine,
-          bottom > machine.context.stackEnd ? bottom - 2 ** 32 : bottom,
-          'An array',
-        ),
-      // Compiled code writes its own record, and calls this only if it finds it changed on return.
-      enter() {},
-      leave(_record, site) {
-        const { name } = machine.source.place(site)!.function;
-        const message = `The frame of ${name} was overwritten where its return address is kept, so it cannot return.`;
-        crash(machine, 'smashed-frame', message, isUserSite(site) ? { site } : {});
-      },
+      const hasWrapped = bottom > checks.stacks.running.stackEnd;
+      useStack(checks, hasWrapped ? bottom - 2 ** 32 : bottom, 'An array');
+    },
+    // Compiled code writes its own record, and calls `leave` only if it finds it changed on return.
+    enter() {},
+    leave(_record, site) {
+      const { name } = engine.source.place(site)!.function;
+      const message = `The frame of ${name} was overwritten where its return address is kept, so it cannot return.`;
+      crash(checks, 'smashed-frame', message, isUserSite(site) ? { site } : {});
     },
   };
 }
 
 /** The running context is about to use its stack down to `bottom`. */
-export function useStack(machine: Machine, bottom: number, what: string): void {
-  const { context } = machine;
-  if (bottom >= context.lowWater) return;
-  const [size, needed] = [stackSize(context), context.stackEnd - bottom];
-
+export function useStack(checks: Checks, bottom: number, what: string): void {
+  const { running: stack, main } = checks.stacks;
+  if (bottom >= stack.lowWater) return;
+  const [size, needed] = [stackSize(stack), stack.stackEnd - bottom];
   if (needed > size) {
-    const isFirst = context.overflow === 0;
-    context.overflow = needed;
+    const isFirst = stack.overflow === 0;
+    stack.overflow = needed;
     // Below the program's data, and main's frames if the stack is in one, there is no neighbour.
-    const isFatal =
-      bottom < (context.stackEnd < DATA_START ? machine.mainContext.lowWater : DATA_START);
+    const isFatal = bottom < (stack.stackEnd < DATA_START ? main.lowWater : DATA_START);
     if (isFirst || isFatal) {
-      const message = `${what} does not fit on the stack of ${context.name}: it has ${count(size)} bytes and would need ${count(needed)}${callChain(machine)}.`;
-      (isFatal ? crash : report)(machine, 'stack-overflow', message, {
-        related: [['stack given here', context.createdAt]],
+      const message = `${what} does not fit on the stack of ${stack.name}: it has ${count(size)} bytes and would need ${count(needed)}${callChain(checks.engine)}.`;
+      (isFatal ? crash : report)(checks, 'stack-overflow', message, {
+        related: [['stack given here', stack.createdAt]],
       });
     }
-  } else if (needed > size * LOW_FRACTION && !isStackLow(context)) {
-    const message = `${context.name} has used more than ${100 * LOW_FRACTION} % of its stack: ${count(needed)} of ${count(size)} bytes.`;
-    report(machine, 'stack-low', message, { related: [['stack given here', context.createdAt]] });
+  } else if (needed > size * LOW_FRACTION && !isStackLow(stack)) {
+    const message = `${stack.name} has used more than ${100 * LOW_FRACTION} % of its stack: ${count(needed)} of ${count(size)} bytes.`;
+    report(checks, 'stack-low', message, { related: [['stack given here', stack.createdAt]] });
   }
-  context.lowWater = bottom;
-  machine.memory.set(REGISTER.LOW_WATER, bottom);
+  stack.lowWater = bottom;
+  checks.engine.memory.set(REGISTER.LOW_WATER, bottom);
 }
 
 /** `, in worker → walk ×212` */
-function callChain({ memory, source }: Machine): string {
+function callChain({ memory, source }: Engine): string {
   const calls: { name: string; times: number }[] = [];
   for (const record of recordsFrom(memory, memory.get(REGISTER.FRAME))) {
     const site = siteOf(memory, record);
@@ -104,52 +104,50 @@ function callChain({ memory, source }: Machine): string {
   return names.length ? `, in ${names.join(' → ')}` : '';
 }
 
-/** Checks the memory that a new context was given, and returns its first stack pointer. */
-export function claimStack(machine: Machine, context: Context): number {
-  const { memory } = machine;
+/** Checks the memory that a new context was given. */
+export function claimStack(checks: Checks, stack: Stack): void {
+  const { memory } = checks.engine;
   // Guard pages are not part of the stack.
-  while (memory.shadowAt(context.stackStart) === SHADOW.PROTECTED && stackSize(context) > 8) {
-    context.stackStart += 8;
-  }
-  const { stackStart, stackEnd } = context;
-  const block = blockAround(machine, stackStart);
-  if (block?.isFreed) context.freedAt = block.freedAt;
-  else if (block) noteStackIn(machine, block, context);
+  while (memory.shadowAt(stack.stackStart) === SHADOW.PROTECTED && stackSize(stack) > 8)
+    stack.stackStart += 8;
+  const { stackStart, stackEnd } = stack;
+  const block = blockAround(checks, stackStart);
+  if (block?.isFreed) stack.freedAt = block.freedAt;
+  else if (block) noteStackIn(checks, block, stack);
 
-  const allocation = allocationAround(machine, stackStart);
+  const allocation = allocationAround(checks, stackStart);
   if (allocation && stackEnd > allocation[1]) {
-    const message = `The stack of ${context.name} is said to have ${count(stackSize(context))} bytes, but only ${count(allocation[1] - stackStart)} were allocated there.`;
-    report(machine, block ? 'heap-overflow' : 'no-stack', message, {
+    const message = `The stack of ${stack.name} is said to have ${count(stackSize(stack))} bytes, but only ${count(allocation[1] - stackStart)} were allocated there.`;
+    report(checks, block ? 'heap-overflow' : 'no-stack', message, {
       related: [['allocated here', block?.allocatedAt ?? 0]],
       fix: 'Set ss_sp to the start of the memory, not its end, and ss_size to its size.',
     });
-  } else if (!block?.isFreed) checkAccess(machine, stackEnd - 1, 1, true);
-  return stackEnd & ~15;
+  } else if (!block?.isFreed) checkAccess(checks, stackEnd - 1, 1, true);
 }
 
 /** The heap block, global variable or local variable that holds an address. */
-export function allocationAround(machine: Machine, address: number): Range | null {
-  const { memory, source, state } = machine;
-  const global = source.globalAt(address);
-  const block = global ? null : blockAround(machine, address);
-  const outer = global ?? block;
-  if (outer && !state.stacksInBlock.has(outer.address))
-    return [outer.address, outer.address + outer.size];
+export function allocationAround(checks: Checks, address: number): Range | null {
+  const { engine, state, stacks } = checks;
+  const outer = engine.source.globalAt(address) ?? blockAround(checks, address);
+  const whole: Range | null = outer ? [outer.address, outer.address + outer.size] : null;
+  if (outer && !state.stacksInBlock.has(outer.address)) return whole;
+  for (const { id, stackStart, stackEnd } of [stacks.running, stacks.main]) {
+    const local =
+      address >= stackStart &&
+      address < stackEnd &&
+      localAround(engine, stacks.frameOf(id), address);
+    if (local) return local;
+  }
+  return whole;
+}
 
-  for (const context of [machine.context, machine.mainContext]) {
-    if (address < context.stackStart || address >= context.stackEnd) continue;
-    const frame =
-      context === machine.context
-        ? memory.get(REGISTER.FRAME)
-        : positionOf(machine, context)?.frame;
-    for (const record of recordsFrom(memory, frame ?? 0)) {
-      const place = record + RECORD.size > address ? source.place(siteOf(memory, record)) : null;
-      for (const { offset, type, isIndirect } of place?.function.locals ?? []) {
-        const end = record + offset + sizeOf({ unit: place!.unit, id: type });
-        if (!isIndirect && address >= record + offset && address < end)
-          return [record + offset, end];
-      }
+function localAround({ memory, source }: Engine, frame: number, address: number): Range | null {
+  for (const record of recordsFrom(memory, frame)) {
+    const place = record + RECORD.size > address ? source.place(siteOf(memory, record)) : null;
+    for (const { offset, type, isIndirect } of place?.function.locals ?? []) {
+      const end = record + offset + sizeOf({ unit: place!.unit, id: type });
+      if (!isIndirect && address >= record + offset && address < end) return [record + offset, end];
     }
   }
-  return outer ? [outer.address, outer.address + outer.size] : null;
+  return null;
 }

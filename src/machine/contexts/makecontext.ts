@@ -1,68 +1,74 @@
 /** Makes a ucontext_t stand for a call that has yet to begin, on a stack of its own. */
-import { LIMITS } from '../../limits';
-import { checkAccess } from '../checks/access';
-import { createContext, finishContext } from './lifecycle';
-import { startingAt } from '../engine/instance';
-import { crash } from '../checks/findings';
-import type { Machine } from '../machine';
-import type { Range } from '../engine/memory';
-import { claimStack } from '../checks/stacks';
-import type { Context, Continuation, Root, Saved, Site, WasmValue } from '../state';
-import { issueTicket, readTicket } from './tickets';
-import { UCONTEXT, writeRegisters } from './ucontext-layout';
+import { STACK_T, UCONTEXT } from '../../abi';
+import type { ValueTypes } from '../../compiler';
 import { count, hex } from '../../format';
+import { LIMITS } from '../../limits';
+import { checkAccess, claimStack, crash, type Checks } from '../checks';
+import {
+  rootCall,
+  startingAt,
+  type Continuation,
+  type Memory,
+  type Range,
+  type Root,
+  type Site,
+  type WasmValue,
+} from '../engine';
+import type { Contexts } from './contexts';
+import { createContext, finishContext } from './lifecycle';
+import type { Context, SavedPoint } from './state';
+import { issueTicket, readTicket } from './tickets';
+import { TICKET_IN_UCONTEXT, writeRegisters } from './ucontext-layout';
 
-export function signatureOf(
-  machine: Machine,
-  entry: number,
-  what: string,
-): { parameters: string; results: string } {
-  const signature = machine.engine.signatureOf(entry);
+export function signatureOf(checks: Checks, entry: number, what: string): ValueTypes {
+  const signature = checks.engine.instance.signatureOf(entry);
   if (signature) return signature;
-  crash(
-    machine,
-    entry ? 'trap' : 'null-pointer',
-    `${what} is ${entry ? hex(entry) : 'null'}, not the address of a function.`,
-  );
+  const message = `${what} is ${entry ? hex(entry) : 'null'}, not the address of a function.`;
+  crash(checks, entry ? 'trap' : 'null-pointer', message);
 }
 
 export function makeContext(
-  machine: Machine,
+  contexts: Contexts,
   address: number,
   entry: number,
   argc: number,
   argv: number,
   intBytes: number,
 ): void {
-  const { memory } = machine;
-  checkAccess(machine, address, UCONTEXT.size, true);
-  const template = readTicket(machine, address + UCONTEXT.ticket);
-  if (!template) {
+  const { engine, checks } = contexts;
+  const { memory } = engine;
+  checkAccess(checks, address, UCONTEXT.size, true);
+  const template = readTicket(contexts, address + TICKET_IN_UCONTEXT);
+  if (!template)
     crash(
-      machine,
+      checks,
       'unprepared-context',
       'makecontext is given a ucontext_t that getcontext never filled.',
     );
-  }
-  const stackStart = memory.int(address + UCONTEXT.stackStart) >>> 0;
-  const size = memory.int(address + UCONTEXT.stackSize) >>> 0;
+
+  const stackStart = memory.pointer(address + UCONTEXT.stack, STACK_T.start);
+  const size = memory.long(address + UCONTEXT.stack, STACK_T.bytes) >>> 0;
   if (stackStart === 0 || size === 0) {
     const field = stackStart === 0 ? 'ss_sp is null' : 'ss_size is 0';
-    crash(machine, 'no-stack', `makecontext is given no stack: uc_stack.${field}.`);
+    crash(checks, 'no-stack', `makecontext is given no stack: uc_stack.${field}.`);
   }
   if (argc > LIMITS.makecontextArguments) {
-    const message = `makecontext is given ${count(argc)} arguments, and the limit is ${LIMITS.makecontextArguments}.`;
-    machine.halt({ status: 'limit', message, signal: null });
+    engine.haltAtLimit(
+      `makecontext is given ${count(argc)} arguments, and the limit is ${LIMITS.makecontextArguments}.`,
+    );
   }
-  const { parameters } = signatureOf(machine, entry, "makecontext's function");
-  const call = { entry, args: readArguments(machine, parameters, argc, argv, intBytes) };
-  const sequel = { kind: 'link', address: memory.int(address + UCONTEXT.link) } as const;
-  startContext(machine, address, template, [stackStart, stackStart + size], call, sequel);
+  const { parameters } = signatureOf(checks, entry, "makecontext's function");
+  const args = readArguments(memory, parameters, argc, argv, intBytes);
+  const root = rootCall(entry, args, {
+    kind: 'link',
+    address: memory.pointer(address, UCONTEXT.link),
+  });
+  startContext(contexts, address, template, [stackStart, stackStart + size], root, engine.userSite);
 }
 
 /** Variadic arguments lie in memory, each aligned to its size. The function says what they are. */
 function readArguments(
-  { memory }: Machine,
+  memory: Memory,
   parameters: string,
   argc: number,
   argv: number,
@@ -80,48 +86,47 @@ function readArguments(
 }
 
 export function startContext(
-  machine: Machine,
+  contexts: Contexts,
   address: number,
-  template: Saved,
+  template: SavedPoint,
   stack: Range,
-  call: Pick<Root, 'args'> & { entry: number },
-  sequel: Root['sequel'],
-): Saved {
-  retire(machine, template, stack);
-  // Registers are set by hand some time before the context is entered.
-  const site = sequel.kind === 'link' ? machine.userSite : template.site;
-  const context = createContext(
-    machine,
-    'task',
-    machine.source.functionName(call.entry)!,
-    stack,
-    site,
-  );
-  const top = claimStack(machine, context);
-  // Not `...call`: V8 would give each task's root a shape of its own, and every switch reads it.
-  const root = { entry: call.entry, args: call.args, depth: 0, sequel, signal: 0 };
-  return saveStart(machine, address, context, startingAt(root, top, 0), site, call.entry);
+  root: Root,
+  site: Site,
+): SavedPoint {
+  retire(contexts, template, stack);
+  const name = contexts.engine.source.functionName(root.entry as number)!;
+  const context = createContext(contexts, 'task', name, stack, site);
+  claimStack(contexts.checks, context);
+  return saveStart(contexts, address, context, startingAt(root, context.stackEnd, 0), site);
 }
 
 export function saveStart(
-  machine: Machine,
+  contexts: Contexts,
   address: number,
   context: Context,
   continuation: Continuation,
   site: Site,
-  entry: number,
-): Saved {
-  const mask = machine.memory.int(address + UCONTEXT.mask);
-  const ticket = address + UCONTEXT.ticket;
-  const saved = issueTicket(machine, ticket, context.id, continuation, site, entry, mask);
-  writeRegisters(machine, address, saved);
+): SavedPoint {
+  const { memory } = contexts.engine;
+  const mask = memory.signals(address + UCONTEXT.mask);
+  const entry = continuation.root.entry as number;
+  const saved = issueTicket(
+    contexts,
+    address + TICKET_IN_UCONTEXT,
+    context.id,
+    continuation,
+    site,
+    entry,
+    mask,
+  );
+  writeRegisters(memory, address, saved);
   return (context.lastSave = saved);
 }
 
 /** The ucontext_t that a new context is made in no longer leads to where it did. */
-function retire(machine: Machine, template: Saved, [stackStart]: Range): void {
-  const owner = machine.state.contexts.get(template.context);
+function retire(contexts: Contexts, template: SavedPoint, [stackStart]: Range): void {
+  const owner = contexts.find(template.context);
   if (owner?.lastSave !== template) return;
   if (owner.state === 'running') owner.lastSave = owner.earlierSave;
-  else if (owner.stackStart === stackStart) finishContext(machine, owner);
+  else if (owner.stackStart === stackStart) finishContext(contexts, owner);
 }

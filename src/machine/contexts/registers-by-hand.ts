@@ -1,61 +1,68 @@
 /** Contexts whose REG_RIP the program has set itself, as courses that forbid makecontext do. */
-import { integerArguments } from '../engine/adapters';
-import { startingAt } from '../engine/instance';
-import { crash } from '../checks/findings';
-import { firstDamaged } from '../engine/frames';
-import type { Machine } from '../machine';
-import { saveStart, signatureOf, startContext } from './makecontext';
-import { allocationAround } from '../checks/stacks';
-import type { Saved } from '../state';
-import { ARGUMENT_REGISTERS, UCONTEXT } from './ucontext-layout';
+import { GREG, POINTER_BYTES } from '../../abi';
 import { hex } from '../../format';
+import { allocationAround, crash } from '../checks';
+import { firstDamaged, integerArguments, rootCall, startingAt } from '../engine';
+import type { Contexts } from './contexts';
+import { saveStart, signatureOf, startContext } from './makecontext';
+import type { SavedPoint } from './state';
+import { ARGUMENT_REGISTERS, register } from './ucontext-layout';
 
 /** `saved` is what the ucontext_t stood for until its registers were set. */
-export function startByHand(machine: Machine, address: number, saved: Saved, entry: number): Saved {
-  const { memory } = machine;
-  const stackPointer = memory.int(address + UCONTEXT.rsp);
-  const args = ARGUMENT_REGISTERS.map((offset) => memory.int(address + offset));
-  const call = { entry, args: integerArguments(args, signatureOf(machine, entry, 'REG_RIP')) };
-  const sequel = { kind: 'return-address', address: stackPointer } as const;
-  if (staysOnItsStack(machine, saved, stackPointer)) {
-    const root = { entry, args: call.args, depth: 0, sequel, signal: 0 };
-    const continuation = startingAt(root, stackPointer & ~15, saved.continuation.frame);
-    const owner = machine.state.contexts.get(saved.context)!;
-    return saveStart(machine, address, owner, continuation, saved.site, entry);
+export function startByHand(
+  contexts: Contexts,
+  address: number,
+  saved: SavedPoint,
+  entry: number,
+): SavedPoint {
+  const { checks } = contexts;
+  const { memory } = contexts.engine;
+  const stackPointer = memory.pointer(register(address, GREG.RSP));
+  const values = ARGUMENT_REGISTERS.map((greg) => memory.int(register(address, greg)));
+  const args = integerArguments(values, signatureOf(checks, entry, 'REG_RIP'));
+  const root = rootCall(entry, args, { kind: 'return-address', address: stackPointer });
+  if (staysOnItsStack(contexts, saved, stackPointer)) {
+    const continuation = startingAt(root, stackPointer, saved.continuation.frame);
+    return saveStart(contexts, address, contexts.find(saved.context)!, continuation, saved.site);
   }
-  const allocation = allocationAround(machine, stackPointer - 1);
+
+  const allocation = allocationAround(checks, stackPointer - 1);
   if (!allocation) {
     const message = `REG_RSP is ${hex(stackPointer)}, which is in no heap block and no array.`;
-    crash(machine, 'no-stack', message, {
+    crash(checks, 'no-stack', message, {
       fix: 'Point REG_RSP at the high end of the memory for the stack.',
     });
   }
-  return startContext(machine, address, saved, [allocation[0], stackPointer], call, sequel);
+  // The registers were set some time before the context is entered, so it is shown as made there.
+  return startContext(contexts, address, saved, [allocation[0], stackPointer], root, saved.site);
 }
 
 /** A context that is sent elsewhere from where it last stopped, as to kill it, is not a new one. */
-function staysOnItsStack({ memory, state }: Machine, saved: Saved, stackPointer: number): boolean {
-  const owner = state.contexts.get(saved.context);
+function staysOnItsStack(contexts: Contexts, saved: SavedPoint, stackPointer: number): boolean {
+  const owner = contexts.find(saved.context);
   const { calls, frame, frameSerial, stackPointer: stoppedAt } = saved.continuation;
   return (
     owner?.lastSave === saved &&
     calls !== null &&
     stackPointer > owner.stackStart &&
     (stackPointer & ~15) <= stoppedAt &&
-    !firstDamaged(memory, frame, frameSerial, 1)
+    !firstDamaged(contexts.engine.memory, frame, frameSerial, 1)
   );
 }
 
 /** A function that was started by hand has returned, to the word at its first stack pointer. */
-export function followReturnAddress(machine: Machine, address: number): void {
-  const { memory, engine, context } = machine;
-  const entry = memory.isUsable(address, 4, false) ? memory.int(address) : 0;
-  const signature = engine.signatureOf(entry);
+export function followReturnAddress(contexts: Contexts, address: number): void {
+  const { checks, running } = contexts;
+  const { memory, instance } = contexts.engine;
+  const entry = memory.isUsable(address, POINTER_BYTES, false) ? memory.pointer(address) : 0;
+  const signature = instance.signatureOf(entry);
   if (!signature) {
-    const message = `The function that ${context.name} was started in by hand has returned, and there is no address to return to.`;
-    crash(machine, 'trap', message, { fix: 'End it by switching to another context.' });
+    const message = `The function that ${running.name} was started in by hand has returned, and there is no address to return to.`;
+    crash(checks, 'trap', message, { fix: 'End it by switching to another context.' });
   }
-  const sequel = { kind: 'return-address', address: address + 8 } as const;
-  const root = { entry, args: integerArguments([], signature), depth: 0, sequel, signal: 0 };
-  machine.thread.continuation = startingAt(root, Math.min(address, context.stackEnd) & ~15, 0);
+  const root = rootCall(entry, integerArguments([], signature), {
+    kind: 'return-address',
+    address: address + 8,
+  });
+  contexts.continueAt(startingAt(root, Math.min(address, running.stackEnd), 0));
 }

@@ -1,15 +1,74 @@
-/** Takes note of the processor passing from the running context to another. */
+/** The processor passes from the running context to another, and a note is kept of how. */
 import { REGISTER } from '../../abi';
-import { LIMITS } from '../../limits';
-import { callerOf, recordsFrom, serialOf, signalOfSite, siteOf, userSite } from '../engine/frames';
-import type { Machine } from '../machine';
-import type { Memory } from '../engine/memory';
-import { isUserSite } from '../engine/source-map';
-import type { Context, Continuation, Site, Switch, SwitchKind } from '../state';
 import { count } from '../../format';
+import { LIMITS } from '../../limits';
+import {
+  assert,
+  callerOf,
+  firstDamaged,
+  isUserSite,
+  recordsFrom,
+  serialOf,
+  signalOfSite,
+  siteAt,
+  siteOf,
+  userSite,
+  type Continuation,
+  type Memory,
+  type Site,
+} from '../engine';
+import type { Contexts } from './contexts';
+import { finishContext } from './lifecycle';
+import {
+  STARVATION_STEPS,
+  type Context,
+  type SavedPoint,
+  type Switch,
+  type SwitchKind,
+} from './state';
 
-export const STARVATION_STEPS = 1_000_000;
-const MOST_LIBRARY_FRAMES = 16;
+const MAX_LIBRARY_FRAMES = 16;
+
+/**
+ * Changes which context the running thread is in. The calls of the one that it leaves must have
+ * left the engine already, and the caller says where the thread goes on.
+ */
+export function switchContext(
+  contexts: Contexts,
+  to: Context,
+  kind: SwitchKind,
+  left: Continuation | null,
+  saved?: SavedPoint,
+): void {
+  const { engine, thread, running: from } = contexts;
+  assert(engine.instance.isSettled, 'the calls are unwound before a switch');
+  assert(thread.context === from.id, 'the running context is that of the running thread');
+  assert(to !== from, 'a switch leads to another context');
+
+  if (from.state === 'running') {
+    const isSaved = kind === 'swapcontext' || kind === 'signal' || canComeBack(engine.memory, from);
+    if (isSaved && !from.hasQuit) from.state = 'suspended';
+    else finishContext(contexts, from);
+  }
+  recordSwitch(contexts, to, kind, left, saved?.continuation.calls ? saved.site : 0);
+
+  if (to.state === 'finished') contexts.state.live++;
+  to.state = 'running';
+  to.readySince = to.wait = null;
+  to.thread = thread.id;
+  if (to.slot !== null) thread.lastSlot = to.slot;
+  thread.context = to.id;
+  thread.because = 0;
+  contexts.running = to;
+  engine.memory.set(REGISTER.LOW_WATER, to.lowWater);
+}
+
+/** A context that leaves without saving has finished, unless it saved in a call that is still active. */
+function canComeBack(memory: Memory, context: Context): boolean {
+  if (context.kind === 'main') return true;
+  const last = context.lastSave?.continuation;
+  return !!last?.calls && !firstDamaged(memory, last.frame, last.frameSerial, 1);
+}
 
 export const isBetweenThreads = (kind: SwitchKind): boolean =>
   kind === 'time-slice' || kind === 'thread-wait' || kind === 'thread-exit';
@@ -17,7 +76,7 @@ export const isBetweenThreads = (kind: SwitchKind): boolean =>
 /** The library call that the user's code had made, or 0. */
 function outermostLibraryFrame(memory: Memory, innermost: number): number {
   let found = 0;
-  for (let frame = innermost, depth = 0; frame && depth < MOST_LIBRARY_FRAMES; depth++) {
+  for (let frame = innermost, depth = 0; frame && depth < MAX_LIBRARY_FRAMES; depth++) {
     const site = siteOf(memory, frame);
     if (isUserSite(site) || signalOfSite(site)) break;
     found = frame;
@@ -51,25 +110,28 @@ const NO_SWITCH: Readonly<Switch> = {
   frameSerial: 0,
 };
 
-/** Writes over a record that has served its turn, so that a switch allocates none. */
+/** Writes over a record that is no longer needed, so that a switch allocates none. */
 function describe(
-  machine: Machine,
+  contexts: Contexts,
   spare: Switch | null,
   to: Context,
   kind: SwitchKind,
   left: Continuation | null,
   resumesAt: Site,
 ): Switch {
-  const { memory, context: from, steps } = machine;
-  const { lastSwitch: before, lastJump } = machine.state;
+  const { engine, running: from } = contexts;
+  const { memory, steps } = engine;
+  const { lastSwitch: before, lastJump } = contexts.state;
   const latest = lastJump ?? before;
   const earlierInStep = latest?.step === steps ? latest.earlierInStep + 1 : 0;
   if (earlierInStep >= LIMITS.jumpsPerStep) {
-    const message = `One statement has reached the limit of ${count(LIMITS.jumpsPerStep)} jumps between saved contexts. Is it an endless loop?`;
-    machine.halt({ status: 'limit', message, signal: null });
+    engine.haltAtLimit(
+      `One statement has reached the limit of ${count(LIMITS.jumpsPerStep)} jumps between saved contexts. Is it an endless loop?`,
+    );
   }
   const signal = left?.root.signal ?? 0;
   const libraryFrame = outermostLibraryFrame(memory, left?.frame ?? 0);
+
   const record = spare ?? { ...NO_SWITCH };
   record.step = steps;
   record.earlierInStep = earlierInStep;
@@ -77,7 +139,7 @@ function describe(
   record.from = from.id;
   record.to = to.id;
   record.leftAt = siteLeft(memory, left);
-  record.leftThrough = machine.siteAt(libraryFrame);
+  record.leftThrough = siteAt(memory, libraryFrame);
   record.signal = signal;
   record.isRelay =
     !signal &&
@@ -88,35 +150,35 @@ function describe(
     !isBetweenThreads(kind);
   record.resumesAt = resumesAt;
   record.endsWait = to.wait;
-  record.because = isBetweenThreads(kind) ? 0 : machine.thread.because;
+  record.because = isBetweenThreads(kind) ? 0 : contexts.thread.because;
   record.frameSerial = memory.get(REGISTER.SERIAL);
   return record;
 }
 
 export function recordSwitch(
-  machine: Machine,
+  contexts: Contexts,
   to: Context,
   kind: SwitchKind,
   left: Continuation | null,
   resumesAt: Site,
 ): void {
-  const { state, steps } = machine;
-  const described = describe(machine, state.switchBefore, to, kind, left, resumesAt);
+  const { state, engine } = contexts;
+  const described = describe(contexts, state.switchBefore, to, kind, left, resumesAt);
   state.switches++;
   state.switchBefore = state.lastSwitch;
   state.lastSwitch = described;
   state.lastJump = null;
-  state.starvesAt = steps + STARVATION_STEPS;
-  machine.announce()?.switched(to.id, steps);
+  state.starvesAt = described.step + STARVATION_STEPS;
+  engine.observerIfNew()?.switched(to.id, described.step);
 }
 
 /** The running context enters a point that it saved itself. Nothing else gets to run. */
 export function recordJump(
-  machine: Machine,
+  contexts: Contexts,
   kind: SwitchKind,
   left: Continuation | null,
   resumesAt: Site,
 ): void {
-  const { state, context } = machine;
-  state.lastJump = describe(machine, state.lastJump, context, kind, left, resumesAt);
+  const { state, running } = contexts;
+  state.lastJump = describe(contexts, state.lastJump, running, kind, left, resumesAt);
 }

@@ -1,31 +1,25 @@
-/** Where the fields of a ucontext_t are. include/bits/context.h declares them. */
-import type { Machine } from '../machine';
-import type { Saved } from '../state';
+/** The registers in a ucontext_t. */
+import { GREG, UCONTEXT } from '../../abi';
+import type { Memory } from '../engine';
+import type { SavedPoint } from './state';
 
-const register = (number: number): number => 24 + 8 * number;
+/** Where a ucontext_t at `address` has a register. */
+export const register = (address: number, greg: number): number =>
+  address + UCONTEXT.gregs + 8 * greg;
 
-export const UCONTEXT = {
-  link: 4,
-  stackStart: 8,
-  stackSize: 16,
-  fpregsMemory: 20,
-  ticket: register(2),
-  rbp: register(10),
-  rsp: register(15),
-  rip: register(16),
-  fpregs: 208,
-  mask: 224,
-  size: 232,
-} as const;
-/** RDI, RSI, RDX, RCX, R8 and R9. */
-export const ARGUMENT_REGISTERS = [8, 9, 12, 14, 0, 1].map(register);
+/** In two scratch registers, so that a copy of gregs alone is a whole context. */
+export const TICKET_IN_UCONTEXT = register(0, GREG.R10);
 
-export function writeRegisters({ memory }: Machine, address: number, saved: Saved): void {
-  memory.setInt(address + UCONTEXT.rip, saved.instructionPointer);
-  memory.setInt(address + UCONTEXT.rip + 4, 0);
-  memory.setInt(address + UCONTEXT.rsp, saved.continuation.stackPointer);
-  memory.setInt(address + UCONTEXT.rsp + 4, 0);
-  memory.setInt(address + UCONTEXT.rbp, saved.continuation.frame);
-  memory.setInt(address + UCONTEXT.rbp + 4, 0);
-  memory.setInt(address + UCONTEXT.fpregs, address + UCONTEXT.fpregsMemory);
+export const ARGUMENT_REGISTERS = [GREG.RDI, GREG.RSI, GREG.RDX, GREG.RCX, GREG.R8, GREG.R9];
+
+function setRegister(memory: Memory, at: number, value: number): void {
+  memory.setInt(at, 0, value);
+  memory.setInt(at + 4, 0, 0);
+}
+
+export function writeRegisters(memory: Memory, address: number, saved: SavedPoint): void {
+  setRegister(memory, register(address, GREG.RIP), saved.instructionPointer);
+  setRegister(memory, register(address, GREG.RSP), saved.continuation.stackPointer);
+  setRegister(memory, register(address, GREG.RBP), saved.continuation.frame);
+  memory.setPointer(address, UCONTEXT.fpregs, address + UCONTEXT.fpregsMemory);
 }

@@ -11,7 +11,7 @@ import {
   vector,
   writeSections,
 } from '../../compiler/wasm/binary';
-import type { WasmValue } from '../state';
+import type { WasmValue } from './continuation';
 
 export type WasmFunction = (...args: WasmValue[]) => WasmValue | undefined;
 

@@ -1,4 +1,5 @@
 /** Questions about the C types in a program's debug information. */
+import { POINTER_BYTES } from '../../abi';
 import type { CType, TypeId, UnitInfo } from '../../compiler';
 
 export interface Type {
@@ -16,7 +17,7 @@ export function underlying({ unit, id }: Type): CType | null {
 
 export function sizeOf(of: Type): number {
   const type = underlying(of);
-  if (type?.kind === 'pointer') return 4;
+  if (type?.kind === 'pointer') return POINTER_BYTES;
   if (type?.kind === 'array')
     return (type.count ?? 0) * sizeOf({ unit: of.unit, id: type.element });
   return type && 'size' in type ? type.size : 0;

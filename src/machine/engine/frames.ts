@@ -1,14 +1,14 @@
 /** Walks the chain of frame records, which gives any stack's calls from memory alone. */
-import { GUARD_KEY, RECORD, REGISTER } from '../../abi';
+import { GUARD_KEY, RECORD, REGISTER, SIGNAL_COUNT } from '../../abi';
 import type { Memory } from './memory';
-import { SIGNAL_COUNT } from '../../abi/signals';
-import { isUserSite } from './source-map';
-import type { Site } from '../state';
+import { isUserSite, type Site } from './source-map';
 
 /** The frame that the machine pushes for a signal has the negated signal as its site. */
 export const signalOfSite = (site: Site): number => (site < 0 && site > -SIGNAL_COUNT ? -site : 0);
 
 export const siteOf = (memory: Memory, record: number): Site => memory.get(record + RECORD.site);
+/** Zero for no frame. */
+export const siteAt = (memory: Memory, frame: number): Site => frame && siteOf(memory, frame);
 export const serialOf = (memory: Memory, record: number): number =>
   memory.get(record + RECORD.serial);
 export const callerOf = (memory: Memory, record: number): number =>
@@ -59,6 +59,10 @@ export function userSite(memory: Memory, frame: number): Site {
   }
   return 0;
 }
+
+/** The statement that a frame is in: the user's if there is one, else the library's. */
+export const shownSite = (memory: Memory, frame: number): Site =>
+  userSite(memory, frame) || siteAt(memory, frame);
 
 /**
  * The first of `count` frames that is not as it was left, or 0. A caller is always older than its

@@ -4,7 +4,6 @@
  * `run` carries on from a continuation. It comes back when the root call returns, or when an
  * import calls `suspend`, which unwinds every call into a new continuation.
  */
-import { freshExport, type Program, type ValueTypes } from '../../compiler';
 import {
   ASYNCIFY,
   FIRST_FUNCTION_POINTER,
@@ -13,18 +12,18 @@ import {
   SIGNATURES_START,
   UNWIND_END,
   UNWIND_START,
+  hostCallsByName,
+  type HostCallGroup,
+  type HostCalls,
 } from '../../abi';
+import { freshExport, type Program, type ValueTypes } from '../../compiler';
 import { convertArguments, convertValue, toWasmFunction, type WasmFunction } from './adapters';
+import { assert } from './assert';
+import { rootCall, type Continuation, type Root, type WasmValue } from './continuation';
 import { Memory } from './memory';
-import type { Continuation, Root, WasmValue } from '../state';
 
-export type HostCall = (...args: number[]) => number | void;
-
-/** `suspend` has the calls that may unwind, `machine` those that never do. */
-export interface HostCalls {
-  machine?: Record<string, HostCall>;
-  suspend?: Record<string, HostCall>;
-}
+export type AllHostCalls = { [Group in HostCallGroup]: HostCalls<Group> };
+type HostFunction = (...args: number[]) => number | void;
 
 /** After the word in which Asyncify keeps the end of what it has written. */
 const CALLS_START = UNWIND_START + 4;
@@ -34,41 +33,16 @@ const FIRST_CALL_WORD = CALLS_START >> 2;
 // sits just at the limit from moving to a fresh stack on every call.
 const CALLS_PER_ENGINE_STACK = 800;
 const SLACK = 100;
-const MOST_CALLS_PER_ENGINE_STACK = 1600;
+const MAX_CALLS_PER_ENGINE_STACK = 1600;
 
 function depthLimitFrom({ root, depth, depthLimit, resume }: Continuation): number {
   // A pause must not move it: where calls are split decides the size of each snapshot.
   if (resume === 'step') return depthLimit;
   const wanted = Math.max(root.depth + CALLS_PER_ENGINE_STACK, depth + SLACK);
-  return Math.min(wanted, root.depth + MOST_CALLS_PER_ENGINE_STACK);
+  return Math.min(wanted, root.depth + MAX_CALLS_PER_ENGINE_STACK);
 }
 
-export function startingAt(root: Root, stackPointer: number, frame: number): Continuation {
-  return {
-    frozen: true,
-    root,
-    calls: null,
-    stackPointer,
-    frame,
-    frameSerial: 0,
-    depth: root.depth,
-    depthLimit: 0,
-    resume: 'return',
-    value: 0,
-  };
-}
-
-/** A call that never returns, made on top of the stack as it is at `from`. */
-export function lastCallAt(
-  from: Continuation,
-  entry: Root['entry'],
-  args: WasmValue[],
-): Continuation {
-  const root: Root = { entry, args, depth: from.depth, sequel: { kind: 'nothing' }, signal: 0 };
-  return startingAt(root, from.stackPointer & ~15, from.frame);
-}
-
-export class Engine {
+export class Instance {
   readonly memory: Memory;
   /** The root call that is on the engine, or was last. */
   root!: Root;
@@ -82,21 +56,20 @@ export class Engine {
   #resumeBy: Continuation['resume'] = 'return';
   #freshCall = { entry: '', onCall: (_root: Root, _caller: Continuation): void => {} };
 
-  constructor(module: WebAssembly.Module, program: Program, calls: HostCalls[]) {
+  constructor(module: WebAssembly.Module, program: Program, calls: AllHostCalls) {
     this.#program = program;
-    const machine = Object.assign({}, ...calls.map((group) => group.machine));
-    const suspend = Object.fromEntries(
-      calls
-        .flatMap((group) => Object.entries(group.suspend ?? {}))
-        .map(([name, call]) => [name, this.#rewindable(call)]),
-    );
-    const { exports } = new WebAssembly.Instance(module, { machine, suspend });
+    const { exports } = new WebAssembly.Instance(module, this.#importsOf(calls));
     this.#exports = exports;
     this.#table = exports.__indirect_function_table as WebAssembly.Table;
     this.memory = new Memory((exports.memory as WebAssembly.Memory).buffer);
     program.table.forEach(({ signature }, index) => {
       this.memory.set(SIGNATURES_START + 4 * (FIRST_FUNCTION_POINTER + index), signature + 1);
     });
+  }
+
+  /** No call is being unwound or rewound. */
+  get isSettled(): boolean {
+    return this.memory.get(REGISTER.ASYNCIFY_STATE) === ASYNCIFY.RUNNING;
   }
 
   get stackPointer(): number {
@@ -138,6 +111,7 @@ export class Engine {
   run(from: Continuation): WasmValue | undefined | null {
     const { memory } = this;
     const { root, calls } = from;
+    assert(this.isSettled, 'no other call is being unwound or rewound');
     this.moveTo(from);
     memory.set(REGISTER.DEPTH_LIMIT, depthLimitFrom(from));
     if (calls) {
@@ -150,6 +124,7 @@ export class Engine {
     }
 
     const result = this.#call(root);
+    assert(!this.#rewinding, 'rewinding has reached the call that was suspended');
     const onUnwound = this.#onUnwound;
     if (!onUnwound) return result;
     this.#onUnwound = null;
@@ -212,10 +187,7 @@ export class Engine {
         const { entry, onCall } = this.#freshCall;
         this.suspend('return', (caller) => {
           const { depth, root } = caller;
-          onCall(
-            { entry, args, depth, sequel: { kind: 'caller', caller }, signal: root.signal },
-            caller,
-          );
+          onCall(rootCall(entry, args, { kind: 'caller', caller }, depth, root.signal), caller);
         });
       }
       return convertValue(returned?.value, this.#program.signatures[signature]!.results);
@@ -239,7 +211,17 @@ export class Engine {
     return args.length === 0 ? call() : args.length === 1 ? call(args[0]!) : call(...args);
   }
 
-  #rewindable(call: HostCall): HostCall {
+  #importsOf(groups: AllHostCalls): WebAssembly.Imports {
+    const functions: Record<string, HostFunction> = Object.assign({}, ...Object.values(groups));
+    const imports: WebAssembly.Imports = { machine: {}, suspend: {} };
+    for (const [name, { module }] of hostCallsByName()) {
+      const call = functions[name]!;
+      imports[module]![name] = module === 'suspend' ? this.#rewindable(call) : call;
+    }
+    return imports;
+  }
+
+  #rewindable(call: HostFunction): HostFunction {
     // The engine calls an import directly only if their numbers of parameters agree.
     const resumed = (): number | undefined => {
       const from = this.#finishRewind();

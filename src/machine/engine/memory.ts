@@ -8,9 +8,15 @@ import {
   REGISTERS_START,
   SHADOW,
   SHADOW_START,
+  type FieldKind,
+  type Offset,
+  type SignalSet,
 } from '../../abi';
 
 export type Range = readonly [start: number, end: number];
+
+/** A member of a struct, or 0 for a value that stands alone. */
+type Field<Kind extends FieldKind> = Offset<Kind> | 0;
 
 export const shadowOf = (address: number): number => SHADOW_START + (address >>> 3);
 
@@ -39,12 +45,60 @@ export class Memory {
     this.words[address >>> 2] = value;
   }
 
-  int(address: number): number {
-    return this.view.getInt32(address >>> 0, true);
+  short(address: number, field: Field<'short'> = 0): number {
+    return this.view.getUint16((address >>> 0) + field, true);
   }
 
-  setInt(address: number, value: number): void {
-    this.view.setInt32(address >>> 0, value, true);
+  setShort(address: number, field: Field<'short'>, value: number): void {
+    this.view.setUint16((address >>> 0) + field, value, true);
+  }
+
+  int(address: number, field: Field<'int'> = 0): number {
+    return this.view.getInt32((address >>> 0) + field, true);
+  }
+
+  setInt(address: number, field: Field<'int'>, value: number): void {
+    this.view.setInt32((address >>> 0) + field, value, true);
+  }
+
+  long(address: number, field: Field<'long'> = 0): number {
+    return this.int(address + field);
+  }
+
+  setLong(address: number, field: Field<'long'>, value: number): void {
+    this.setInt(address + field, 0, value);
+  }
+
+  /** The address that a pointer leads to. */
+  pointer(address: number, field: Field<'pointer'> = 0): number {
+    return this.int(address + field) >>> 0;
+  }
+
+  setPointer(address: number, field: Field<'pointer'>, target: number): void {
+    this.setInt(address + field, 0, target);
+  }
+
+  /** All 64 bits, without a sign. */
+  int64(address: number, field: Field<'int64'> = 0): bigint {
+    return this.view.getBigUint64((address >>> 0) + field, true);
+  }
+
+  setInt64(address: number, field: Field<'int64'>, value: bigint): void {
+    this.view.setBigUint64((address >>> 0) + field, value, true);
+  }
+
+  /** The sigset_t at an address. */
+  signals(address: number): SignalSet {
+    return this.int(address);
+  }
+
+  setSignals(address: number, set: SignalSet): void {
+    this.setInt(address, 0, set);
+    this.setInt(address + 4, 0, 0);
+  }
+
+  clear(address: number, size: number): void {
+    this.bytes.fill(0, address, address + size);
   }
 
   /** The bytes before the terminator, or `most` if there is none that soon. */

@@ -1,5 +1,7 @@
-import type { Severity } from '../checks/findings';
-import type { Context, ContextId, Nanoseconds } from '../state';
+import type { Nanoseconds } from './engine';
+
+export type ContextId = number;
+export type Severity = 'error' | 'warning' | 'note';
 
 export type Stream = 'stdout' | 'stderr' | 'stdin';
 
@@ -9,7 +11,7 @@ export type MarkKind =
 /** Hears of each thing that happens in a run, once, however often that part is replayed. */
 export interface Observer {
   /** The context is new or has a new name. Keep its fields, not the object. */
-  named(context: Context, step: number): void;
+  named(context: { id: ContextId; name: string; thread: number }, step: number): void;
   switched(to: ContextId, step: number): void;
   marked(kind: MarkKind, context: ContextId, step: number, text: string): void;
   /** The clock has jumped. `idleTime` is the total of its jumps. */

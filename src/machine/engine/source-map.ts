@@ -1,4 +1,5 @@
 /** From the numbers in a running program back to its source: sites, functions and globals. */
+import { FIRST_FUNCTION_POINTER, FIRST_LIBRARY_SITE, POINTER_BYTES, SITE_BITS } from '../../abi';
 import {
   globalsExport,
   type FunctionInfo,
@@ -7,13 +8,14 @@ import {
   type SiteInfo,
   type UnitInfo,
 } from '../../compiler';
-import { FIRST_FUNCTION_POINTER, FIRST_LIBRARY_SITE, SITE_BITS } from '../../abi';
 import type { SourceLine } from '../../project';
 import { sizeOf } from './c-types';
-import type { Engine } from './instance';
-import type { Site } from '../state';
+import type { Instance } from './instance';
 
-export interface Place {
+/** A place in the source. See SITE_BITS. */
+export type Site = number;
+
+export interface SiteDetails {
   unit: UnitInfo;
   function: FunctionInfo;
   site: SiteInfo;
@@ -32,20 +34,20 @@ export class SourceMap {
   readonly #program: Program;
   readonly #units: UnitInfo[] = [];
 
-  constructor(program: Program, engine: Engine) {
+  constructor(program: Program, instance: Instance) {
     this.#program = program;
     for (const unit of program.units) this.#units[unit.number] = unit;
     this.globals = program.units.flatMap((unit) => {
-      const table = engine.addressOf(globalsExport(unit.number));
+      const table = instance.addressOf(globalsExport(unit.number));
       return unit.globals.map((global, index) => {
-        const address = engine.memory.get(table + 4 * index);
+        const address = instance.memory.pointer(table + POINTER_BYTES * index);
         return { ...global, unit, address, size: sizeOf({ unit, id: global.type }) };
       });
     });
   }
 
   /** Null for a number that is no site, as in a frame that has been overwritten. */
-  place(site: Site): Place | null {
+  place(site: Site): SiteDetails | null {
     const unit = this.#units[site >>> SITE_BITS];
     const info = unit?.sites[site & ((1 << SITE_BITS) - 1)];
     return unit && info ? { unit, function: unit.functions[info.function]!, site: info } : null;

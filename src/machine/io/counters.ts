@@ -1,53 +1,48 @@
 /** eventfd and timerfd: a descriptor that is readable while its count is not zero. */
-import type { HostCall } from '../engine/instance';
-import { ERRNO } from '../errno';
-import type { Machine } from '../machine';
-import type { Nanoseconds } from '../state';
-import { OPEN, READABLE, WRITABLE } from './constants';
-import type { Driver } from './driver';
+import { EFD_SEMAPHORE, ERRNO, OPEN, type HostCalls } from '../../abi';
+import type { Nanoseconds } from '../engine';
+import { READABLE, WRITABLE, type Driver } from './driver';
 import { WOULD_BLOCK, fail } from './failure';
+import type { Io } from './io';
 import { gather, scatter } from './pointers';
-import { newId, type Counter, type OpenFile } from './state';
+import type { Counter, OpenFile } from './state';
 import { fileAt, lowestFree, openAt } from './table';
 
 const COUNT_BYTES = 8;
 const LARGEST = 2n ** 64n - 2n;
-const EFD_SEMAPHORE = 1;
 
-/** A timer's ticks are worked out when they are asked for, so that none need be an event. */
-function ticksOf({ now }: Machine, { timer }: Counter): number {
+/** A timer's ticks are computed when they are asked for, so that none need be an event. */
+function ticksOf({ engine: { now } }: Io, { timer }: Counter): number {
   if (!timer || now < timer.due) return 0;
   return timer.interval ? Math.floor((now - timer.due) / timer.interval) + 1 : 1;
 }
 
-const counterOf = ({ state }: Machine, { target }: OpenFile): Counter =>
-  state.io.counters.get(target)!;
+const counterOf = ({ state }: Io, { target }: OpenFile): Counter => state.counters.get(target)!;
 
-const countOf = (machine: Machine, counter: Counter): bigint =>
-  counter.value + BigInt(ticksOf(machine, counter));
+const countOf = (io: Io, counter: Counter): bigint => counter.value + BigInt(ticksOf(io, counter));
 
 /** When the next timerfd becomes readable. Infinity if none will. */
-export function nextCounterTick({ state, now }: Machine): Nanoseconds {
+export function nextCounterTick({ state, engine: { now } }: Io): Nanoseconds {
   let next = Infinity;
-  for (const { timer } of state.io.counters.values())
+  for (const { timer } of state.counters.values())
     if (timer && timer.due > now) next = Math.min(next, timer.due);
   return next;
 }
 
 export const counterDriver: Driver = {
   fileType: 0,
-  events(machine, file) {
-    const counter = counterOf(machine, file);
+  events(io, file) {
+    const counter = counterOf(io, file);
     const hasRoom = !counter.timer && counter.value < LARGEST;
-    return (countOf(machine, counter) ? READABLE : 0) | (hasRoom ? WRITABLE : 0);
+    return (countOf(io, counter) ? READABLE : 0) | (hasRoom ? WRITABLE : 0);
   },
-  read(machine, file, into) {
-    const counter = counterOf(machine, file);
-    const count = countOf(machine, counter);
+  read(io, file, into) {
+    const counter = counterOf(io, file);
+    const count = countOf(io, counter);
     if (into.size < COUNT_BYTES) fail(ERRNO.EINVAL);
     if (count === 0n) return WOULD_BLOCK;
     const taken = counter.isSemaphore ? 1n : count;
-    scatter(machine, into, new Uint8Array(BigUint64Array.of(taken).buffer));
+    scatter(io, into, new Uint8Array(BigUint64Array.of(taken).buffer));
     const { timer } = counter;
     if (!timer) counter.value -= taken;
     else {
@@ -56,10 +51,10 @@ export const counterDriver: Driver = {
     }
     return COUNT_BYTES;
   },
-  write(machine, file, from) {
-    const counter = counterOf(machine, file);
+  write(io, file, from) {
+    const counter = counterOf(io, file);
     if (counter.timer || from.size < COUNT_BYTES) fail(ERRNO.EINVAL);
-    const added = new BigUint64Array(gather(machine, from, COUNT_BYTES).buffer)[0]!;
+    const added = new BigUint64Array(gather(io, from, COUNT_BYTES).buffer)[0]!;
     if (added > LARGEST) fail(ERRNO.EINVAL);
     // Linux would wait for room, but no event says that there is enough.
     if (counter.value + added > LARGEST) fail(ERRNO.ENOBUFS);
@@ -68,27 +63,26 @@ export const counterDriver: Driver = {
     return COUNT_BYTES;
   },
   unread: () => fail(ERRNO.ENOTTY),
-  arrivals: (machine, file) => counterOf(machine, file).arrivals,
-  close: ({ state }, { target }) => void state.io.counters.delete(target),
+  arrivals: (io, file) => counterOf(io, file).arrivals,
+  close: ({ state }, { target }) => void state.counters.delete(target),
 };
 
-export function counterCalls(machine: Machine): Record<string, HostCall> {
+export function counterCalls(io: Io): HostCalls<'counters'> {
   const timerAt = (fd: number): Counter & { timer: object } => {
-    const file = fileAt(machine.state.io, fd);
-    const counter = file.kind === 'counter' ? counterOf(machine, file) : null;
+    const file = fileAt(io, fd);
+    const counter = file.kind === 'counter' ? counterOf(io, file) : null;
     return counter?.timer ? (counter as Counter & { timer: object }) : fail(ERRNO.EINVAL);
   };
   return {
     counter_open(value, flags, isTimer) {
-      const { io } = machine.state;
-      const [fd, id] = [lowestFree(io), newId(io)];
-      io.counters.set(id, {
+      const [fd, id] = [lowestFree(io), io.newId()];
+      io.state.counters.set(id, {
         value: BigInt(value >>> 0),
         isSemaphore: (flags & EFD_SEMAPHORE) !== 0,
         timer: isTimer ? { due: Infinity, interval: 0 } : null,
         arrivals: 0,
       });
-      return openAt(io, fd, 'counter', id, OPEN.READ | OPEN.WRITE | (flags & OPEN.NONBLOCK));
+      return openAt(io, fd, 'counter', id, OPEN.RDONLY | OPEN.WRONLY | (flags & OPEN.NONBLOCK));
     },
     counter_set_timer(fd, due, interval) {
       const counter = timerAt(fd);
@@ -99,9 +93,9 @@ export function counterCalls(machine: Machine): Record<string, HostCall> {
     counter_time_left(fd) {
       const counter = timerAt(fd);
       const { due, interval } = counter.timer;
-      const ticks = ticksOf(machine, counter);
+      const ticks = ticksOf(io, counter);
       const next = ticks ? due + ticks * (interval || Infinity) : due;
-      return next === Infinity ? 0 : next - machine.now;
+      return next === Infinity ? 0 : next - io.engine.now;
     },
   };
 }

@@ -1,54 +1,47 @@
 /** The calls of runtime/descriptors.c, which work on any descriptor. */
+import { ERRNO, FCNTL, FD_CLOEXEC, IOCTL, OPEN, TRANSFER, type HostCalls } from '../../abi';
 import { LIMITS } from '../../limits';
-import { passCancellationPoint } from '../kernel/cancellation';
-import type { HostCall, HostCalls } from '../engine/instance';
-import { ERRNO } from '../errno';
-import type { Machine } from '../machine';
+import { passCancellationPoint } from '../kernel';
 import { finishRead, finishWrite, raiseBrokenPipe } from './blocking';
-import { MSG, OPEN } from './constants';
-import { driverOf } from './drivers';
 import { noteWrite } from './epoll';
 import { BROKEN_PIPE, fail } from './failure';
+import type { Io } from './io';
 import { makePipe } from './pipes';
 import { loadInt, oneBuffer, reach, storeInt, vector } from './pointers';
 import type { OpenFile } from './state';
 import { attach, detach, fileAt, findFile, lowestFree } from './table';
 
-const FCNTL = { DUPFD: 0, GETFD: 1, SETFD: 2, GETFL: 3, SETFL: 4, DUPFD_CLOEXEC: 1030 };
-const IOCTL = { FIONREAD: 1, FIONBIO: 2 };
-const FD_CLOEXEC = 1;
-
 const isDescriptor = (fd: number): boolean => fd >= 0 && fd < LIMITS.descriptors;
 
-function openFor({ state }: Machine, fd: number, access: number): OpenFile {
-  const file = fileAt(state.io, fd);
+function openFor(io: Io, fd: number, access: number): OpenFile {
+  const file = fileAt(io, fd);
   return file.flags & access ? file : fail(ERRNO.EBADF);
 }
 
-function close(machine: Machine, fd: number): void {
-  const file = detach(machine.state.io, fd);
-  if (file) driverOf(file).close?.(machine, file);
+function close(io: Io, fd: number): void {
+  const file = detach(io, fd);
+  if (file) io.driverOf(file).close?.(io, file);
 }
 
 function setFlags(file: OpenFile, which: number, values: number): void {
   file.flags = (file.flags & ~which) | (values & which);
 }
 
-function control({ state: { io } }: Machine, fd: number, command: number, value: number): number {
+function control(io: Io, fd: number, command: number, value: number): number {
   const file = fileAt(io, fd);
   switch (command) {
     case FCNTL.DUPFD:
     case FCNTL.DUPFD_CLOEXEC: {
       if (!isDescriptor(value)) fail(ERRNO.EINVAL);
       const copy = attach(io, lowestFree(io, value), file);
-      if (command === FCNTL.DUPFD_CLOEXEC) io.closeOnExec.add(copy);
+      if (command === FCNTL.DUPFD_CLOEXEC) io.state.closeOnExec.add(copy);
       return copy;
     }
     case FCNTL.GETFD:
-      return io.closeOnExec.has(fd) ? FD_CLOEXEC : 0;
+      return io.state.closeOnExec.has(fd) ? FD_CLOEXEC : 0;
     case FCNTL.SETFD:
-      if (value & FD_CLOEXEC) io.closeOnExec.add(fd);
-      else io.closeOnExec.delete(fd);
+      if (value & FD_CLOEXEC) io.state.closeOnExec.add(fd);
+      else io.state.closeOnExec.delete(fd);
       return 0;
     case FCNTL.GETFL:
       return file.flags;
@@ -60,62 +53,52 @@ function control({ state: { io } }: Machine, fd: number, command: number, value:
   }
 }
 
-function immediateCalls(machine: Machine): Record<string, HostCall> {
+export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
   return {
     fd_write_now(fd, parts, count) {
-      const file = openFor(machine, fd, OPEN.WRITE);
-      const flags = file.flags & OPEN.NONBLOCK ? 0 : MSG.OVERFILL;
-      const result = driverOf(file).write(machine, file, vector(machine, parts, count), flags);
-      if (result === BROKEN_PIPE) raiseBrokenPipe(machine);
-      passCancellationPoint(machine);
-      noteWrite(machine, fd);
+      const file = openFor(io, fd, OPEN.WRONLY);
+      const flags = file.flags & OPEN.NONBLOCK ? 0 : TRANSFER.OVERFILL;
+      const result = io.driverOf(file).write(io, file, vector(io, parts, count), flags);
+      if (result === BROKEN_PIPE) raiseBrokenPipe(io);
+      passCancellationPoint(io.kernel);
+      noteWrite(io, fd);
       return result;
     },
-    pointer_check: (address, size) => void reach(machine, address, size, false),
-    fd_close: (fd) => close(machine, fd),
+    pointer_check: (address, size) => void reach(io, address, size, false),
+    fd_close: (fd) => close(io, fd),
     fd_duplicate_to(fd, copy) {
-      const { io } = machine.state;
       const file = fileAt(io, fd);
       if (!isDescriptor(copy)) fail(ERRNO.EBADF);
       if (copy === fd) return copy;
-      if (findFile(io, copy)) close(machine, copy);
+      if (findFile(io, copy)) close(io, copy);
       return attach(io, copy, file);
     },
-    fd_control: (fd, command, value) => control(machine, fd, command, value),
+    fd_control: (fd, command, value) => control(io, fd, command, value),
     fd_ioctl(fd, request, address) {
-      const file = fileAt(machine.state.io, fd);
-      if (request === IOCTL.FIONREAD)
-        storeInt(machine, address, driverOf(file).unread(machine, file));
+      const file = fileAt(io, fd);
+      if (request === IOCTL.FIONREAD) storeInt(io, address, io.driverOf(file).unread(io, file));
       else if (request === IOCTL.FIONBIO)
-        setFlags(file, OPEN.NONBLOCK, loadInt(machine, address) ? OPEN.NONBLOCK : 0);
+        setFlags(file, OPEN.NONBLOCK, loadInt(io, address) ? OPEN.NONBLOCK : 0);
       else fail(ERRNO.ENOTTY);
     },
-    fd_check_terminal: (fd) =>
-      fileAt(machine.state.io, fd).kind === 'terminal' ? 0 : -ERRNO.ENOTTY,
+    fd_check_terminal: (fd) => (fileAt(io, fd).kind === 'terminal' ? 0 : -ERRNO.ENOTTY),
     fd_pipe: (ends, flags) =>
-      flags & ~OPEN.NONBLOCK ? fail(ERRNO.EINVAL) : makePipe(machine, ends, flags),
-  };
-}
+      flags & ~OPEN.NONBLOCK ? fail(ERRNO.EINVAL) : makePipe(io, ends, flags),
 
-export function descriptorCalls(machine: Machine): Required<HostCalls> {
-  return {
-    machine: immediateCalls(machine),
-    suspend: {
-      fd_read(fd, buffer, size, started) {
-        const file = openFor(machine, fd, OPEN.READ);
-        const result = driverOf(file).read(machine, file, oneBuffer(buffer, size), 0);
-        return finishRead(machine, { call: 'read', fd, flags: 0, started }, result);
-      },
-      fd_read_parts(fd, parts, count, started) {
-        const file = openFor(machine, fd, OPEN.READ);
-        const result = driverOf(file).read(machine, file, vector(machine, parts, count), 0);
-        return finishRead(machine, { call: 'read', fd, flags: 0, started }, result);
-      },
-      fd_write(fd, buffer, size, flags, started) {
-        const file = openFor(machine, fd, OPEN.WRITE);
-        const result = driverOf(file).write(machine, file, oneBuffer(buffer, size), flags);
-        return finishWrite(machine, { call: 'write', fd, flags, started }, result);
-      },
+    fd_read(fd, buffer, size, started) {
+      const file = openFor(io, fd, OPEN.RDONLY);
+      const result = io.driverOf(file).read(io, file, oneBuffer(buffer, size), 0);
+      return finishRead(io, { call: 'read', fd, flags: 0, started }, result);
+    },
+    fd_read_parts(fd, parts, count, started) {
+      const file = openFor(io, fd, OPEN.RDONLY);
+      const result = io.driverOf(file).read(io, file, vector(io, parts, count), 0);
+      return finishRead(io, { call: 'read', fd, flags: 0, started }, result);
+    },
+    fd_write(fd, buffer, size, flags, started) {
+      const file = openFor(io, fd, OPEN.WRONLY);
+      const result = io.driverOf(file).write(io, file, oneBuffer(buffer, size), flags);
+      return finishWrite(io, { call: 'write', fd, flags, started }, result);
     },
   };
 }

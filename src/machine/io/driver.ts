@@ -1,5 +1,7 @@
-import type { Machine } from '../machine';
-import type { Nanoseconds } from '../state';
+import { POLL } from '../../abi';
+import type { Nanoseconds } from '../engine';
+import type { Person } from '../kernel';
+import type { Io } from './io';
 import type { Buffers } from './pointers';
 import type { OpenFile } from './state';
 
@@ -10,24 +12,19 @@ import type { OpenFile } from './state';
 export interface Driver {
   /** The S_IFMT part of st_mode. */
   fileType: number;
-  events(machine: Machine, file: OpenFile): number;
-  read(machine: Machine, file: OpenFile, into: Buffers, flags: number): number;
-  write(machine: Machine, file: OpenFile, from: Buffers, flags: number): number;
+  events(io: Io, file: OpenFile): number;
+  read(io: Io, file: OpenFile, into: Buffers, flags: number): number;
+  write(io: Io, file: OpenFile, from: Buffers, flags: number): number;
   /** For FIONREAD. */
-  unread(machine: Machine, file: OpenFile): number;
+  unread(io: Io, file: OpenFile): number;
   /** Changes whenever data or the end of file comes, which is an edge for epoll. */
-  arrivals?(machine: Machine, file: OpenFile): number;
+  arrivals?(io: Io, file: OpenFile): number;
   /** The last descriptor for it has been closed. */
-  close?(machine: Machine, file: OpenFile): void;
+  close?(io: Io, file: OpenFile): void;
   /** How long a call may wait for these events. Without it, for ever. */
-  patience?(machine: Machine, file: OpenFile, events: number): Nanoseconds;
-  awaitedPerson?(machine: Machine, file: OpenFile): 'stdin' | 'client' | null;
+  timeout?(io: Io, file: OpenFile, events: number): Nanoseconds;
+  awaitedPerson?(io: Io, file: OpenFile): Person | null;
 }
 
-export const FILE_TYPE = {
-  pipe: 0x1000,
-  device: 0x2000,
-  directory: 0x4000,
-  file: 0x8000,
-  socket: 0xc000,
-} as const;
+export const READABLE = POLL.IN | POLL.RDNORM;
+export const WRITABLE = POLL.OUT | POLL.WRNORM;

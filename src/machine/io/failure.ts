@@ -1,6 +1,5 @@
 /** How a call gives up: `fail` leaves it at once, and the program gets the errno. */
-import type { HostCall } from '../engine/instance';
-import { ERRNO } from '../errno';
+import { ERRNO } from '../../abi';
 
 /** Not an Error, which would record a stack trace each time. */
 class Failure {
@@ -20,10 +19,12 @@ export const WOULD_BLOCK = -ERRNO.EAGAIN;
 /** Returned, not thrown: the call goes on to raise SIGPIPE. */
 export const BROKEN_PIPE = -ERRNO.EPIPE;
 
+type AnyCall = (...args: never[]) => number | void;
+
 /** The same calls, with each failure turned into a negative errno. */
-export function returningErrno(calls: Record<string, HostCall>): Record<string, HostCall> {
+export function returningErrno<Calls extends Record<string, AnyCall>>(calls: Calls): Calls {
   const guard =
-    (call: HostCall): HostCall =>
+    (call: AnyCall): AnyCall =>
     (...args) => {
       try {
         return call(...args) ?? 0;
@@ -32,5 +33,6 @@ export function returningErrno(calls: Record<string, HostCall>): Record<string, 
         throw thrown;
       }
     };
-  return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, guard(call)]));
+  const guarded = Object.entries(calls).map(([name, call]) => [name, guard(call)]);
+  return Object.fromEntries(guarded) as Calls;
 }

@@ -1,18 +1,16 @@
 /** The contents of files, kept in memory. */
+import { ERRNO, FILE_MODE, OPEN } from '../../abi';
 import { KiB, LIMITS } from '../../limits';
-import { ERRNO } from '../errno';
-import type { Machine } from '../machine';
-import { OPEN, READABLE, WRITABLE } from './constants';
-import { FILE_TYPE, type Driver } from './driver';
+import { READABLE, WRITABLE, type Driver } from './driver';
 import { fail } from './failure';
+import type { Io } from './io';
 import { releaseInode } from './names';
 import { gather, scatter } from './pointers';
 import type { Inode, OpenFile } from './state';
 
 export const FILE_PAGE = 4 * KiB;
 
-export const inodeOf = ({ state }: Machine, { target }: OpenFile): Inode =>
-  state.io.inodes.get(target)!;
+export const inodeOf = ({ state }: Io, { target }: OpenFile): Inode => state.inodes.get(target)!;
 
 /** Calls `visit` for each page that `size` bytes at `offset` touch. */
 function eachPage(
@@ -29,45 +27,45 @@ function eachPage(
 }
 
 /** The largest that this file may become. */
-const largestSize = ({ state }: Machine, inode: Inode): number =>
-  inode.size + LIMITS.fileBytes - state.io.fileBytes;
+const largestSize = ({ state }: Io, inode: Inode): number =>
+  inode.size + LIMITS.fileBytes - state.fileBytes;
 
-export function resize(machine: Machine, inode: Inode, size: number): void {
-  if (size > largestSize(machine, inode)) fail(ERRNO.ENOSPC);
+export function resize(io: Io, inode: Inode, size: number): void {
+  if (size > largestSize(io, inode)) fail(ERRNO.ENOSPC);
   eachPage(size, inode.size - size, (page, within) => {
     const old = inode.pages.get(page);
     if (old && within > 0) inode.pages.set(page, old.slice().fill(0, within));
     else inode.pages.delete(page);
   });
-  machine.state.io.fileBytes += size - inode.size;
+  io.state.fileBytes += size - inode.size;
   inode.size = size;
-  inode.modifiedAt = machine.now;
+  inode.modifiedAt = io.engine.now;
 }
 
-const bytesLeft = (machine: Machine, file: OpenFile): number =>
-  Math.max(0, inodeOf(machine, file).size - file.offset);
+const bytesLeft = (io: Io, file: OpenFile): number =>
+  Math.max(0, inodeOf(io, file).size - file.offset);
 
 export const fileDriver: Driver = {
-  fileType: FILE_TYPE.file,
+  fileType: FILE_MODE.IFREG,
   events: () => READABLE | WRITABLE,
-  read(machine, file, into) {
-    const { kind, pages } = inodeOf(machine, file);
+  read(io, file, into) {
+    const { kind, pages } = inodeOf(io, file);
     if (kind === 'directory') fail(ERRNO.EISDIR);
-    const bytes = new Uint8Array(Math.min(into.size, bytesLeft(machine, file)));
+    const bytes = new Uint8Array(Math.min(into.size, bytesLeft(io, file)));
     eachPage(file.offset, bytes.length, (page, within, done, length) => {
       bytes.set(pages.get(page)?.subarray(within, within + length) ?? [], done);
     });
-    file.offset += scatter(machine, into, bytes);
+    file.offset += scatter(io, into, bytes);
     return bytes.length;
   },
-  write(machine, file, from) {
+  write(io, file, from) {
     if (from.size === 0) return 0;
-    const inode = inodeOf(machine, file);
+    const inode = inodeOf(io, file);
     const offset = file.flags & OPEN.APPEND ? inode.size : file.offset;
-    const size = Math.min(from.size, largestSize(machine, inode) - offset);
+    const size = Math.min(from.size, largestSize(io, inode) - offset);
     if (size <= 0) fail(ERRNO.ENOSPC);
-    const bytes = gather(machine, from, size);
-    resize(machine, inode, Math.max(inode.size, offset + size));
+    const bytes = gather(io, from, size);
+    resize(io, inode, Math.max(inode.size, offset + size));
     eachPage(offset, size, (page, within, done, length) => {
       const copy = inode.pages.get(page)?.slice() ?? new Uint8Array(FILE_PAGE);
       copy.set(bytes.subarray(done, done + length), within);
@@ -77,9 +75,9 @@ export const fileDriver: Driver = {
     return size;
   },
   unread: bytesLeft,
-  close(machine, file) {
-    const inode = inodeOf(machine, file);
+  close(io, file) {
+    const inode = inodeOf(io, file);
     inode.opens--;
-    releaseInode(machine.state.io, inode);
+    releaseInode(io, inode);
   },
 };

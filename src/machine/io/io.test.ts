@@ -146,6 +146,9 @@ test('calls at random, with good and wild arguments, all return', async () => {
   );
   const { machine, until } = start();
   expect(until()).toMatchObject({ status: 'exited', message: null });
-  const { bufferedBytes, pipes, net } = machine.state.io;
+  const {
+    io: { bufferedBytes, pipes },
+    net,
+  } = machine.state;
   expect([bufferedBytes, pipes.size, net.sockets.size, net.ports.size]).toEqual([0, 0, 0, 0]);
 });

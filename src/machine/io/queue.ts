@@ -1,9 +1,8 @@
 /** Bytes that have been written and not yet read. */
+import { ERRNO, TRANSFER } from '../../abi';
 import { KiB, LIMITS } from '../../limits';
-import { ERRNO } from '../errno';
-import { MSG } from './constants';
 import { fail } from './failure';
-import type { IoState } from './state';
+import type { Io } from './io';
 
 export interface ByteQueue {
   chunks: Uint8Array[];
@@ -30,26 +29,26 @@ export function joinBytes(parts: Uint8Array[]): Uint8Array {
 }
 
 /** As in a kernel, every buffer shrinks when together they hold too much. */
-export function roomIn(io: IoState, queue: ByteQueue, capacity: number): number {
-  const isTight = io.bufferedBytes >= LIMITS.bufferedBytes;
+export function roomIn(io: Io, queue: ByteQueue, capacity: number): number {
+  const isTight = io.state.bufferedBytes >= LIMITS.bufferedBytes;
   return Math.max(0, (isTight ? CAPACITY_UNDER_PRESSURE : capacity) - queue.size);
 }
 
 /** How much of a write is taken, when there is this much room. */
-export function portion(io: IoState, size: number, room: number, flags: number): number {
-  if (size <= room || !(flags & MSG.OVERFILL)) return Math.min(size, room);
-  return io.bufferedBytes + size > LIMITS.bufferedBytes ? fail(ERRNO.ENOBUFS) : size;
+export function portion(io: Io, size: number, room: number, flags: number): number {
+  if (size <= room || !(flags & TRANSFER.OVERFILL)) return Math.min(size, room);
+  return io.state.bufferedBytes + size > LIMITS.bufferedBytes ? fail(ERRNO.ENOBUFS) : size;
 }
 
 /** Keeps `bytes`, which must never change afterwards. */
-export function append(io: IoState, queue: ByteQueue, bytes: Uint8Array): void {
+export function append(io: Io, queue: ByteQueue, bytes: Uint8Array): void {
   if (bytes.length === 0) return;
   const { chunks } = queue;
   const joins = (chunks.at(-1)?.length ?? Infinity) + bytes.length <= SMALL_CHUNK;
   chunks.push(joins ? joinBytes([chunks.pop()!, bytes]) : bytes);
   queue.arrivals++;
   queue.size += bytes.length;
-  io.bufferedBytes += bytes.length;
+  io.state.bufferedBytes += bytes.length;
 }
 
 /** At most the first `most` bytes. They stay in the queue. */
@@ -64,12 +63,12 @@ export function peek(queue: ByteQueue, most: number): Uint8Array {
   return joinBytes(parts);
 }
 
-export function discard(io: IoState, queue: ByteQueue, size: number): void {
+export function discard(io: Io, queue: ByteQueue, size: number): void {
   const { chunks } = queue;
   let [whole, left] = [0, size];
   while (left > 0 && chunks[whole]!.length <= left) left -= chunks[whole++]!.length;
   chunks.splice(0, whole);
   if (left > 0) chunks[0] = chunks[0]!.subarray(left);
   queue.size -= size;
-  io.bufferedBytes -= size;
+  io.state.bufferedBytes -= size;
 }

@@ -1,6 +1,5 @@
 /** Descriptors and all that they lead to, as plain data. */
-import type { NetState } from '../net/state';
-import type { Nanoseconds } from '../state';
+import type { Nanoseconds } from '../engine';
 import type { ByteQueue } from './queue';
 
 /** What one `open`, `pipe` or `socket` made. Duplicated descriptors share it. */
@@ -71,6 +70,8 @@ export interface IoState {
   stdin: {
     queue: ByteQueue;
     hasEnded: boolean;
+    /** It was given whole before the run began. */
+    isGiven: boolean;
     /** It comes from another program, which is always in time, and not from a person. */
     isPiped: boolean;
     /** The program has looked for piped input that has not been fetched yet. */
@@ -85,7 +86,6 @@ export interface IoState {
   /** From absolute path to inode. */
   names: Map<string, number>;
   fileBytes: number;
-  net: NetState;
+  /** Written to the console, or typed into it. */
+  outputBytes: number;
 }
-
-export const newId = (io: IoState): number => ++io.lastId;

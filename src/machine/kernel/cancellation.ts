@@ -1,22 +1,21 @@
-/** pthread_cancel. runtime/cancel.c keeps each thread's wishes, and the machine picks the moment. */
-import { lastCallAt, type HostCalls } from '../engine/instance';
-import type { Machine } from '../machine';
-import type { Thread } from '../state';
-import type { Wait } from './waits';
+/** pthread_cancel. runtime/cancel.c keeps each thread's settings, and the machine picks the moment. */
+import { lastCallAt } from '../engine';
+import type { Kernel } from './kernel';
+import type { FutexOwner, Thread, Wait } from './state';
 
-const CANCELLABLE_OWNERS: string[] = ['condition variable', 'semaphore', 'thread'];
+const CANCELLABLE_OWNERS: FutexOwner[] = ['condition variable', 'semaphore', 'thread'];
 
 const isCancellationPoint = (wait: Wait | null): boolean =>
-  wait !== null && (wait.kind !== 'word' || CANCELLABLE_OWNERS.includes(wait.owner));
+  wait !== null && (wait.kind !== 'futex' || CANCELLABLE_OWNERS.includes(wait.owner));
 
 export const isCancellationDue = (thread: Thread): boolean =>
   thread.cancelWith !== 0 && (thread.cancelsAtOnce || isCancellationPoint(thread.wait));
 
 /** For a call that may not wait, or cannot suspend: the thread ends before its next statement. */
-export function passCancellationPoint(machine: Machine): void {
-  if (machine.thread.cancelWith === 0) return;
-  machine.thread.cancelsAtOnce = true;
-  machine.attend();
+export function passCancellationPoint({ thread, engine }: Kernel): void {
+  if (thread.cancelWith === 0) return;
+  thread.cancelsAtOnce = true;
+  engine.requestCheck();
 }
 
 /** The thread ends on top of its stack as it is, where its cleanup handlers are kept. */
@@ -26,14 +25,15 @@ export function beginCancellation(thread: Thread): void {
   thread.wait = null;
 }
 
-export function cancellationCalls(machine: Machine): Required<HostCalls>['machine'] {
-  return {
-    thread_cancel(id, cancelWith, atOnce) {
-      const thread = machine.state.threads.find((candidate) => candidate.id === id);
-      if (!thread) return;
-      thread.cancelWith = cancelWith;
-      thread.cancelsAtOnce = atOnce !== 0;
-      machine.attend();
-    },
-  };
+export function cancelThread(
+  kernel: Kernel,
+  id: number,
+  cancelWith: number,
+  atOnce: boolean,
+): void {
+  const thread = kernel.findThread(id);
+  if (!thread) return;
+  thread.cancelWith = cancelWith;
+  thread.cancelsAtOnce = atOnce;
+  kernel.engine.requestCheck();
 }

@@ -1,60 +1,63 @@
 /** Warnings about a task that keeps the thread while others could use it. */
-import { siteOfContinuation } from '../contexts/lifecycle';
-import { STARVATION_STEPS } from '../contexts/switches';
-import { report } from '../checks/findings';
-import { isUserSite } from '../engine/source-map';
-import type { Machine } from '../machine';
-import type { Context, Thread } from '../state';
-import { describeWait, isReady } from './waits';
 import { count, listOf } from '../../format';
+import { report } from '../checks';
+import { STARVATION_STEPS, type Context } from '../contexts';
+import { isUserSite, shownSite, siteAt } from '../engine';
+import type { Kernel } from './kernel';
+import type { Thread } from './state';
+import { describeWait, isReady } from './waits';
 
 /** By what its own scheduler has said. The machine cannot know more than that. */
-export function isReadyToRun(machine: Machine, context: Context): boolean {
+function isReadyToRun(kernel: Kernel, context: Context): boolean {
   const { state, wait } = context;
   if (state === 'running' || state === 'finished') return false;
-  if (wait?.kind === 'descriptor') return isReady(machine, wait);
-  if (wait?.kind === 'timer') return machine.now >= wait.until;
+  if (wait?.kind === 'descriptor') return isReady(kernel, wait);
+  if (wait?.kind === 'timer') return kernel.engine.now >= wait.until;
   return !wait && (context.slot !== null || context.readySince !== null);
 }
 
-function keptWaiting(machine: Machine, thread: Thread): string[] {
-  const { contexts, watches } = machine.state;
-  const names = [...contexts.values()]
-    .filter((context) => context.thread === thread.id && isReadyToRun(machine, context))
+function keptWaiting(kernel: Kernel, thread: Thread): string[] {
+  const { all, watches } = kernel.contexts.state;
+  const names = [...all.values()]
+    .filter((context) => context.thread === thread.id && isReadyToRun(kernel, context))
     .map(({ name }) => name);
   const isTimerDue = (): boolean =>
-    [...watches.values()].some((watch) => watch.kind === 'timer' && watch.due <= machine.now);
+    [...watches.values()].some((watch) => watch.kind === 'timer' && watch.due <= kernel.engine.now);
   return names.length === 0 && isTimerDue() ? ["the event loop's timer"] : names;
 }
 
 const isOrAre = (names: string[]): string =>
   `${listOf(names)} ${names.length === 1 ? 'is' : 'are'}`;
 
-export function checkStarvation(machine: Machine): void {
-  const { context, thread, state } = machine;
-  state.starvesAt = machine.steps + STARVATION_STEPS;
-  const ready = context.kind === 'task' ? keptWaiting(machine, thread) : [];
-  const isKnown = state.findings.some(
-    ({ code, contextId }) => code === 'starvation' && contextId === context.id,
+export function checkStarvation(kernel: Kernel): void {
+  const { contexts, checks, thread } = kernel;
+  const { running } = contexts;
+  contexts.state.starvesAt = kernel.engine.steps + STARVATION_STEPS;
+  const ready = running.kind === 'task' ? keptWaiting(kernel, thread) : [];
+  const isKnown = checks.state.findings.some(
+    ({ code, contextId }) => code === 'starvation' && contextId === running.id,
   );
   if (ready.length === 0 || isKnown) return;
-  const message = `${context.name} has run ${count(STARVATION_STEPS)} steps without yielding, while ${isOrAre(ready)} ready.`;
-  report(machine, 'starvation', message);
+  const message = `${running.name} has run ${count(STARVATION_STEPS)} steps without yielding, while ${isOrAre(ready)} ready.`;
+  report(checks, 'starvation', message);
 }
 
-export function checkBlocking(machine: Machine): void {
-  for (const thread of machine.state.threads) {
-    const { wait } = thread;
-    const context = machine.state.contexts.get(thread.context)!;
+export function checkBlocking(kernel: Kernel): void {
+  const { memory } = kernel.engine;
+  for (const thread of kernel.state.threads) {
+    const { wait, continuation } = thread;
+    const context = kernel.contexts.find(thread.context)!;
     const blocksThread =
       wait?.kind === 'timer' || wait?.kind === 'descriptor' || wait?.kind === 'poll';
     if (!blocksThread || thread.hasEnded || context.kind !== 'task') continue;
     // An event loop's own poll is the right place to wait, whichever context runs the loop.
-    const site = siteOfContinuation(machine, thread.continuation);
-    if (wait.kind === 'poll' && !isUserSite(machine.siteAt(thread.continuation.frame))) continue;
-    const ready = keptWaiting(machine, thread);
+    if (wait.kind === 'poll' && !isUserSite(siteAt(memory, continuation.frame))) continue;
+    const ready = keptWaiting(kernel, thread);
     if (ready.length === 0) continue;
-    const message = `${context.name} ${describeWait(machine, wait)}, which stops the whole thread while ${isOrAre(ready)} ready.`;
-    report(machine, 'blocking-call', message, { context, site });
+    const message = `${context.name} ${describeWait(kernel, wait)}, which stops the whole thread while ${isOrAre(ready)} ready.`;
+    report(kernel.checks, 'blocking-call', message, {
+      context,
+      site: shownSite(memory, continuation.frame),
+    });
   }
 }

@@ -1,31 +1,31 @@
 /** With checks set to warn, a fault goes on into the program's handler for it, as on Linux. */
-import { lastCallAt } from '../engine/instance';
-import type { Machine } from '../machine';
-import { SIGNAL, signalBit, signalName } from '../../abi/signals';
+import { FAULT_CODE, SIGNAL, signalBit, signalName } from '../../abi';
+import { lastCallAt } from '../engine';
+import type { Kernel } from './kernel';
 import { hasHandler, raiseSignal } from './signals';
 
 const FAULTS: number[] = [SIGNAL.SEGV, SIGNAL.FPE, SIGNAL.ILL];
-/** SEGV_MAPERR and FPE_INTDIV. */
-const FAULT_CODE = 1;
 
 /** Takes back the ending that a fault has just made, if there is a handler to run instead. */
-export function divertToHandler(machine: Machine): void {
-  const { state, thread, settings } = machine;
-  const signal = state.ending?.status === 'fault' ? (state.ending.signal ?? 0) : 0;
-  if (settings.checks !== 'warn' || !FAULTS.includes(signal)) return;
+export function divertToHandler(kernel: Kernel): void {
+  const { state, thread, engine } = kernel;
+  const { ending } = engine.state;
+  const signal = ending?.status === 'fault' ? (ending.signal ?? 0) : 0;
+  if (kernel.checks.mode !== 'warn' || !FAULTS.includes(signal)) return;
   // A second fault with no step between is in the delivery itself.
-  const isStuck = state.lastFaultStep === machine.steps || thread.mask & signalBit(signal);
-  if (isStuck || !hasHandler(machine, signal)) return;
-  state.lastFaultStep = machine.steps;
-  state.ending = null;
+  const isStuck = state.lastFaultStep === engine.steps || thread.mask & signalBit(signal);
+  if (isStuck || !hasHandler(kernel, signal)) return;
 
+  state.lastFaultStep = engine.steps;
+  engine.state.ending = null;
   // The faulting calls were thrown away, not unwound, so the handler has only this to return to.
   thread.continuation = lastCallAt(thread.continuation, 'fault_again', [signal]);
-  raiseSignal(machine, signal, { frozen: true, code: FAULT_CODE, value: 0 }, thread);
+  const code = signal === SIGNAL.FPE ? FAULT_CODE.FPE_INTDIV : FAULT_CODE.SEGV_MAPERR;
+  raiseSignal(kernel, signal, { frozen: true, code, value: 0 }, thread);
 }
 
-export function faultAgain(machine: Machine, signal: number): never {
-  machine.state.lastFaultStep = machine.steps;
+export function faultAgain({ state, engine }: Kernel, signal: number): never {
+  state.lastFaultStep = engine.steps;
   const message = `The handler for ${signalName(signal)} returns to the statement that faulted, which cannot be run again.`;
-  machine.halt({ status: 'fault', message, signal });
+  return engine.halt({ status: 'fault', message, signal });
 }

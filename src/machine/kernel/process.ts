@@ -1,72 +1,39 @@
 /** The process as a whole: its arguments and its ends. */
-import type { HostCalls } from '../engine/instance';
+import { POINTER_BYTES, SIGNAL, type HostCalls } from '../../abi';
+import { crash } from '../checks';
 import { faultAgain } from './fault-handlers';
-import { crash } from '../checks/findings';
-import type { Machine } from '../machine';
-import { SIGNAL } from '../../abi/signals';
+import type { Kernel } from './kernel';
 
 const PROGRAM_NAME = './a.out';
 
-export function processCalls(machine: Machine): HostCalls {
-  const args = [PROGRAM_NAME, ...machine.settings.args].map((arg) =>
-    new TextEncoder().encode(`${arg}\0`),
-  );
-  const pointersSize = 4 * (args.length + 1);
+export function processCalls(kernel: Kernel, commandLine: string[]): HostCalls<'process'> {
+  const { engine } = kernel;
+  const args = [PROGRAM_NAME, ...commandLine].map((arg) => new TextEncoder().encode(`${arg}\0`));
+  const pointersSize = POINTER_BYTES * (args.length + 1);
   return {
-    machine: {
-      parameter_count: (pointer) => machine.engine.signatureOf(pointer)!.parameters.length,
-      arguments_size: () => args.reduce((total, arg) => total + arg.length, pointersSize),
-      arguments_copy(argv) {
-        let at = argv + pointersSize;
-        args.forEach((arg, index) => {
-          machine.memory.setInt(argv + 4 * index, at);
-          machine.memory.bytes.set(arg, at);
-          at += arg.length;
-        });
-        return args.length;
-      },
-      process_exit: (status) => machine.halt({ status: 'exited', exitCode: status & 0xff }),
-      process_fault: (signal) => faultAgain(machine, signal),
-      assertion_failed(expression) {
-        machine.state.failedAssertion = machine.memory.string(expression, 200);
-      },
-      process_abort() {
-        const { failedAssertion } = machine.state;
-        const message = failedAssertion
-          ? `The assertion ${failedAssertion} is false.`
-          : 'abort is called, which ends the process.';
-        crash(machine, 'abort', message, { signal: SIGNAL.ABRT });
-      },
+    parameter_count: (pointer) => engine.instance.signatureOf(pointer)!.parameters.length,
+    arguments_size: () => args.reduce((total, arg) => total + arg.length, pointersSize),
+    arguments_copy(argv) {
+      let at = argv + pointersSize;
+      args.forEach((arg, index) => {
+        engine.memory.setPointer(argv + POINTER_BYTES * index, 0, at);
+        engine.memory.bytes.set(arg, at);
+        at += arg.length;
+      });
+      return args.length;
+    },
+
+    process_exit: (status) => engine.halt({ status: 'exited', exitCode: status & 0xff }),
+    process_fault: (signal) => faultAgain(kernel, signal),
+    assertion_failed(expression) {
+      kernel.state.failedAssertion = engine.memory.string(expression, 200);
+    },
+    process_abort() {
+      const { failedAssertion } = kernel.state;
+      const message = failedAssertion
+        ? `The assertion ${failedAssertion} is false.`
+        : 'abort is called, which ends the process.';
+      crash(kernel.checks, 'abort', message, { signal: SIGNAL.ABRT });
     },
   };
-}
-
-/** Turns what the engine threw into a finding. Browsers word their traps differently. */
-export function reportTrap(machine: Machine, error: Error): never {
-  if (
-    /zero|overflow|unrepresentable/i.test(error.message) &&
-    error instanceof WebAssembly.RuntimeError
-  ) {
-    const message = /zero/.test(error.message)
-      ? 'An integer is divided by zero.'
-      : 'The most negative integer is divided by -1.';
-    crash(machine, 'trap', message, { signal: SIGNAL.FPE, fix: 'Check the divisor first.' });
-  }
-  if (/unreachable/.test(error.message)) {
-    crash(machine, 'trap', 'The program reached code that was marked as unreachable.', {
-      signal: SIGNAL.ILL,
-    });
-  }
-  if (/call stack|recursion/.test(error.message)) {
-    machine.halt({
-      status: 'limit',
-      message: "The calls are nested too deeply for the browser's own stack.",
-      signal: null,
-    });
-  }
-  crash(
-    machine,
-    'trap',
-    "A pointer leads outside the program's memory: it is wild or was never set.",
-  );
 }

@@ -1,37 +1,66 @@
 /** Simulated threads. One runs at a time, for a slice whose length comes from the seed. */
-import { PROCESS_ID, REGISTER } from '../../abi';
+import {
+  ERRNO,
+  FUTEX_OWNERS,
+  MAIN_STACK_END,
+  MAIN_STACK_START,
+  MUTEX,
+  PROCESS_ID,
+  REGISTER,
+  type HostCalls,
+  type SignalSet,
+} from '../../abi';
+import type { Program } from '../../compiler';
 import { LIMITS } from '../../limits';
-import { cancellationCalls } from './cancellation';
-import { createContext, finishContext, siteOfContinuation } from '../contexts/lifecycle';
-import { recordSwitch } from '../contexts/switches';
-import { startingAt, type HostCalls } from '../engine/instance';
-import { ERRNO } from '../errno';
-import { report } from '../checks/findings';
-import type { Machine } from '../machine';
-import { randomBelow } from '../engine/random';
-import { deliverable } from './signals';
-import { claimStack } from '../checks/stacks';
-import type { Context, Root, SwitchKind, Thread } from '../state';
-import { WORD_OWNERS, isOver, type Wait } from './waits';
+import { claimStack, report } from '../checks';
+import {
+  createContext,
+  finishContext,
+  recordSwitch,
+  type Context,
+  type SwitchKind,
+} from '../contexts';
+import { assert, rootCall, shownSite, siteOf, startingAt, type Root } from '../engine';
+import { cancelThread } from './cancellation';
+import type { Kernel } from './kernel';
+import { isInterruptDue } from './signals';
+import type { Thread } from './state';
+import { isOver } from './waits';
 
 /** Slices of 4 to 4,096 steps, short ones as often as long ones, so that both kinds of race show. */
-const SLICE_BITS = { fewest: 2, most: 12 };
+const SLICE_BITS = { min: 2, max: 12 };
+const OWNERS = Object.values(FUTEX_OWNERS);
 
-export function addThread(
-  machine: Machine,
+export function startMainThread(kernel: Kernel): void {
+  const { memory, instance } = kernel.engine;
+  kernel.errnoAddress = Number(instance.function('errno_address')());
+  memory.set(REGISTER.THREAD, PROCESS_ID);
+  memory.set(REGISTER.LOW_WATER, MAIN_STACK_END);
+  const context = createContext(
+    kernel.contexts,
+    'main',
+    'main',
+    [MAIN_STACK_START, MAIN_STACK_END],
+    0,
+  );
+  context.state = 'running';
+  kernel.runOn(addThread(kernel, context, 'start', 0, 0));
+}
+
+function addThread(
+  { state, engine }: Kernel,
   context: Context,
   entry: Root['entry'],
+  mask: SignalSet,
   tlsOffset: number,
 ): Thread {
-  const { state } = machine;
-  const root: Root = { entry, args: [], depth: 0, sequel: { kind: 'nothing' }, signal: 0 };
   const thread: Thread = {
     id: PROCESS_ID + state.threadsMade++,
     name: context.name,
     context: context.id,
-    continuation: startingAt(root, context.stackEnd & ~15, 0),
+    continuation: startingAt(rootCall(entry, []), context.stackEnd, 0),
     wait: null,
-    mask: state.threads.length ? machine.thread.mask : 0,
+    mask,
     hasEnded: false,
     pending: 0,
     signalStack: null,
@@ -43,127 +72,142 @@ export function addThread(
     because: 0,
   };
   context.thread = thread.id;
-  machine.announce()?.named(context, machine.steps);
+  engine.observerIfNew()?.named(context, engine.steps);
   state.threads.push(thread);
   return thread;
 }
 
-export function threadCalls(machine: Machine): HostCalls {
+export function threadCalls(kernel: Kernel): HostCalls<'threads'> {
+  const { engine, checks, contexts } = kernel;
   return {
-    machine: {
-      ...cancellationCalls(machine),
-      largest_frame: () => largestFrame(machine),
-      too_many_threads() {
-        const message = `The program has reached the limit of ${LIMITS.threads} threads, so pthread_create fails with EAGAIN.`;
-        const fix = 'Let some threads end first, and check what pthread_create returns.';
-        report(machine, 'memory-limit', message, { fix });
-      },
-      thread_create(entry, namedAfter, stack, size, tlsOffset) {
-        const name = machine.source.functionName(namedAfter) ?? 'thread';
-        const context = createContext(
-          machine,
-          'thread',
-          name,
-          [stack, stack + size],
-          machine.userSite,
-        );
-        claimStack(machine, context);
-        const { id } = addThread(machine, context, entry, tlsOffset);
-        if (machine.state.sliceEnd === Infinity) startSlice(machine);
-        return id;
-      },
-      mutex_changed(address) {
-        const { heldMutexes } = machine.state;
-        if (machine.memory.int(address)) heldMutexes.add(address);
-        else heldMutexes.delete(address);
-      },
+    thread_create(entry, namedAfter, stack, size, tlsOffset) {
+      const name = engine.source.functionName(namedAfter) ?? 'thread';
+      const context = createContext(
+        contexts,
+        'thread',
+        name,
+        [stack, stack + size],
+        engine.userSite,
+      );
+      claimStack(checks, context);
+      const { id } = addThread(kernel, context, entry, kernel.thread.mask, tlsOffset);
+      if (kernel.state.sliceEnd === Infinity) startSlice(kernel);
+      return id;
     },
-    suspend: {
-      thread_exit: () =>
-        machine.engine.suspend('return', () => {
-          const { state, thread } = machine;
-          finishContext(machine, machine.context);
-          // It stays in the list, asleep, until another thread takes over from it.
-          thread.wait = { frozen: true, kind: 'timer', until: Infinity };
-          thread.mask = -1;
-          thread.hasEnded = true;
-          state.sliceEnd = 0;
-        }),
-      thread_yield: () =>
-        machine.state.threads.length === 1
-          ? 0
-          : machine.engine.suspend('return', (here) => {
-              machine.thread.continuation = here;
-              machine.state.sliceEnd = 0;
-            }),
-      wait_while(kind, object, word, value, until) {
-        if (machine.memory.int(word) !== value) return 0;
-        if (machine.now >= until) return -ERRNO.ETIMEDOUT;
-        const wait: Wait = {
-          frozen: true,
-          kind: 'word',
-          owner: WORD_OWNERS[kind]!,
-          object,
-          word,
-          value,
-          until,
-        };
-        return machine.block(wait);
-      },
+    thread_exit: () => engine.instance.suspend('return', () => endThread(kernel)),
+    thread_yield() {
+      if (kernel.state.threads.length === 1) return 0;
+      return engine.instance.suspend('return', (here) => {
+        contexts.continueAt(here);
+        kernel.state.sliceEnd = 0;
+      });
+    },
+    thread_cancel: (id, cancelWith, atOnce) => cancelThread(kernel, id, cancelWith, atOnce !== 0),
+    largest_frame: () => largestFrame(engine.program),
+    too_many_threads() {
+      const message = `The program has reached the limit of ${LIMITS.threads} threads, so pthread_create fails with EAGAIN.`;
+      const fix = 'Let some threads end first, and check what pthread_create returns.';
+      report(checks, 'memory-limit', message, { fix });
+    },
+
+    mutex_changed(address) {
+      const { heldMutexes } = kernel.state;
+      if (engine.memory.int(address, MUTEX.owner)) heldMutexes.add(address);
+      else heldMutexes.delete(address);
+    },
+    wait_while(owner, object, word, value, until) {
+      if (engine.memory.int(word) !== value) return 0;
+      if (engine.now >= until) return -ERRNO.ETIMEDOUT;
+      return kernel.block({
+        frozen: true,
+        kind: 'futex',
+        owner: OWNERS[owner]!,
+        object,
+        word,
+        value,
+        until,
+      });
     },
   };
 }
 
+function endThread({ state, thread, contexts }: Kernel): void {
+  finishContext(contexts, contexts.running);
+  // It stays in the list, asleep, until another thread takes over from it.
+  thread.wait = { frozen: true, kind: 'timer', until: Infinity };
+  thread.mask = -1;
+  thread.hasEnded = true;
+  state.sliceEnd = 0;
+}
+
 /** Of any function that a thread could run. */
-function largestFrame({ program }: Machine): number {
-  return program.units
+function largestFrame({ units }: Program): number {
+  return units
     .flatMap(({ functions }) => functions.filter(({ name }) => name !== 'main'))
     .flatMap(({ locals }) => locals)
     .reduce((largest, { offset }) => Math.max(largest, -offset), 0);
 }
 
-function startSlice(machine: Machine): void {
-  const { state } = machine;
+function startSlice({ state, engine }: Kernel): void {
   if (state.threads.length === 1) state.sliceEnd = Infinity;
   else {
-    const shortest =
-      1 << (SLICE_BITS.fewest + randomBelow(state, SLICE_BITS.most - SLICE_BITS.fewest));
-    state.sliceEnd = machine.steps + shortest + randomBelow(state, shortest);
+    const shortest = 1 << (SLICE_BITS.min + engine.randomBelow(SLICE_BITS.max - SLICE_BITS.min));
+    state.sliceEnd = engine.steps + shortest + engine.randomBelow(shortest);
   }
-  machine.attend();
+  engine.requestCheck();
 }
 
-const canRun = (machine: Machine, thread: Thread): boolean =>
-  !thread.wait || deliverable(machine, thread) !== 0 || isOver(machine, thread.wait, thread);
+/** On hardware a preemption can fall inside `counter++`, so half of them wait for its gap. */
+export function shouldPreempt(kernel: Kernel): boolean {
+  const { state, engine } = kernel;
+  const { memory, steps } = engine;
+  if (kernel.isPreemptionDeferred) return false;
+  const isDue = steps >= state.sliceEnd || isInterruptDue(kernel, kernel.thread);
+  const defers =
+    isDue &&
+    state.preemptionDeferred < 0 &&
+    engine.source.place(siteOf(memory, memory.get(REGISTER.FRAME)))?.site.hasGap === true &&
+    engine.randomBelow(2) === 0;
+  state.preemptionDeferred = defers ? steps : -1;
+  memory.set(REGISTER.GAP, Number(defers));
+  return isDue && !defers;
+}
+
+const canRun = (kernel: Kernel, thread: Thread): boolean =>
+  !thread.wait || isInterruptDue(kernel, thread) || isOver(kernel, thread.wait, thread);
 
 /** Gives the processor to a thread that can run, and says whether there is one. */
-export function chooseThread(machine: Machine): boolean {
-  const { state, thread } = machine;
-  if (!thread.wait && (machine.steps < state.sliceEnd || machine.isPreemptionPutOff)) return true;
-  const ready = state.threads.filter((candidate) => canRun(machine, candidate));
+export function chooseThread(kernel: Kernel): boolean {
+  const { state, thread, engine } = kernel;
+  if (!thread.wait && (engine.steps < state.sliceEnd || kernel.isPreemptionDeferred)) return true;
+
+  const ready = state.threads.filter((candidate) => canRun(kernel, candidate));
   const others = ready.filter((candidate) => candidate !== thread);
   if (ready.length === 0) return false;
   if (others.length > 0) {
     const kind = thread.hasEnded ? 'thread-exit' : thread.wait ? 'thread-wait' : 'time-slice';
-    switchThread(machine, others[randomBelow(state, others.length)]!, kind);
+    switchThread(kernel, others[engine.randomBelow(others.length)]!, kind);
   }
-  startSlice(machine);
+  startSlice(kernel);
   return true;
 }
 
-function switchThread(machine: Machine, to: Thread, kind: SwitchKind): void {
-  const { state, memory, thread: from } = machine;
-  const context = state.contexts.get(to.context)!;
+function switchThread(kernel: Kernel, to: Thread, kind: SwitchKind): void {
+  const { state, contexts, errnoAddress, thread: from } = kernel;
+  const { memory, instance } = kernel.engine;
+  assert(instance.isSettled, 'the calls are unwound before a switch');
+  assert(to !== from && !to.hasEnded, 'a switch leads to another thread that has not ended');
+
+  const context = contexts.find(to.context)!;
   const left = from.hasEnded ? null : from.continuation;
-  recordSwitch(machine, context, kind, left, siteOfContinuation(machine, to.continuation));
+  recordSwitch(contexts, context, kind, left, shownSite(memory, to.continuation.frame));
   if (context.state === 'new') context.state = 'running';
   if (from.hasEnded) state.threads.splice(state.threads.indexOf(from), 1);
-  from.errno = memory.get(machine.errnoAddress);
-  memory.set(machine.errnoAddress, to.errno);
+
+  from.errno = memory.get(errnoAddress);
+  memory.set(errnoAddress, to.errno);
   memory.set(REGISTER.THREAD, to.id);
   memory.set(REGISTER.TLS_OFFSET, to.tlsOffset);
   memory.set(REGISTER.LOW_WATER, context.lowWater);
-  state.runningThread = to.id;
-  machine.thread = to;
-  machine.context = context;
+  kernel.runOn(to);
 }

@@ -1,5 +1,5 @@
 /** What the network will do by itself, in a binary heap. */
-import type { Nanoseconds } from '../state';
+import type { Nanoseconds } from '../engine';
 import type { NetState, TimedEvent } from './state';
 
 const isBefore = (a: TimedEvent, b: TimedEvent): boolean =>

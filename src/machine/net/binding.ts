@@ -1,12 +1,15 @@
 /** Which socket has which port or path. */
-import { ERRNO } from '../errno';
-import { fail } from '../io/failure';
-import { absolutePath, create, inodeAt } from '../io/names';
-import type { IoState } from '../io/state';
-import type { Machine } from '../machine';
+import { ERRNO } from '../../abi';
+import { absolutePath, create, fail, inodeAt } from '../io';
 import { ANY_HOST, LOOPBACK, inetAddress, isAbstract, isOwnHost, localAddress } from './addresses';
-import { findSocket } from './state';
-import type { Address, InetAddress, LocalAddress, NetState, Socket } from './state';
+import type { Network } from './network';
+import {
+  findSocket,
+  type Address,
+  type InetAddress,
+  type LocalAddress,
+  type Socket,
+} from './state';
 
 /** Linux's default range. */
 const EPHEMERAL = { first: 32_768, count: 28_232 };
@@ -18,13 +21,13 @@ const portKey = ({ type }: Socket, port: number): number => (type === 'stream' ?
 const hostOf = ({ address }: Socket): number => (address as InetAddress).host;
 
 /** The sockets of the same type that have this port, on this host or on every host. */
-export function boundTo(net: NetState, like: Socket, { host, port }: InetAddress): Socket[] {
-  return (net.ports.get(portKey(like, port)) ?? [])
-    .map((id) => net.sockets.get(id)!)
+export function boundTo(net: Network, like: Socket, { host, port }: InetAddress): Socket[] {
+  return (net.state.ports.get(portKey(like, port)) ?? [])
+    .map((id) => net.state.sockets.get(id)!)
     .filter((other) => host === ANY_HOST || hostOf(other) === ANY_HOST || hostOf(other) === host);
 }
 
-export function isContested(net: NetState, socket: Socket, address: InetAddress): boolean {
+export function isContested(net: Network, socket: Socket, address: InetAddress): boolean {
   const { reuseAddress, reusePort } = socket.options;
   return boundTo(net, socket, address).some(
     (other) =>
@@ -35,67 +38,64 @@ export function isContested(net: NetState, socket: Socket, address: InetAddress)
 }
 
 /** Zero if every one is taken. */
-export function freePort(net: NetState, socket: Socket): number {
+export function freePort(net: Network, socket: Socket): number {
   for (let tries = 0; tries < EPHEMERAL.count; tries++) {
-    const port = EPHEMERAL.first + (net.portsTried++ % EPHEMERAL.count);
-    if (!net.ports.has(portKey(socket, port))) return port;
+    const port = EPHEMERAL.first + (net.state.portsTried++ % EPHEMERAL.count);
+    if (!net.state.ports.has(portKey(socket, port))) return port;
   }
   return 0;
 }
 
-function bindPort(net: NetState, socket: Socket, wanted: InetAddress): Address {
+function bindPort(net: Network, socket: Socket, wanted: InetAddress): Address {
   if (!isOwnHost(wanted.host)) fail(ERRNO.EADDRNOTAVAIL);
   if (wanted.port > 0 && wanted.port < FIRST_UNPRIVILEGED_PORT) fail(ERRNO.EACCES);
   const address = inetAddress(wanted.host, wanted.port || freePort(net, socket));
   if (address.port === 0 || isContested(net, socket, address)) fail(ERRNO.EADDRINUSE);
   const key = portKey(socket, address.port);
-  net.ports.set(key, [...(net.ports.get(key) ?? []), socket.id]);
+  net.state.ports.set(key, [...(net.state.ports.get(key) ?? []), socket.id]);
   return address;
 }
 
-function bindPath(machine: Machine, socket: Socket, wanted: LocalAddress): Address {
-  const { io } = machine.state;
+function bindPath(net: Network, socket: Socket, wanted: LocalAddress): Address {
   const address = wanted.path
     ? wanted
     : localAddress(`\0${socket.id.toString(16).padStart(5, '0')}`);
   if (isAbstract(address)) {
-    if (io.net.abstractNames.has(address.path)) fail(ERRNO.EADDRINUSE);
-    io.net.abstractNames.set(address.path, socket.id);
+    if (net.state.abstractNames.has(address.path)) fail(ERRNO.EADDRINUSE);
+    net.state.abstractNames.set(address.path, socket.id);
   } else {
     const path = absolutePath(address.path);
-    if (io.names.has(path)) fail(ERRNO.EADDRINUSE);
-    create(io, path, 'socket', 0o755, machine.now).socket = socket.id;
+    if (net.io.state.names.has(path)) fail(ERRNO.EADDRINUSE);
+    create(net.io, path, 'socket', 0o755, net.engine.now).socket = socket.id;
   }
   return address;
 }
 
-export function bind(machine: Machine, socket: Socket, address: Address): void {
+export function bind(net: Network, socket: Socket, address: Address): void {
   if (socket.address) fail(ERRNO.EINVAL);
   socket.address =
-    address.family === 'inet'
-      ? bindPort(machine.state.io.net, socket, address)
-      : bindPath(machine, socket, address);
+    address.family === 'inet' ? bindPort(net, socket, address) : bindPath(net, socket, address);
   socket.isBound = true;
 }
 
 /** Gives an AF_INET socket a port, if it has none. */
-export function ensurePort(machine: Machine, socket: Socket): InetAddress {
-  if (!socket.address) bind(machine, socket, inetAddress(ANY_HOST, 0));
+export function ensurePort(net: Network, socket: Socket): InetAddress {
+  if (!socket.address) bind(net, socket, inetAddress(ANY_HOST, 0));
   return socket.address as InetAddress;
 }
 
 /** A path outlives its socket, until it is unlinked. */
-export function unbind(net: NetState, socket: Socket): void {
+export function unbind(net: Network, socket: Socket): void {
   const { address, isBound, id } = socket;
   if (!address || !isBound) return;
   if (address.family === 'local') {
-    net.abstractNames.delete(address.path);
+    net.state.abstractNames.delete(address.path);
     return;
   }
   const key = portKey(socket, address.port);
-  const others = net.ports.get(key)!.filter((other) => other !== id);
-  if (others.length > 0) net.ports.set(key, others);
-  else net.ports.delete(key);
+  const others = net.state.ports.get(key)!.filter((other) => other !== id);
+  if (others.length > 0) net.state.ports.set(key, others);
+  else net.state.ports.delete(key);
 }
 
 /** An address as it is on the wire, where no host is "any". Only the loopback can be reached. */
@@ -105,11 +105,11 @@ export function routed(address: InetAddress): InetAddress {
 }
 
 /** The AF_UNIX socket that `from` reaches at this address. */
-export function socketNamed(io: IoState, from: Socket, address: LocalAddress): Socket {
+export function socketNamed(net: Network, from: Socket, address: LocalAddress): Socket {
   if (!address.path) fail(ERRNO.EINVAL);
   const id = isAbstract(address)
-    ? (io.net.abstractNames.get(address.path) ?? null)
-    : inodeAt(io, absolutePath(address.path)).socket;
-  const socket = findSocket(io.net, id) ?? fail(ERRNO.ECONNREFUSED);
+    ? (net.state.abstractNames.get(address.path) ?? null)
+    : inodeAt(net.io, absolutePath(address.path)).socket;
+  const socket = findSocket(net, id) ?? fail(ERRNO.ECONNREFUSED);
   return socket.type === from.type ? socket : fail(ERRNO.EPROTOTYPE);
 }

@@ -4,7 +4,7 @@ import { SECOND, SOCKET_HELPERS, prepare, type Start } from '../../../tests/supp
 import type { ScriptedClient } from '../../project';
 import type { Machine } from '../machine';
 import { copyState } from '../state';
-import { clientTranscripts, networkView } from '.';
+import { clientTranscripts, networkView } from '../../debugger';
 
 const CONNECT = { kind: 'connect', port: 9000 } as const;
 const GREETING = 'Hello! Type something.\n';
@@ -95,7 +95,7 @@ describe('a server with a coroutine for each client', () => {
   test('a copy of the state is untouched by what follows', () => {
     const { machine, at } = start();
     at(0.1, CONNECT, { kind: 'burst', port: 9000, count: 140 });
-    const copy = copyState(machine.state.io);
+    const copy = copyState(machine.state.net);
     const before = structuredClone(copy);
     at(2, { kind: 'send', client: 0, text: 'x' }, { kind: 'close', client: 1 });
     expect(copy).toEqual(before);

@@ -1,17 +1,13 @@
-/** The simulated network, as the layers above the machine see it. */
-export { CLIENT_STATES, clientTranscripts } from '../../debugger/views/clients';
-export type {
-  ClientState,
-  ClientTranscript,
-  ClientView,
-  TranscriptEntry,
-} from '../../debugger/views/clients';
-export { RETRY_SECONDS, SYSTEMS, grantedBacklog, queueCapacity, type System } from './systems';
-export { networkView } from '../../debugger/views/network';
-export type {
-  Capped,
-  ConnectionView,
-  EndView,
-  ListenerView,
-  NetworkView,
-} from '../../debugger/views/network';
+export { formatAddress } from './addresses';
+export { fromSeconds } from './agenda';
+export { advanceNetwork, applyClientInput } from './clients';
+export { Network, networkCalls } from './network';
+export {
+  findSocket,
+  type Client,
+  type NetState,
+  type Socket,
+  type SocketId,
+  type Utterance,
+} from './state';
+export { RETRY_SECONDS, SYSTEMS, overflowMode } from './systems';

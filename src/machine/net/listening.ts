@@ -1,21 +1,20 @@
 /** A listener and its queue. */
-import { ERRNO } from '../errno';
-import { report } from '../checks/findings';
-import { fail } from '../io/failure';
-import { newId, type IoState } from '../io/state';
-import type { Machine } from '../machine';
+import { ERRNO } from '../../abi';
 import { count, plural } from '../../format';
+import { report } from '../checks';
+import { fail } from '../io';
 import { ensurePort, isContested } from './binding';
+import type { Network } from './network';
 import { addSocket, type Address, type Socket } from './state';
 import { SYSTEMS, grantedBacklog, queueCapacity } from './systems';
 
-export function listen(machine: Machine, socket: Socket, asked: number): void {
-  const system = SYSTEMS[machine.settings.os];
+export function listen(net: Network, socket: Socket, asked: number): void {
+  const system = SYSTEMS[net.settings.os];
   if (socket.type === 'datagram') fail(ERRNO.ENOTSUP);
   if (socket.state !== 'idle' && socket.state !== 'listening') fail(ERRNO.EINVAL);
   if (socket.family === 'local') {
     if (!socket.address) fail(ERRNO[system.unboundLocal]);
-  } else if (isContested(machine.state.io.net, socket, ensurePort(machine, socket))) {
+  } else if (isContested(net, socket, ensurePort(net, socket))) {
     fail(ERRNO.EADDRINUSE);
   }
 
@@ -25,7 +24,7 @@ export function listen(machine: Machine, socket: Socket, asked: number): void {
   socket.listener = { queue: [], overflows: 0, ...socket.listener, asked, granted, capacity };
   if (granted === asked) return;
   const message = `listen asked for a backlog of ${count(asked)}, and ${system.name} silently made it ${count(granted)}: the queue holds ${plural(capacity, 'connection')}.`;
-  report(machine, 'backlog-adjusted', message);
+  report(net.io.checks, 'backlog-adjusted', message);
 }
 
 export function join(one: Socket, other: Socket): void {
@@ -41,8 +40,8 @@ export function join(one: Socket, other: Socket): void {
 }
 
 /** Completes a connection without the server, and leaves its end in the queue. */
-export function enqueue(io: IoState, server: Socket, client: Socket, reached: Address): void {
-  const end = addSocket(io.net, newId(io), server.family, server.type);
+export function enqueue(net: Network, server: Socket, client: Socket, reached: Address): void {
+  const end = addSocket(net, server.family, server.type);
   end.address = reached;
   end.options = server.options;
   end.isQueued = true;

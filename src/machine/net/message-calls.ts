@@ -1,78 +1,73 @@
 /** The send and recv families. */
-import type { HostCall } from '../engine/instance';
-import { ERRNO } from '../errno';
-import { finishRead, finishWrite } from '../io/blocking';
-import { MSG } from '../io/constants';
-import { fail } from '../io/failure';
-import { oneBuffer, reach, vector } from '../io/pointers';
-import type { Machine } from '../machine';
+import { ERRNO, MSG, MSGHDR, type HostCalls } from '../../abi';
+import { fail, finishRead, finishWrite, oneBuffer, reach, vector, type Buffers } from '../io';
 import { loadAddress, storeAddress } from './addresses';
 import { socketAt } from './driver';
+import type { Network } from './network';
 import type { Address, Socket } from './state';
 import { receive, send } from './transfer';
 
-const MSGHDR = {
-  name: 0,
-  nameLength: 4,
-  parts: 8,
-  count: 12,
-  controlLength: 20,
-  flags: 24,
-  size: 28,
-};
-
-export function messageCalls(machine: Machine): Record<string, HostCall> {
+export function messageCalls(net: Network): HostCalls<'messages'> {
   /** Only datagrams can each go somewhere else. */
   const destination = (socket: Socket, address: number, length: number): Address | null =>
     address && length && socket.type === 'datagram'
-      ? loadAddress(machine, socket, address, length, 'is-inet')
+      ? loadAddress(net.io, socket, address, length, 'is-inet')
       : null;
-  const field = (header: number, name: keyof typeof MSGHDR): number =>
-    machine.memory.int(header + MSGHDR[name]);
+  const partsOf = (header: number, skipped = 0): Buffers => {
+    const { memory } = net.engine;
+    return vector(
+      net.io,
+      memory.pointer(header, MSGHDR.parts),
+      memory.long(header, MSGHDR.count),
+      skipped,
+    );
+  };
 
   return {
     socket_send(fd, buffer, size, flags, address, length, started) {
-      const socket = socketAt(machine, fd);
+      const socket = socketAt(net, fd);
       const to = destination(socket, address, length);
-      const result = send(machine, socket, oneBuffer(buffer, size), flags, to);
-      return finishWrite(
-        machine,
-        { call: address ? 'sendto' : 'send', fd, flags, started },
-        result,
-      );
+      const result = send(net, socket, oneBuffer(buffer, size), flags, to);
+      return finishWrite(net.io, { call: address ? 'sendto' : 'send', fd, flags, started }, result);
     },
     socket_receive(fd, buffer, size, flags, address, length, started) {
-      const socket = socketAt(machine, fd);
+      const socket = socketAt(net, fd);
       const from = socket.packets?.[0]?.from ?? null;
-      const result = receive(machine, socket, oneBuffer(buffer, size), flags);
-      if (result >= 0 && address) storeAddress(machine, from, address, length);
+      const result = receive(net, socket, oneBuffer(buffer, size), flags);
+      if (result >= 0 && address) storeAddress(net.io, from, address, length);
       return finishRead(
-        machine,
+        net.io,
         { call: address ? 'recvfrom' : 'recv', fd, flags, started },
         result,
       );
     },
     socket_send_message(fd, pointer, flags, sent, started) {
-      const socket = socketAt(machine, fd);
-      const header = reach(machine, pointer, MSGHDR.size, false);
-      if (field(header, 'controlLength')) fail(ERRNO.ENOTSUP);
-      const from = vector(machine, field(header, 'parts'), field(header, 'count'), sent);
+      const socket = socketAt(net, fd);
+      const { memory } = net.engine;
+      const header = reach(net.io, pointer, MSGHDR.size, false);
+      if (memory.long(header, MSGHDR.controlLength)) fail(ERRNO.ENOTSUP);
+      const from = partsOf(header, sent);
       if (sent > 0 && from.size === 0) return 0;
-      const to = destination(socket, field(header, 'name'), field(header, 'nameLength'));
-      const result = send(machine, socket, from, flags, to);
-      return finishWrite(machine, { call: 'sendmsg', fd, flags, started }, result);
+      const to = destination(
+        socket,
+        memory.pointer(header, MSGHDR.name),
+        memory.int(header, MSGHDR.nameLength),
+      );
+      const result = send(net, socket, from, flags, to);
+      return finishWrite(net.io, { call: 'sendmsg', fd, flags, started }, result);
     },
     socket_receive_message(fd, pointer, flags, started) {
-      const socket = socketAt(machine, fd);
-      const header = reach(machine, pointer, MSGHDR.size, true);
-      const into = vector(machine, field(header, 'parts'), field(header, 'count'));
+      const socket = socketAt(net, fd);
+      const { memory } = net.engine;
+      const header = reach(net.io, pointer, MSGHDR.size, true);
+      const into = partsOf(header);
       const packet = socket.packets?.[0];
-      const result = receive(machine, socket, into, flags);
-      if (result < 0) return finishRead(machine, { call: 'recvmsg', fd, flags, started }, result);
-      const name = field(header, 'name');
-      if (name) storeAddress(machine, packet?.from ?? null, name, header + MSGHDR.nameLength);
-      machine.memory.setInt(header + MSGHDR.controlLength, 0);
-      machine.memory.setInt(header + MSGHDR.flags, (packet?.size ?? 0) > into.size ? MSG.TRUNC : 0);
+      const result = receive(net, socket, into, flags);
+      if (result < 0) return finishRead(net.io, { call: 'recvmsg', fd, flags, started }, result);
+      const name = memory.pointer(header, MSGHDR.name);
+      if (name) storeAddress(net.io, packet?.from ?? null, name, header + MSGHDR.nameLength);
+      memory.setLong(header, MSGHDR.controlLength, 0);
+      memory.setInt(header, MSGHDR.flags, (packet?.size ?? 0) > into.size ? MSG.TRUNC : 0);
       return result;
     },
   };

@@ -1,17 +1,25 @@
 /** getsockopt and setsockopt. */
-import { ERRNO } from '../errno';
-import { fail } from '../io/failure';
-import { bytesAt, loadInt, reach, storeInt } from '../io/pointers';
-import type { Machine } from '../machine';
-import { FAMILY } from './addresses';
+import {
+  ERRNO,
+  FAMILY,
+  IP_OPTION,
+  LINGER,
+  PROTOCOL,
+  SOCK,
+  SOCKET_OPTION,
+  SOL_SOCKET,
+  TCP_OPTION,
+  TIMEVAL,
+} from '../../abi';
+import { bytesAt, fail, loadInt, reach, storeInt } from '../io';
+import type { Network } from './network';
 import { isTcp, takeError, type Options, type Socket } from './state';
 import { BUFFER_BYTES } from './transfer';
 
-export const SOCKET_TYPE = { stream: 1, datagram: 2, seqpacket: 5 } as const;
-export const PROTOCOL = { stream: 6, datagram: 17, seqpacket: -1 } as const;
-const SOL_SOCKET = 1;
-const IPPROTO_IP = 0;
-const SMALLEST_BUFFER = 4608;
+export const SOCKET_TYPE = { stream: SOCK.STREAM, datagram: SOCK.DGRAM, seqpacket: SOCK.SEQPACKET };
+export const PROTOCOL_OF = { stream: PROTOCOL.TCP, datagram: PROTOCOL.UDP, seqpacket: -1 };
+const FAMILY_OF = { inet: FAMILY.INET, local: FAMILY.UNIX };
+const MIN_BUFFER = 4608;
 
 /** How an option's C value and the number that is kept for it become each other. */
 interface Format {
@@ -31,29 +39,30 @@ const NUMBER: Format = { ...FLAG, parse: (value) => value.getInt32(0, true) };
 /** Linux doubles what is asked for. */
 const BUFFER: Format = {
   size: 4,
-  parse: (value) => Math.max(SMALLEST_BUFFER, 2 * Math.min(value.getUint32(0, true), BUFFER_BYTES)),
+  parse: (value) => Math.max(MIN_BUFFER, 2 * Math.min(value.getUint32(0, true), BUFFER_BYTES)),
   print: (value, kept = BUFFER_BYTES) => value.setInt32(0, kept, true),
 };
 
-const TIMEVAL: Format = {
-  size: 16,
+const TIMEOUT: Format = {
+  size: TIMEVAL.size,
   parse(value) {
-    const microseconds = value.getInt32(8, true);
+    const microseconds = value.getInt32(TIMEVAL.microseconds, true);
     if (microseconds < 0 || microseconds >= 1e6) fail(ERRNO.EDOM);
-    return Number(value.getBigInt64(0, true)) * 1e9 + microseconds * 1e3;
+    return Number(value.getBigInt64(TIMEVAL.seconds, true)) * 1e9 + microseconds * 1e3;
   },
   print(value, kept = 0) {
-    value.setBigInt64(0, BigInt(Math.floor(kept / 1e9)), true);
-    value.setInt32(8, (kept % 1e9) / 1e3, true);
+    value.setBigInt64(TIMEVAL.seconds, BigInt(Math.floor(kept / 1e9)), true);
+    value.setInt32(TIMEVAL.microseconds, (kept % 1e9) / 1e3, true);
   },
 };
 
-const LINGER: Format = {
-  size: 8,
-  parse: (value) => (value.getInt32(0, true) ? value.getInt32(4, true) : undefined),
+const LINGERING: Format = {
+  size: LINGER.size,
+  parse: (value) =>
+    value.getInt32(LINGER.isOn, true) ? value.getInt32(LINGER.seconds, true) : undefined,
   print(value, kept) {
-    value.setInt32(0, Number(kept !== undefined), true);
-    value.setInt32(4, kept ?? 0, true);
+    value.setInt32(LINGER.isOn, Number(kept !== undefined), true);
+    value.setInt32(LINGER.seconds, kept ?? 0, true);
   },
 };
 
@@ -64,42 +73,55 @@ interface Option {
   read?(socket: Socket): number;
 }
 
-/** By their numbers in <sys/socket.h>. */
 const SOCKET_OPTIONS: Record<number, Option> = {
-  2: { format: FLAG, key: 'reuseAddress' },
-  3: { format: FLAG, read: ({ type }) => SOCKET_TYPE[type] },
-  4: { format: FLAG, read: takeError },
-  7: { format: BUFFER, key: 'sendBuffer' },
-  8: { format: BUFFER, key: 'receiveBuffer' },
-  13: { format: LINGER, key: 'linger' },
-  15: { format: FLAG, key: 'reusePort' },
-  20: { format: TIMEVAL, key: 'receiveTimeout' },
-  21: { format: TIMEVAL, key: 'sendTimeout' },
-  30: { format: FLAG, read: ({ listener }) => Number(listener !== null) },
-  38: { format: FLAG, read: ({ family, type }) => (family === 'inet' ? PROTOCOL[type] : 0) },
-  39: { format: FLAG, read: ({ family }) => FAMILY[family] },
+  [SOCKET_OPTION.REUSEADDR]: { format: FLAG, key: 'reuseAddress' },
+  [SOCKET_OPTION.TYPE]: { format: FLAG, read: ({ type }) => SOCKET_TYPE[type] },
+  [SOCKET_OPTION.ERROR]: { format: FLAG, read: takeError },
+  [SOCKET_OPTION.SNDBUF]: { format: BUFFER, key: 'sendBuffer' },
+  [SOCKET_OPTION.RCVBUF]: { format: BUFFER, key: 'receiveBuffer' },
+  [SOCKET_OPTION.LINGER]: { format: LINGERING, key: 'linger' },
+  [SOCKET_OPTION.REUSEPORT]: { format: FLAG, key: 'reusePort' },
+  [SOCKET_OPTION.RCVTIMEO]: { format: TIMEOUT, key: 'receiveTimeout' },
+  [SOCKET_OPTION.SNDTIMEO]: { format: TIMEOUT, key: 'sendTimeout' },
+  [SOCKET_OPTION.ACCEPTCONN]: { format: FLAG, read: ({ listener }) => Number(listener !== null) },
+  [SOCKET_OPTION.PROTOCOL]: {
+    format: FLAG,
+    read: ({ family, type }) => (family === 'inet' ? PROTOCOL_OF[type] : 0),
+  },
+  [SOCKET_OPTION.DOMAIN]: { format: FLAG, read: ({ family }) => FAMILY_OF[family] },
 };
 
 /** By level and name, the options that are only kept. */
 const IDLE_OPTIONS: Record<number, Record<number, Format>> = {
-  // DONTROUTE, BROADCAST, KEEPALIVE, OOBINLINE and PRIORITY.
-  [SOL_SOCKET]: { 5: FLAG, 6: FLAG, 9: FLAG, 10: FLAG, 12: NUMBER },
-  // TOS and TTL.
-  [IPPROTO_IP]: { 1: NUMBER, 2: NUMBER },
-  // NODELAY, CORK, KEEPIDLE, KEEPINTVL, KEEPCNT, DEFER_ACCEPT and QUICKACK.
-  [PROTOCOL.stream]: { 1: FLAG, 3: FLAG, 4: NUMBER, 5: NUMBER, 6: NUMBER, 9: NUMBER, 12: FLAG },
+  [SOL_SOCKET]: {
+    [SOCKET_OPTION.DONTROUTE]: FLAG,
+    [SOCKET_OPTION.BROADCAST]: FLAG,
+    [SOCKET_OPTION.KEEPALIVE]: FLAG,
+    [SOCKET_OPTION.OOBINLINE]: FLAG,
+    [SOCKET_OPTION.PRIORITY]: NUMBER,
+  },
+  [PROTOCOL.IP]: { [IP_OPTION.TOS]: NUMBER, [IP_OPTION.TTL]: NUMBER },
+  [PROTOCOL.TCP]: {
+    [TCP_OPTION.NODELAY]: FLAG,
+    [TCP_OPTION.CORK]: FLAG,
+    [TCP_OPTION.KEEPIDLE]: NUMBER,
+    [TCP_OPTION.KEEPINTVL]: NUMBER,
+    [TCP_OPTION.KEEPCNT]: NUMBER,
+    [TCP_OPTION.DEFER_ACCEPT]: NUMBER,
+    [TCP_OPTION.QUICKACK]: FLAG,
+  },
 };
 
 function findOption(socket: Socket, level: number, name: number): Option {
   if (level === SOL_SOCKET && SOCKET_OPTIONS[name]) return SOCKET_OPTIONS[name];
   if (level !== SOL_SOCKET && socket.family === 'local') fail(ERRNO.ENOTSUP);
-  if (level === PROTOCOL.stream && !isTcp(socket)) fail(ERRNO.ENOPROTOOPT);
+  if (level === PROTOCOL.TCP && !isTcp(socket)) fail(ERRNO.ENOPROTOOPT);
   const format = IDLE_OPTIONS[level]?.[name] ?? fail(ERRNO.ENOPROTOOPT);
   return { format, key: `${level} ${name}` };
 }
 
 export function setOption(
-  machine: Machine,
+  net: Network,
   socket: Socket,
   [level, name]: [number, number],
   pointer: number,
@@ -108,25 +130,25 @@ export function setOption(
   const { format, key } = findOption(socket, level, name);
   if (length < format.size) fail(ERRNO.EINVAL);
   const value = new DataView(
-    machine.memory.bytes.buffer,
-    reach(machine, pointer, format.size, false),
+    net.engine.memory.bytes.buffer,
+    reach(net.io, pointer, format.size, false),
   );
   socket.options = { ...socket.options, [key ?? fail(ERRNO.ENOPROTOOPT)]: format.parse(value) };
 }
 
 export function getOption(
-  machine: Machine,
+  net: Network,
   socket: Socket,
   [level, name]: [number, number],
   pointer: number,
   lengthPointer: number,
 ): void {
-  const room = loadInt(machine, lengthPointer);
+  const room = loadInt(net.io, lengthPointer);
   if (room < 0) fail(ERRNO.EINVAL);
   const { format, key, read } = findOption(socket, level, name);
-  const into = bytesAt(machine, pointer, Math.min(room, format.size), true);
+  const into = bytesAt(net.io, pointer, Math.min(room, format.size), true);
   const value = new DataView(new ArrayBuffer(format.size));
   format.print(value, key ? socket.options[key] : read!(socket));
   into.set(new Uint8Array(value.buffer, 0, into.length));
-  storeInt(machine, lengthPointer, into.length);
+  storeInt(net.io, lengthPointer, into.length);
 }

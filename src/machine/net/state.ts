@@ -1,6 +1,7 @@
 /** The simulated loopback network, as plain data. */
-import { emptyQueue, type ByteQueue } from '../io/queue';
-import type { Nanoseconds } from '../state';
+import type { Nanoseconds } from '../engine';
+import { emptyQueue, type ByteQueue } from '../io';
+import type { Network } from './network';
 
 export type SocketId = number;
 
@@ -147,12 +148,8 @@ export interface NetState {
 
 const NO_OPTIONS: Options = { frozen: true };
 
-export function addSocket(
-  net: NetState,
-  id: SocketId,
-  family: Socket['family'],
-  type: Socket['type'],
-): Socket {
+export function addSocket(net: Network, family: Socket['family'], type: Socket['type']): Socket {
+  const id = net.io.newId();
   const socket: Socket = {
     id,
     family,
@@ -177,18 +174,18 @@ export function addSocket(
     client: null,
     peerClient: null,
   };
-  net.sockets.set(id, socket);
+  net.state.sockets.set(id, socket);
   return socket;
 }
 
-export function findSocket(net: NetState, id: SocketId | null): Socket | undefined {
-  return id === null ? undefined : net.sockets.get(id);
+export function findSocket(net: Network, id: SocketId | null): Socket | undefined {
+  return id === null ? undefined : net.state.sockets.get(id);
 }
 
 export const isTcp = ({ family, type }: Socket): boolean => family === 'inet' && type === 'stream';
 
 /** A TCP connection is over once each end has sent its end of file, though both are still open. */
-export function isConnected(net: NetState, socket: Socket): boolean {
+export function isConnected(net: Network, socket: Socket): boolean {
   const hasPeerEnded = findSocket(net, socket.peer)?.isSendShut ?? true;
   return socket.state === 'connected' && !(isTcp(socket) && socket.isSendShut && hasPeerEnded);
 }

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { SOCKET_HELPERS, prepare, type Start } from '../../../tests/support/network';
 import { OPERATING_SYSTEMS, type OperatingSystem, type Settings } from '../../project';
-import { networkView } from '.';
+import { networkView } from '../../debugger';
 
 const EXPERIMENTS = String.raw`${SOCKET_HELPERS}
 int main(int argc, char **argv) {

@@ -77,5 +77,5 @@ export function queueCapacity({ queue }: System, granted: number): number {
   return Math.floor(granted * queue.factor) + queue.extra;
 }
 
-export const overflowMode = ({ os, overflow }: Settings): OverflowMode =>
+export const overflowMode = ({ os, overflow }: Pick<Settings, 'os' | 'overflow'>): OverflowMode =>
   overflow ?? SYSTEMS[os].overflow;

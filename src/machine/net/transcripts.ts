@@ -1,11 +1,11 @@
 /** What each outside client has sent and received. The oldest goes when there is too much. */
 import { KiB, LIMITS } from '../../limits';
-import { joinBytes } from '../io/queue';
-import type { Nanoseconds } from '../state';
+import type { Nanoseconds } from '../engine';
+import { joinBytes } from '../io';
 import type { Client, NetState, Utterance } from './state';
 
-const MOST_FOR_ONE = 1024 * KiB;
-const MOST_UNDER_PRESSURE = 2 * KiB;
+const MAX_FOR_ONE = 1024 * KiB;
+const MAX_UNDER_PRESSURE = 2 * KiB;
 /** What an entry costs beyond its bytes. */
 const OVERHEAD = 128;
 /** A text that is written a few bytes at a time is still one entry. */
@@ -32,7 +32,7 @@ export function record(
   else transcript.push({ frozen: true, direction, at, bytes });
   charge(bytes.length + (joins ? 0 : OVERHEAD));
 
-  const most = net.transcriptCost > LIMITS.transcriptBytes ? MOST_UNDER_PRESSURE : MOST_FOR_ONE;
+  const most = net.transcriptCost > LIMITS.transcriptBytes ? MAX_UNDER_PRESSURE : MAX_FOR_ONE;
   while (client.transcriptCost > most) {
     const first = transcript[0]!;
     const size = transcript.length > 1 ? first.bytes.length : client.transcriptCost - most;

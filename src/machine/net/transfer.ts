@@ -1,14 +1,22 @@
 /** Sending and receiving. The loopback has no delay: what is sent is in the peer's inbox at once. */
+import { ERRNO, MSG, TRANSFER } from '../../abi';
 import { KiB } from '../../limits';
-import { ERRNO } from '../errno';
-import { MSG } from '../io/constants';
-import { BROKEN_PIPE, WOULD_BLOCK, fail } from '../io/failure';
-import { gather, scatter, type Buffers } from '../io/pointers';
-import { append, discard, peek, portion, roomIn } from '../io/queue';
-import type { IoState } from '../io/state';
-import type { Machine } from '../machine';
+import {
+  BROKEN_PIPE,
+  WOULD_BLOCK,
+  append,
+  discard,
+  fail,
+  gather,
+  peek,
+  portion,
+  roomIn,
+  scatter,
+  type Buffers,
+} from '../io';
 import { boundTo, ensurePort, routed, socketNamed } from './binding';
 import { breakConnection } from './closing';
+import type { Network } from './network';
 import { findSocket, isTcp, takeError, type Address, type InetAddress, type Socket } from './state';
 import { record } from './transcripts';
 
@@ -19,93 +27,90 @@ const LARGEST_UDP_DATAGRAM = 65_507;
 const PACKET_OVERHEAD = 768;
 
 /** How many more bytes `from` can send to `to`. A stream has both ends' buffers to fill. */
-export function room(io: IoState, from: Socket, to: Socket): number {
+export function room(net: Network, from: Socket, to: Socket): number {
   const sending =
     from.family === 'inet' && from.packets ? 0 : (from.options.sendBuffer ?? BUFFER_BYTES);
   const receiving = from.family === 'local' ? 0 : (to.options.receiveBuffer ?? BUFFER_BYTES);
   const overhead = (to.packets?.length ?? 0) * PACKET_OVERHEAD;
-  return Math.max(0, roomIn(io, to.inbox, sending + receiving) - overhead);
+  return Math.max(0, roomIn(net.io, to.inbox, sending + receiving) - overhead);
 }
 
-function sendStream(machine: Machine, socket: Socket, from: Buffers, flags: number): number {
-  const { io } = machine.state;
+function sendStream(net: Network, socket: Socket, from: Buffers, flags: number): number {
   if (socket.state === 'connecting') return WOULD_BLOCK;
   if (socket.state !== 'connected' || socket.isSendShut) {
-    if (flags & MSG.CONTINUES) fail(ERRNO.EPIPE);
+    if (flags & TRANSFER.CONTINUES) fail(ERRNO.EPIPE);
     if (isTcp(socket)) return -takeError(socket) || BROKEN_PIPE;
     return socket.isSendShut ? BROKEN_PIPE : fail(ERRNO.ENOTCONN);
   }
   if (from.size === 0) return 0;
 
-  const peer = findSocket(io.net, socket.peer);
-  const size = portion(io, from.size, peer ? room(io, socket, peer) : BUFFER_BYTES, flags);
+  const peer = findSocket(net, socket.peer);
+  const size = portion(net.io, from.size, peer ? room(net, socket, peer) : BUFFER_BYTES, flags);
   if (size === 0) return WOULD_BLOCK;
-  const bytes = gather(machine, from, size);
+  const bytes = gather(net.io, from, size);
   // The first write to a closed TCP peer succeeds. It is the answer that breaks the connection.
-  if (!peer) breakConnection(io, socket, ERRNO.EPIPE);
-  else if (peer.client === null) append(io, peer.inbox, bytes);
-  else record(io.net, io.net.clients[peer.client]!, 'received', bytes, machine.now);
+  if (!peer) breakConnection(net, socket, ERRNO.EPIPE);
+  else if (peer.client === null) append(net.io, peer.inbox, bytes);
+  else record(net.state, net.state.clients[peer.client]!, 'received', bytes, net.engine.now);
   return size;
 }
 
-function deliver(io: IoState, to: Socket, bytes: Uint8Array, from: Address | null): void {
-  append(io, to.inbox, bytes);
+function deliver(net: Network, to: Socket, bytes: Uint8Array, from: Address | null): void {
+  append(net.io, to.inbox, bytes);
   to.packets!.push({ frozen: true, size: bytes.length, from });
 }
 
 /** UDP never waits: a datagram that has nowhere to go is lost. */
-function sendUdp(machine: Machine, socket: Socket, from: Buffers, to: InetAddress): number {
-  const { io } = machine.state;
+function sendUdp(net: Network, socket: Socket, from: Buffers, to: InetAddress): number {
   if (from.size > LARGEST_UDP_DATAGRAM) fail(ERRNO.EMSGSIZE);
   if (to.port === 0) fail(ERRNO.EINVAL);
   const destination = routed(to);
-  const bytes = gather(machine, from, from.size);
-  const source = routed(ensurePort(machine, socket));
+  const bytes = gather(net.io, from, from.size);
+  const source = routed(ensurePort(net, socket));
   const isSame = (a: Address | null, b: InetAddress): boolean =>
     a?.family === 'inet' && a.host === b.host && a.port === b.port;
-  const receiver = boundTo(io.net, socket, destination).findLast(
+  const receiver = boundTo(net, socket, destination).findLast(
     ({ peerAddress }) => !peerAddress || isSame(peerAddress, source),
   );
-  if (receiver && room(io, socket, receiver) > 0) deliver(io, receiver, bytes, source);
+  if (receiver && room(net, socket, receiver) > 0) deliver(net, receiver, bytes, source);
   if (!receiver && isSame(socket.peerAddress, destination)) socket.error = ERRNO.ECONNREFUSED;
   return from.size;
 }
 
 function sendPacket(
-  machine: Machine,
+  net: Network,
   socket: Socket,
   from: Buffers,
   flags: number,
   address: Address | null,
 ): number {
-  const { io } = machine.state;
   socket.heldBy = null;
   if (socket.error) fail(takeError(socket));
   if (socket.isSendShut) fail(ERRNO.EPIPE);
   const to = socket.type === 'datagram' ? address : null;
   if (socket.family === 'inet') {
     const destination = to ?? socket.peerAddress ?? fail(ERRNO.EDESTADDRREQ);
-    return sendUdp(machine, socket, from, destination as InetAddress);
+    return sendUdp(net, socket, from, destination as InetAddress);
   }
   if (!to && socket.state !== 'connected') fail(ERRNO.ENOTCONN);
   if (from.size > (socket.options.sendBuffer ?? BUFFER_BYTES)) fail(ERRNO.EMSGSIZE);
   const receiver =
     to?.family === 'local'
-      ? socketNamed(io, socket, to)
-      : (findSocket(io.net, socket.peer) ?? fail(ERRNO.ECONNREFUSED));
+      ? socketNamed(net, socket, to)
+      : (findSocket(net, socket.peer) ?? fail(ERRNO.ECONNREFUSED));
   if (receiver.peer !== null && receiver.peer !== socket.id) fail(ERRNO.EPERM);
   if (receiver.isReceiveShut) fail(ERRNO.EPIPE);
   // A message goes whole, once there is any room at all.
-  if (room(io, socket, receiver) === 0 && portion(io, from.size, 0, flags) === 0) {
+  if (room(net, socket, receiver) === 0 && portion(net.io, from.size, 0, flags) === 0) {
     socket.heldBy = receiver.id;
     return WOULD_BLOCK;
   }
-  deliver(io, receiver, gather(machine, from, from.size), socket.address);
+  deliver(net, receiver, gather(net.io, from, from.size), socket.address);
   return from.size;
 }
 
 export function send(
-  machine: Machine,
+  net: Network,
   socket: Socket,
   from: Buffers,
   flags: number,
@@ -113,12 +118,12 @@ export function send(
 ): number {
   if (flags & MSG.OOB) fail(ERRNO.ENOTSUP);
   return socket.packets
-    ? sendPacket(machine, socket, from, flags, to)
-    : sendStream(machine, socket, from, flags);
+    ? sendPacket(net, socket, from, flags, to)
+    : sendStream(net, socket, from, flags);
 }
 
 function receiveNothing(socket: Socket, into: Buffers, flags: number): number {
-  if (flags & MSG.CONTINUES && socket.error) return 0;
+  if (flags & TRANSFER.CONTINUES && socket.error) return 0;
   // EPIPE is for the writer: the reader has already had its end of file.
   if (socket.error && socket.error !== ERRNO.EPIPE) fail(takeError(socket));
   if (socket.isReceiveShut) return 0;
@@ -128,16 +133,16 @@ function receiveNothing(socket: Socket, into: Buffers, flags: number): number {
   return into.size === 0 && !socket.packets ? 0 : WOULD_BLOCK;
 }
 
-export function receive(machine: Machine, socket: Socket, into: Buffers, flags: number): number {
+export function receive(net: Network, socket: Socket, into: Buffers, flags: number): number {
   const { inbox, packets } = socket;
   if (flags & MSG.OOB) fail(isTcp(socket) ? ERRNO.EINVAL : ERRNO.ENOTSUP);
   if (packets && socket.error) fail(takeError(socket));
   if ((packets?.length ?? inbox.size) === 0) return receiveNothing(socket, into, flags);
 
   const packet = packets?.[0];
-  const size = scatter(machine, into, peek(inbox, Math.min(into.size, packet?.size ?? Infinity)));
+  const size = scatter(net.io, into, peek(inbox, Math.min(into.size, packet?.size ?? Infinity)));
   if (!(flags & MSG.PEEK)) {
-    discard(machine.state.io, inbox, packet?.size ?? size);
+    discard(net.io, inbox, packet?.size ?? size);
     packets?.shift();
   }
   return packet && flags & MSG.TRUNC ? packet.size : size;

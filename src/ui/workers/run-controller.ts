@@ -21,7 +21,7 @@ import {
 } from '../../debugger';
 import { compareSystems, type SystemOutcome } from '../../debugger/systems';
 import type { Nanoseconds } from '../../machine';
-import { networkView, type NetworkView } from '../../machine/net';
+import { networkView, type NetworkView } from '../../debugger';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
 import { defaultStepLimit } from '../../project/project';
 import { runInSlices } from './run-in-slices';
@@ -159,7 +159,7 @@ export class RunController {
 
   output(): string {
     const { recording, machine } = this.#history;
-    return recording.output.text(recording.output.start, machine.state.outputBytes);
+    return recording.output.text(recording.output.start, machine.io.state.outputBytes);
   }
 
   #takeOver(): number {

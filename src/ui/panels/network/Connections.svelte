@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ConnectionView, NetworkView } from '../../../machine/net';
+  import type { ConnectionView, NetworkView } from '../../../debugger';
   import { count, duration } from '../../../format';
   import Tag from './Tag.svelte';
   import type { Tone } from './format';

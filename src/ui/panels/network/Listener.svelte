@@ -1,6 +1,6 @@
 <!-- @component A listening socket, with its queue drawn slot by slot. -->
 <script lang="ts">
-  import type { ListenerView, NetworkView } from '../../../machine/net';
+  import type { ListenerView, NetworkView } from '../../../debugger';
   import { count, plural } from '../../../format';
 
   const { listener, view }: { listener: ListenerView; view: NetworkView } = $props();

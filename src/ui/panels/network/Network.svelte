@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CLIENT_STATES } from '../../../debugger/views/clients';
+  import { CLIENT_STATES } from '../../../debugger';
   import { count } from '../../../format';
   import { runner } from '../../state/runner.svelte';
   import Connections from './Connections.svelte';

@@ -1,7 +1,7 @@
 <!-- @component A client to type into, like `nc`. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { ClientView } from '../../../machine/net';
+  import type { ClientView } from '../../../debugger';
   import { runner } from '../../state/runner.svelte';
   import Tag from './Tag.svelte';
   import { CLIENT_LABELS, clientDetail } from './format';

@@ -2,8 +2,8 @@
   import Plug from '@lucide/svelte/icons/plug';
   import Zap from '@lucide/svelte/icons/zap';
   import { LIMITS } from '../../../limits';
-  import type { NetworkView } from '../../../machine/net';
-  import { SYSTEMS } from '../../../machine/net/systems';
+  import type { NetworkView } from '../../../debugger';
+  import { SYSTEMS } from '../../../machine';
   import { OPERATING_SYSTEMS, type OperatingSystem } from '../../../project/project';
   import { dialogs } from '../../state/dialogs.svelte';
   import { runner } from '../../state/runner.svelte';

@@ -1,4 +1,4 @@
-import type { ClientState, ClientView } from '../../../machine/net';
+import type { ClientState, ClientView } from '../../../debugger';
 import { duration } from '../../../format';
 
 export type Tone = 'good' | 'waiting' | 'bad' | 'over';

@@ -1,0 +1,114 @@
+/** The mistakes that the machine can see. */
+import type { Severity } from '../engine';
+
+export interface FindingKind {
+  severity: Severity;
+  /** The id of the manual page that explains it. */
+  manual: string;
+  fix: string;
+}
+
+export const FINDINGS = {
+  'stack-overflow': {
+    severity: 'error',
+    manual: 'stacks',
+    fix: 'Give the context a larger stack, move large arrays to the heap, or bound the recursion.',
+  },
+  'stack-low': {
+    severity: 'warning',
+    manual: 'stacks',
+    fix: 'Give it a larger stack: on Linux the same calls need more than they do here.',
+  },
+  'unprepared-context': {
+    severity: 'error',
+    manual: 'getcontext',
+    fix: 'Fill the context with getcontext or swapcontext first.',
+  },
+  'no-stack': {
+    severity: 'error',
+    manual: 'makecontext',
+    fix: 'Set uc_stack.ss_sp and uc_stack.ss_size after getcontext and before makecontext.',
+  },
+  'dead-frame': {
+    severity: 'error',
+    manual: 'setcontext',
+    fix: 'Save it in a function that is still active when it is entered, or save it again first.',
+  },
+  'smashed-frame': {
+    severity: 'error',
+    manual: 'stacks',
+    fix: 'Keep writes inside their arrays, and give each context a stack of its own.',
+  },
+  'freed-stack': {
+    severity: 'error',
+    manual: 'malloc',
+    fix: 'Free a stack only when its context has finished and is in no queue.',
+  },
+  'frees-own-stack': {
+    severity: 'warning',
+    manual: 'malloc',
+    fix: 'Switch away first, and let the scheduler or the next task free the stack.',
+  },
+  'null-link-exit': {
+    severity: 'warning',
+    manual: 'makecontext',
+    fix: "Set uc_link to the scheduler's context before calling makecontext.",
+  },
+  starvation: {
+    severity: 'warning',
+    manual: 'utask',
+    fix: 'Yield inside the long loop, or preempt tasks with a timer signal.',
+  },
+  'blocking-call': {
+    severity: 'warning',
+    manual: 'io',
+    fix: 'Wait in the scheduler instead: io_read, io_accept and io_sleep suspend only their caller.',
+  },
+  'null-pointer': {
+    severity: 'error',
+    manual: 'findings',
+    fix: 'Step back to where the pointer was set, and check it before using it.',
+  },
+  'use-after-free': {
+    severity: 'error',
+    manual: 'malloc',
+    fix: 'Read what you need before the free, and clear the pointers that still lead to the block.',
+  },
+  'double-free': {
+    severity: 'error',
+    manual: 'malloc',
+    fix: 'Give each block one owner, and set the pointer to NULL once it is freed.',
+  },
+  'heap-overflow': {
+    severity: 'error',
+    manual: 'malloc',
+    fix: "Check the size given to malloc and the index: a string needs a byte for its '\\0'.",
+  },
+  abort: {
+    severity: 'error',
+    manual: 'signal',
+    fix: 'Step back from here to see how the program came to this.',
+  },
+  trap: {
+    severity: 'error',
+    manual: 'findings',
+    fix: 'Step back from here and look at the values that this line uses.',
+  },
+  'backlog-adjusted': {
+    severity: 'note',
+    manual: 'listen',
+    fix: 'Treat the backlog as a hint, and accept promptly.',
+  },
+  deadlock: {
+    severity: 'error',
+    manual: 'findings',
+    fix: 'Every thread is blocked. Find the one that should unlock, signal or write, and see why it cannot.',
+  },
+  'memory-limit': {
+    severity: 'note',
+    manual: 'malloc',
+    fix: 'Free what is no longer needed, and check what malloc returns.',
+  },
+} as const satisfies Record<string, FindingKind>;
+
+export type FindingCode = keyof typeof FINDINGS;

@@ -1,0 +1,7 @@
+export * from './access';
+export * from './catalogue';
+export * from './checks';
+export * from './findings';
+export * from './heap';
+export * from './stacks';
+export * from './traps';

@@ -1,0 +1,67 @@
+/** Every context of a run, and which one is running. */
+import { REGISTER } from '../../abi';
+import type { Checks, Stacks } from '../checks';
+import type { ContextId, Continuation, Engine, Range } from '../engine';
+import { finishContext } from './lifecycle';
+import {
+  initialContextsState,
+  type Context,
+  type ContextRunner,
+  type ContextsState,
+} from './state';
+
+export class Contexts implements Stacks {
+  readonly engine: Engine;
+  readonly checks: Checks;
+  readonly threads: () => readonly ContextRunner[];
+  state: ContextsState = initialContextsState();
+
+  // Shortcuts into the state, which `runOn` sets before anything runs.
+  thread!: ContextRunner;
+  running!: Context;
+
+  constructor(checks: Checks, threads: () => readonly ContextRunner[]) {
+    this.engine = checks.engine;
+    this.checks = checks;
+    this.threads = threads;
+  }
+
+  get main(): Context {
+    return this.state.all.get(0)!;
+  }
+
+  /** The memory that the program has used. */
+  get programRange(): Range {
+    return this.engine.memory.programRange(this.main.lowWater);
+  }
+
+  find(id: ContextId | null | undefined): Context | undefined {
+    return this.state.all.get(id ?? -1);
+  }
+
+  /** This thread has the processor, in the context that it was in. */
+  runOn(thread: ContextRunner): void {
+    this.thread = thread;
+    this.running = this.find(thread.context)!;
+  }
+
+  /** Where a context is, or null if it has not started or has finished. */
+  positionOf(context: Context): Continuation | null {
+    if (context.state !== 'running') return context.lastSave?.continuation ?? null;
+    return this.threads().find((thread) => thread.context === context.id)?.continuation ?? null;
+  }
+
+  frameOf(id: ContextId): number {
+    if (id === this.running.id) return this.engine.memory.get(REGISTER.FRAME);
+    return this.positionOf(this.find(id)!)?.frame ?? 0;
+  }
+
+  abandon(id: ContextId): void {
+    const context = this.find(id)!;
+    if (context.state !== 'running') finishContext(this, context);
+  }
+
+  continueAt(continuation: Continuation): void {
+    this.thread.continuation = continuation;
+  }
+}

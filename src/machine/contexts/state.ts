@@ -1,0 +1,136 @@
+/** Contexts, and the points that they have saved, as plain data. */
+import type { SignalSet } from '../../abi';
+import type { Stack } from '../checks';
+import type { ContextId, Continuation, Nanoseconds, Site } from '../engine';
+
+export type ThreadId = number;
+
+/** What the ticket in a ucontext_t or a jmp_buf stands for. */
+export interface SavedPoint {
+  readonly frozen: true;
+  readonly serial: number;
+  readonly context: ContextId;
+  readonly continuation: Continuation;
+  /** The statement that saved it. */
+  readonly site: Site;
+  /** What REG_RIP was given. If it differs on entry, the program has set the registers itself. */
+  readonly instructionPointer: number;
+  readonly mask: SignalSet;
+}
+
+/** Why a context's own scheduler says that it waits. */
+export type HintedWait =
+  | { kind: 'custom'; reason: string }
+  | { kind: 'descriptor'; fd: number; events: number }
+  | { kind: 'timer'; until: Nanoseconds }
+  | { kind: 'coroutine'; resumed: ContextId };
+
+/** A stack and the calls on it. */
+export interface Context extends Stack {
+  name: string;
+  kind: 'main' | 'task' | 'thread' | 'signal-stack';
+  state: 'new' | 'running' | 'suspended' | 'finished';
+  /** The thread that made it or last ran it. */
+  thread: ThreadId;
+  /** Where it will most likely go on, and the save before that, in case makecontext takes this. */
+  lastSave: SavedPoint | null;
+  earlierSave: SavedPoint | null;
+
+  // From playground.h.
+  slot: number | null;
+  readySince: number | null;
+  wait: HintedWait | null;
+  isCoroutine: boolean;
+  hasQuit: boolean;
+}
+
+/** The part of a thread that runs contexts. kernel/ has the rest. */
+export interface ContextRunner {
+  readonly id: ThreadId;
+  context: ContextId;
+  /** Out of date while the thread is on the engine. */
+  continuation: Continuation;
+  mask: SignalSet;
+  signalStack: ContextId | null;
+
+  // From playground.h.
+  lastSlot: number;
+  /** The address of the reason for the next switch, or 0. It is read only when someone looks. */
+  because: number;
+}
+
+export type SwitchKind =
+  | 'swapcontext'
+  | 'setcontext'
+  | 'uc_link'
+  | 'longjmp'
+  | 'signal'
+  | 'signal-return'
+  | 'time-slice'
+  | 'thread-wait'
+  | 'thread-exit';
+
+/** All that the narration needs, since the frames themselves may be gone by then. */
+export interface Switch {
+  step: number;
+  /** Switches and jumps before this one in the same step. */
+  earlierInStep: number;
+  kind: SwitchKind;
+  from: ContextId;
+  to: ContextId;
+  /** The user's statement that `from` left at, or that a signal interrupted. */
+  leftAt: Site;
+  /** A statement of the library function that the user's code had called, or 0. */
+  leftThrough: Site;
+  /** The signal whose handler `from` was in, or 0. */
+  signal: number;
+  /** `from` is a library's scheduler, and has run none of the user's code since it took over. */
+  isRelay: boolean;
+  /** Zero if `to` is only now starting. */
+  resumesAt: Site;
+  endsWait: Readonly<HintedWait> | null;
+  because: number;
+  /** Frames with a serial up to this were already there. */
+  frameSerial: number;
+}
+
+export type Watch =
+  | { kind: 'descriptor'; fd: number; events: number; owner: ContextId }
+  | { kind: 'timer'; due: Nanoseconds; owner: ContextId };
+
+export interface ContextsState {
+  all: Map<ContextId, Context>;
+  made: number;
+  live: number;
+  namesTaken: Map<string, number>;
+  tickets: { slots: (SavedPoint | null)[]; free: number[]; issued: number; untilSweep: number };
+
+  switches: number;
+  lastSwitch: Switch | null;
+  switchBefore: Switch | null;
+  /** A jump within the running context, if there has been one since the last switch. */
+  lastJump: Switch | null;
+  /** The step at which the running context will have kept the processor for too long. */
+  starvesAt: number;
+
+  // From playground.h.
+  readyCount: number;
+  watches: Map<number, Watch>;
+}
+
+export const STARVATION_STEPS = 1_000_000;
+
+export const initialContextsState = (): ContextsState => ({
+  all: new Map(),
+  made: 0,
+  live: 0,
+  namesTaken: new Map(),
+  tickets: { slots: [], free: [], issued: 0, untilSweep: 1024 },
+  switches: 0,
+  lastSwitch: null,
+  switchBefore: null,
+  lastJump: null,
+  starvesAt: STARVATION_STEPS,
+  readyCount: 0,
+  watches: new Map(),
+});

@@ -1,0 +1,10 @@
+export { convertValue, integerArguments } from './adapters';
+export { assert } from './assert';
+export * from './c-types';
+export * from './continuation';
+export * from './engine';
+export * from './frames';
+export type { AllHostCalls } from './instance';
+export * from './memory';
+export type * from './observer';
+export * from './source-map';

@@ -1,0 +1,89 @@
+/** The descriptor table, and the driver for each kind of open file. */
+import { OPEN, POLL } from '../../abi';
+import type { Checks } from '../checks';
+import type { Engine } from '../engine';
+import type { Descriptors, Kernel, Person } from '../kernel';
+import { counterDriver } from './counters';
+import { deviceDriver } from './devices';
+import type { Driver } from './driver';
+import { epollDriver } from './epoll';
+import { fileDriver } from './files';
+import { DIRECTORIES, create } from './names';
+import { pipeDriver } from './pipes';
+import { append, emptyQueue } from './queue';
+import type { IoState, OpenFile } from './state';
+import { findFile, openAt } from './table';
+import { STREAMS, terminalDriver } from './terminal';
+
+export class Io implements Descriptors {
+  readonly engine: Engine;
+  readonly checks: Checks;
+  readonly kernel: Kernel;
+  state: IoState;
+  readonly #drivers: Partial<Record<OpenFile['kind'], Driver>> = {
+    terminal: terminalDriver,
+    device: deviceDriver,
+    file: fileDriver,
+    pipe: pipeDriver,
+    counter: counterDriver,
+    epoll: epollDriver,
+  };
+
+  /** A null `stdin` is typed while the program runs. */
+  constructor(kernel: Kernel, stdin: string | null) {
+    this.engine = kernel.engine;
+    this.checks = kernel.checks;
+    this.kernel = kernel;
+    const isGiven = stdin !== null;
+    this.state = {
+      descriptors: [],
+      inUse: [],
+      closeOnExec: new Set(),
+      openFiles: new Map(),
+      lastId: 0,
+      stdin: { queue: emptyQueue(), hasEnded: isGiven, isGiven, isPiped: false, isWanted: false },
+      pipes: new Map(),
+      counters: new Map(),
+      epollSets: new Map(),
+      bufferedBytes: 0,
+      inodes: new Map(),
+      names: new Map(),
+      fileBytes: 0,
+      outputBytes: 0,
+    };
+    STREAMS.forEach((name, fd) =>
+      openAt(this, fd, 'terminal', fd, name === 'stdin' ? OPEN.RDONLY : OPEN.WRONLY),
+    );
+    append(this, this.state.stdin.queue, new TextEncoder().encode(stdin ?? ''));
+    for (const path of DIRECTORIES) create(this, path, 'directory', 0o755, 0);
+  }
+
+  /** For a room above this one, which has a kind of open file of its own. */
+  addDriver(kind: OpenFile['kind'], driver: Driver): void {
+    this.#drivers[kind] = driver;
+  }
+
+  driverOf({ kind }: OpenFile): Driver {
+    return this.#drivers[kind]!;
+  }
+
+  newId(): number {
+    return ++this.state.lastId;
+  }
+
+  readyEvents(fd: number): number {
+    const file = findFile(this, fd);
+    return file ? this.driverOf(file).events(this, file) : POLL.NVAL;
+  }
+
+  awaitedPerson(fd: number): Person | null {
+    const file = findFile(this, fd);
+    return (file && this.driverOf(file).awaitedPerson?.(this, file)) ?? null;
+  }
+
+  describe(fd: number): string {
+    const file = findFile(this, fd);
+    const isConsole = file?.kind === 'terminal' && STREAMS[file.target] === 'stdin';
+    return isConsole ? 'standard input' : `fd ${fd}`;
+  }
+}

@@ -1,0 +1,34 @@
+/** Every thread waits, and nothing can wake one. */
+import { crash } from '../checks';
+import { shownSite, type Site } from '../engine';
+import type { Kernel } from './kernel';
+import type { Wait } from './state';
+import { describeWait } from './waits';
+
+const THREADS_NAMED = 6;
+
+function adviceFor(waits: Wait[]): string | undefined {
+  if (waits.some((wait) => wait.kind === 'futex' && wait.owner === 'mutex'))
+    return 'Take locks in one order everywhere, and release each on every path.';
+  if (waits.some(({ kind }) => kind === 'descriptor'))
+    return 'A blocking call stops every task of its thread. Wait in poll or through io.h, and close the ends that you do not use.';
+  return undefined;
+}
+
+export function reportDeadlock(kernel: Kernel): never {
+  const live = kernel.state.threads.filter(({ hasEnded }) => !hasEnded);
+  const waiters = live.map(({ context, wait, continuation }) => ({
+    context: kernel.contexts.find(context)!,
+    reason: describeWait(kernel, wait!),
+    site: shownSite(kernel.engine.memory, continuation.frame),
+  }));
+  const named = waiters.slice(0, THREADS_NAMED);
+  const sentences = named.map(({ context, reason }) => `${context.name} ${reason}`);
+  if (waiters.length > named.length) sentences.push(`${waiters.length - named.length} more threads wait`);
+  const message = `Everything waits and nothing can wake it: ${sentences.join('; ')}.`;
+  crash(kernel.checks, 'deadlock', message, {
+    ...waiters[0],
+    fix: adviceFor(live.map(({ wait }) => wait!)),
+    related: named.slice(1).map(({ context, site }): [string, Site] => [`${context.name} waits here`, site]),
+  });
+}

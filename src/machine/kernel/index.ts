@@ -1,0 +1,19 @@
+export { passCancellationPoint } from './cancellation';
+export {
+  TIMER_SIGNALS,
+  clockCalls,
+  fireTimers,
+  nextTimerWhileBusy,
+  nextTimerWhileIdle,
+} from './clock';
+export { reportDeadlock } from './deadlock';
+export { deliverSignal } from './delivery';
+export { checkBlocking, checkStarvation } from './fairness';
+export { divertToHandler } from './fault-handlers';
+export * from './kernel';
+export { processCalls } from './process';
+export { signalCalls } from './signal-calls';
+export { isInterruptDue, raiseSignal, returnAfterHandlers } from './signals';
+export type * from './state';
+export { chooseThread, shouldPreempt, startMainThread, threadCalls } from './threads';
+export * from './waits';

@@ -1,0 +1,75 @@
+/** The process: its threads, signals and timers. */
+import { PROCESS_ID, SIGNAL_COUNT } from '../../abi';
+import type { Checks } from '../checks';
+import type { Contexts, ThreadId } from '../contexts';
+import type { Engine } from '../engine';
+import { initialTimers } from './clock';
+import { FROM_KERNEL } from './signals';
+import type { KernelState, Thread, Wait } from './state';
+
+export type Person = 'stdin' | 'client';
+
+/** What the kernel needs of io/. */
+export interface Descriptors {
+  /** The poll events that hold now. */
+  readyEvents(fd: number): number;
+  /** What a person could do to make it ready, if anything. */
+  awaitedPerson(fd: number): Person | null;
+  describe(fd: number): string;
+}
+
+export class Kernel {
+  readonly engine: Engine;
+  readonly checks: Checks;
+  readonly contexts: Contexts;
+  readonly descriptors: () => Descriptors;
+  state: KernelState = {
+    threads: [],
+    runningThread: PROCESS_ID,
+    threadsMade: 0,
+    sliceEnd: Infinity,
+    preemptionDeferred: -1,
+    heldMutexes: new Set(),
+    signalActions: Array.from({ length: SIGNAL_COUNT }, () => ({ handler: 0, mask: 0, flags: 0 })),
+    pendingSignals: 0,
+    signalOrigins: Array.from({ length: SIGNAL_COUNT }, () => FROM_KERNEL),
+    queuedSignals: [],
+    timers: initialTimers(),
+    lastFaultStep: -1,
+    failedAssertion: null,
+  };
+  /** A shortcut into the state, which `runOn` sets before anything runs. */
+  thread!: Thread;
+  /** Of libc's errno, which each thread has a value of its own for. */
+  errnoAddress = 0;
+
+  constructor(contexts: Contexts, descriptors: () => Descriptors) {
+    this.engine = contexts.engine;
+    this.checks = contexts.checks;
+    this.contexts = contexts;
+    this.descriptors = descriptors;
+  }
+
+  /** True only in a pause just before the statement that a preemption will fall inside. */
+  get isPreemptionDeferred(): boolean {
+    return this.state.preemptionDeferred === this.engine.steps;
+  }
+
+  findThread(id: ThreadId): Thread | undefined {
+    return this.state.threads.find((thread) => thread.id === id);
+  }
+
+  runOn(thread: Thread): void {
+    this.state.runningThread = thread.id;
+    this.thread = thread;
+    this.contexts.runOn(thread);
+  }
+
+  /** For a suspending call to return. The call is made again when the wait is over. */
+  block(wait: Wait): number {
+    return this.engine.instance.suspend('retry', (here) => {
+      this.thread.continuation = here;
+      this.thread.wait = wait;
+    });
+  }
+}

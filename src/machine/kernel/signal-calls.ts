@@ -1,0 +1,131 @@
+/** The calls of runtime/signal.c. */
+import {
+  ERRNO,
+  MIN_SIGNAL_STACK,
+  SIGACTION,
+  SIGINFO,
+  SIGNAL,
+  STACK_FLAG,
+  STACK_T,
+  blockable,
+  signalBit,
+  type HostCalls,
+} from '../../abi';
+import { checkAccess, claimStack, stackSize } from '../checks';
+import { createContext, finishContext } from '../contexts';
+import type { Kernel } from './kernel';
+import {
+  isIgnored,
+  pendingFor,
+  raiseSignal,
+  returnAfterHandlers,
+  storeInfo,
+  takeSignal,
+} from './signals';
+
+const MAX_QUEUED = 4096;
+
+export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
+  const { engine } = kernel;
+  return {
+    signal_action: (signal, wanted, old) => changeAction(kernel, signal, wanted, old),
+    signal_stack: (wanted, old) => changeSignalStack(kernel, wanted, old),
+    signal_mask: () => kernel.thread.mask,
+    signal_pending: () => pendingFor(kernel, kernel.thread) & kernel.thread.mask,
+    signal_set_mask(mask) {
+      kernel.thread.mask = blockable(mask);
+      return returnAfterHandlers(kernel);
+    },
+    signal_send(signal, threadId, code, value) {
+      if (signal === SIGNAL.RTMIN && kernel.state.queuedSignals.length >= MAX_QUEUED)
+        return -ERRNO.EAGAIN;
+      const only = kernel.findThread(threadId) ?? null;
+      if (only || threadId === 0) raiseSignal(kernel, signal, { frozen: true, code, value }, only);
+      return returnAfterHandlers(kernel);
+    },
+    signal_suspend(mask) {
+      const restoreMask = kernel.thread.mask;
+      kernel.thread.mask = blockable(mask);
+      return kernel.block({ frozen: true, kind: 'handler', restoreMask, until: Infinity });
+    },
+    signal_take(set, info, until) {
+      if (!(pendingFor(kernel, kernel.thread) & set)) {
+        if (engine.now >= until) return -ERRNO.EAGAIN;
+        return kernel.block({ frozen: true, kind: 'signal', set, until });
+      }
+      const [signal, origin] = takeSignal(kernel, kernel.thread, set);
+      if (info) {
+        checkAccess(kernel.checks, info, SIGINFO.size, true);
+        storeInfo(engine.memory, info, signal, origin);
+      }
+      return signal;
+    },
+  };
+}
+
+function changeAction(kernel: Kernel, signal: number, wanted: number, old: number): void {
+  const { state, checks } = kernel;
+  const { memory } = kernel.engine;
+  const before = state.signalActions[signal]!;
+  if (wanted) {
+    checkAccess(checks, wanted, SIGACTION.size, false);
+    state.signalActions[signal] = {
+      handler: memory.pointer(wanted, SIGACTION.handler),
+      mask: blockable(memory.signals(wanted + SIGACTION.mask)),
+      flags: memory.int(wanted, SIGACTION.flags),
+    };
+    if (isIgnored(kernel, signal)) {
+      if (signal === SIGNAL.RTMIN) state.queuedSignals = [];
+      state.pendingSignals &= ~signalBit(signal);
+      for (const thread of state.threads) thread.pending &= ~signalBit(signal);
+    }
+  }
+  if (old) {
+    checkAccess(checks, old, SIGACTION.size, true);
+    memory.clear(old, SIGACTION.size);
+    memory.setPointer(old, SIGACTION.handler, before.handler);
+    memory.setSignals(old + SIGACTION.mask, before.mask);
+    memory.setInt(old, SIGACTION.flags, before.flags);
+  }
+}
+
+function changeSignalStack(
+  { engine, checks, contexts, thread }: Kernel,
+  wanted: number,
+  old: number,
+): number {
+  const { memory } = engine;
+  const current = contexts.find(thread.signalStack);
+  const isOnIt = current === contexts.running;
+  if (wanted) {
+    const start = memory.pointer(wanted, STACK_T.start);
+    const size = memory.long(wanted, STACK_T.bytes);
+    const flags = memory.int(wanted, STACK_T.flags);
+    if (isOnIt) return -ERRNO.EPERM;
+    if (flags < 0 || flags > STACK_FLAG.DISABLE) return -ERRNO.EINVAL;
+    if (flags === STACK_FLAG.DISABLE) thread.signalStack = null;
+    else if (size >>> 0 < MIN_SIGNAL_STACK) return -ERRNO.ENOMEM;
+    else {
+      const context = createContext(
+        contexts,
+        'signal-stack',
+        'signal stack',
+        [start, start + size],
+        engine.userSite,
+      );
+      claimStack(checks, context);
+      finishContext(contexts, context); // It is live only while a handler is on it.
+      thread.signalStack = context.id;
+    }
+  }
+  if (old) {
+    memory.setPointer(old, STACK_T.start, current?.stackStart ?? 0);
+    memory.setLong(old, STACK_T.bytes, current ? stackSize(current) : 0);
+    memory.setInt(
+      old,
+      STACK_T.flags,
+      isOnIt ? STACK_FLAG.ONSTACK : current ? 0 : STACK_FLAG.DISABLE,
+    );
+  }
+  return 0;
+}

@@ -1,0 +1,92 @@
+/** Threads, what they wait for, signals and timers, as plain data. */
+import type { FUTEX_OWNERS, SignalSet } from '../../abi';
+import type { ContextRunner, ThreadId } from '../contexts';
+import type { Nanoseconds } from '../engine';
+
+export interface Interest {
+  fd: number;
+  events: number;
+}
+
+export type FutexOwner = (typeof FUTEX_OWNERS)[keyof typeof FUTEX_OWNERS];
+
+/** A blocked call is made again when its wait is over, so it can be woken early without harm. */
+export type Wait = { readonly frozen: true; until: Nanoseconds } & (
+  | { kind: 'timer' }
+  /** `call` is the C function, for messages. SA_RESTART restarts it. */
+  | ({ kind: 'descriptor'; call: string } & Interest)
+  | { kind: 'poll'; interests: Interest[] }
+  /** Until a word of memory, which belongs to `object`, no longer has this value. */
+  | { kind: 'futex'; owner: FutexOwner; object: number; word: number; value: number }
+  | { kind: 'handler'; restoreMask: SignalSet }
+  | { kind: 'signal'; set: SignalSet }
+);
+
+export interface Thread extends ContextRunner {
+  name: string;
+  wait: Wait | null;
+  hasEnded: boolean;
+  pending: SignalSet;
+  errno: number;
+  tlsOffset: number;
+  /** The function that will end it, once it is cancelled and lets itself be. Otherwise 0. */
+  cancelWith: number;
+  /** Its cancellation is asynchronous, or it has just passed a cancellation point. */
+  cancelsAtOnce: boolean;
+}
+
+export interface SignalAction {
+  handler: number;
+  mask: SignalSet;
+  flags: number;
+}
+
+/** What a siginfo_t says of where a signal came from. */
+export interface SignalOrigin {
+  readonly frozen: true;
+  readonly code: number;
+  /** The sigval, or the address of a fault. */
+  readonly value: number;
+}
+
+export interface IntervalTimer {
+  /** Its clock stands still while the program waits. */
+  countsBusyTime: boolean;
+  /** Zero if it raises none. */
+  signal: number;
+  origin: SignalOrigin;
+  /** The one thread that gets the signal, or 0. */
+  thread: ThreadId;
+  /** The address of a word that counts its ticks, or 0. */
+  counter: number;
+  /** Ticks that came while its last signal was pending. */
+  overruns: number;
+  /** Rises with each tick that finds its signal blocked, and falls with each that does not. */
+  blockedTicks: number;
+  /** On the timer's own clock. Infinity if it is not running. */
+  due: Nanoseconds;
+  interval: Nanoseconds;
+}
+
+export interface KernelState {
+  threads: Thread[];
+  runningThread: ThreadId;
+  threadsMade: number;
+  sliceEnd: number;
+  /** The step whose statement a due preemption was deferred into, or -1. */
+  preemptionDeferred: number;
+  heldMutexes: Set<number>;
+
+  signalActions: SignalAction[];
+  /** Signals for the process that every thread blocks. */
+  pendingSignals: SignalSet;
+  /** By signal, for the one that is pending. */
+  signalOrigins: SignalOrigin[];
+  /** Real-time signals that wait behind the pending one. */
+  queuedSignals: SignalOrigin[];
+  /** Those of setitimer, then those of timer_create. */
+  timers: IntervalTimer[];
+  /** The step of the last fault that a handler was run for, or -1. */
+  lastFaultStep: number;
+  failedAssertion: string | null;
+}
