@@ -1,18 +1,26 @@
 /**
- * Tickets: what a ucontext_t or a jmp_buf holds in place of registers.
+ * Tickets: return addresses that name a snapshot.
  *
- * Programs copy and move them, so nothing is keyed by address. Instead memory is swept now and
- * then for the mark that starts a ticket, and a snapshot that no ticket names is dropped.
+ * The high half is that of a pointer to the function that will go on, so a ticket lies between that
+ * function and the next. The low half says where the snapshot is kept. Programs copy and move
+ * tickets, so nothing is keyed by address. Instead memory is swept now and then, and a snapshot
+ * that no ticket names is dropped.
  */
 import type { SignalSet } from '../../abi';
-import type { ContextId, Continuation, Site } from '../engine';
+import type { ContextId, Continuation, Memory, Site } from '../engine';
 import type { Contexts } from './contexts';
 import type { SavedPoint } from './state';
 
-/** Seven equal bytes contain a whole aligned word, wherever the ticket has been copied to. */
+/** The low half has this bit, then a few of a serial number, then the slot. */
+const TICKET_BIT = 1 << 31;
+const SLOT_BITS = 22;
+const SLOT_MASK = (1 << SLOT_BITS) - 1;
+
+/** Seven equal bytes contain a whole aligned word, wherever a marked ticket has been copied to. */
 const MARK = 0xc7c7c7c7 | 0;
 const MARK_END = 0x5ac7c7c7;
-const FIELD = { mark: 0, markEnd: 4, slot: 8, serial: 12 };
+const MARK_BYTES = 8;
+export const MARKED_TICKET_BYTES = MARK_BYTES + 8;
 
 // A sweep is paid for by the saves before it, so the larger the memory, the rarer the sweeps.
 const MIN_SAVES_PER_SWEEP = 1024;
@@ -21,46 +29,46 @@ const BYTES_SWEPT_PER_SAVE = 256;
 /** A deep snapshot counts as several saves: one for each 64 words. */
 const WORDS_PER_SAVE_BITS = 6;
 
-export function issueTicket(
-  contexts: Contexts,
-  address: number,
-  context: ContextId,
-  continuation: Continuation,
-  site: Site,
-  instructionPointer: number,
-  mask: SignalSet,
-): SavedPoint {
-  const { memory } = contexts.engine;
+/** The caller puts the ticket into memory before the next one is issued. */
+export function issueTicket(contexts: Contexts, context: ContextId, continuation: Continuation, site: Site, mask: SignalSet): SavedPoint {
   const { tickets } = contexts.state;
-  const serial = (tickets.issued = (tickets.issued + 1) | 0);
-  const saved: SavedPoint = {
-    frozen: true,
-    serial,
-    context,
-    continuation,
-    site,
-    instructionPointer,
-    mask,
-  };
-  const slot = tickets.free.pop() ?? tickets.slots.length;
-  tickets.slots[slot] = saved;
-  memory.setInt(address + FIELD.mark, 0, MARK);
-  memory.setInt(address + FIELD.markEnd, 0, MARK_END);
-  memory.setInt(address + FIELD.slot, 0, slot);
-  memory.setInt(address + FIELD.serial, 0, serial);
-
-  tickets.untilSweep -= 1 + ((continuation.calls?.length ?? 0) >> WORDS_PER_SAVE_BITS);
   if (tickets.untilSweep <= 0) sweep(contexts);
+  tickets.untilSweep -= 1 + ((continuation.calls?.length ?? 0) >> WORDS_PER_SAVE_BITS);
+  tickets.issued = (tickets.issued + 1) | 0;
+
+  const slot = tickets.free.pop() ?? tickets.slots.length;
+  const low = TICKET_BIT | (tickets.issued << SLOT_BITS) | slot;
+  const high = contexts.engine.source.orderAt(site);
+  const saved: SavedPoint = { frozen: true, low, high, context, continuation, site, mask };
+  tickets.slots[slot] = saved;
   return saved;
 }
 
-export function readTicket(
-  { engine: { memory }, state }: Contexts,
-  address: number,
-): SavedPoint | null {
-  if (memory.int(address + FIELD.markEnd) !== MARK_END) return null;
-  const saved = state.tickets.slots[memory.int(address + FIELD.slot)];
-  return saved?.serial === memory.int(address + FIELD.serial) ? saved : null;
+export function findTicket({ state }: Contexts, low: number, high: number): SavedPoint | null {
+  const saved = state.tickets.slots[low & SLOT_MASK];
+  return saved?.low === (low | 0) && saved.high === high ? saved : null;
+}
+
+export function writeTicket(memory: Memory, address: number, { low, high }: SavedPoint): void {
+  memory.setInt(address, 0, low);
+  memory.setInt(address + 4, 0, high);
+}
+
+export function readTicket(contexts: Contexts, address: number): SavedPoint | null {
+  const { memory } = contexts.engine;
+  return findTicket(contexts, memory.int(address), memory.int(address + 4));
+}
+
+/** A ticket after a mark, which a sweep finds quickly. */
+export function writeMarkedTicket(memory: Memory, address: number, saved: SavedPoint): void {
+  memory.setInt(address, 0, MARK);
+  memory.setInt(address + 4, 0, MARK_END);
+  writeTicket(memory, address + MARK_BYTES, saved);
+}
+
+export function readMarkedTicket(contexts: Contexts, address: number): SavedPoint | null {
+  const isMarked = contexts.engine.memory.int(address + 4) === MARK_END;
+  return isMarked ? readTicket(contexts, address + MARK_BYTES) : null;
 }
 
 /** The snapshots that some ticket in memory still names. */
@@ -70,7 +78,7 @@ export function reachableSaves(contexts: Contexts): Set<SavedPoint> {
   const reachable = new Set<SavedPoint>();
   for (let at = words.indexOf(MARK, start / 4); at >= 0; at = words.indexOf(MARK, at + 1)) {
     for (let shift = 0; shift < 4; shift++) {
-      const saved = readTicket(contexts, 4 * at - shift);
+      const saved = readMarkedTicket(contexts, 4 * at - shift);
       if (saved) reachable.add(saved);
     }
   }
@@ -81,7 +89,8 @@ function sweep(contexts: Contexts): void {
   const { tickets } = contexts.state;
   const reachable = reachableSaves(contexts);
   tickets.slots.forEach((saved, slot) => {
-    if (!saved || reachable.has(saved)) return;
+    // A program may have kept only the registers of a context's last save, without the mark.
+    if (!saved || reachable.has(saved) || contexts.find(saved.context)?.lastSave === saved) return;
     tickets.slots[slot] = null;
     tickets.free.push(slot);
   });
