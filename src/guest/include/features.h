@@ -3,6 +3,10 @@
 
 #include_next <features.h>
 
+#if defined(_GNU_SOURCE) && !defined(_LARGEFILE64_SOURCE)
+#define _LARGEFILE64_SOURCE 1
+#endif
+
 #define __WORDSIZE 64
 #define __BEGIN_DECLS
 #define __END_DECLS

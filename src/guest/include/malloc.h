@@ -26,3 +26,4 @@ struct mallinfo2 mallinfo2(void);
 int mallopt(int, int);
 void malloc_stats(void);
 int malloc_trim(size_t);
+void *reallocarray(void *, size_t, size_t);
