@@ -92,7 +92,7 @@ test('the site fits static hosts, and carries the notices of what it ships', () 
   expect(toolchain.reduce((sum, each) => sum + each)).toBeLessThanOrEqual(27e6);
 
   const notices = readFileSync(`${SITE}/licences.txt`, 'utf8');
-  const shipped = ['LLVM', 'wasi-libc and musl', 'binaryen', 'monaco-editor', 'svelte', 'uqr'];
+  const shipped = ['LLVM', 'musl', 'wasi-libc', 'binaryen', 'monaco-editor', 'svelte', 'uqr'];
   const fonts = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'];
   const inWorkersOnly = ['@bjorn3/browser_wasi_shim'];
   for (const name of [...shipped, ...fonts, ...inWorkersOnly])
