@@ -26,6 +26,9 @@ const REWORDINGS: [RegExp, string][] = [
 const MISSING_NAME =
   /^(?:use of undeclared identifier|unknown type name|.* incomplete .*?type) '(?:struct )?(\w+)'/;
 
+/** `intmax_t` is a `long`, as on x86-64, but Clang checks `%jd` against its own `long long`. */
+const INTMAX_FORMAT = /^format specifies type 'u?intmax_t\b.* has type .*'(unsigned )?long( \*)?'/;
+
 export function parseDiagnostics(messages: string, files: SourceFile[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   let includedFrom: { file: string; line: number } | null = null;
@@ -36,7 +39,7 @@ export function parseDiagnostics(messages: string, files: SourceFile[]): Diagnos
     }
     const [, path = '', line, column, ranges = '', level, original = ''] =
       DIAGNOSTIC.exec(text) ?? [];
-    if (!level) continue;
+    if (!level || INTMAX_FORMAT.test(original)) continue;
     const severity = level === 'warning' || level === 'note' ? level : 'error';
     const message =
       notOffered(MISSING_NAME.exec(original)?.[1] ?? '') ??
