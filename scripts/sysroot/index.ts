@@ -10,6 +10,7 @@ import { parseModule } from '../../src/compiler/ir/parse';
 import { libraryObject } from '../../src/compiler/link';
 import { Llvm, OUTPUT, SYSROOT } from '../../src/compiler/llvm';
 import { findSymbols } from '../../src/compiler/symbols';
+import { markPointersInData } from '../../src/compiler/wasm/function-pointers';
 import { listSymbols, makeArchive, succeed } from './archive';
 import { compileAll, type Batch } from './compile';
 import { clangHeaders, systemHeaders } from './headers';
@@ -40,6 +41,7 @@ export async function buildSysroot(
     ...(await compileAll(module, runtimeBatch(sysroot))),
     ...mathObjects(llvm, packaged, musl),
   };
+  Object.values(objects).forEach(markPointersInData);
   const { 'start.o': start, ...members } = objects;
   sysroot['lib/start.o'] = start!;
   sysroot['lib/libc.a'] = makeArchive(llvm, members);

@@ -11,7 +11,6 @@ import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
 import { globalsExport, type Program, type UnitInfo } from './program';
 import type { Toolchain } from './toolchain';
 import type { Asyncifier } from './wasm/asyncify';
-import { orderFunctionPointers } from './wasm/function-pointers';
 import { guardCalls } from './wasm/guard-calls';
 import { lowerMemory64 } from './wasm/lower-memory64';
 import type { WasmModule } from './wasm/module';
@@ -85,7 +84,6 @@ export function runLinker(
     '--export-table',
     '--growable-table',
     '--strip-debug',
-    '--emit-relocs',
     '--allow-multiple-definition',
     ...['__stack_pointer', '__heap_base', '__heap_end'].map((name) => `--export=${name}`),
     ...units.map(({ number }) => `--export-if-defined=${globalsExport(number)}`),
@@ -142,9 +140,8 @@ export function finishProgram(
     order: orderOf(names.get(index) ?? ''),
   }));
   const constantsEnd = Math.max(DATA_START, module.segmentEnd('.rodata'));
-  orderFunctionPointers(module, (pointer) => table[pointer - FIRST_FUNCTION_POINTER]?.order ?? 0);
   module.dropCustomSections();
-  lowerMemory64(module);
+  lowerMemory64(module, (pointer) => table[pointer - FIRST_FUNCTION_POINTER]?.order ?? 0);
   const freshSignatures = module.functionTypes.slice(module.imports.length);
   guardCalls(module);
   module.setMemorySize(MEMORY_END);

@@ -114,6 +114,12 @@ export function readSections(wasm: Uint8Array): Section[] {
   return sections;
 }
 
+/** Reads on from just after the section's name. */
+export const customSection = (sections: Section[], name: string): Reader | undefined =>
+  sections
+    .flatMap(({ id, bytes }) => (id === SECTION.custom ? new Reader(bytes) : []))
+    .find((reader) => reader.name() === name);
+
 export function writeSections(sections: { id: number; bytes: Bytes }[]): Uint8Array<ArrayBuffer> {
   return concat([
     HEADER,

@@ -19,6 +19,7 @@ import {
   type Bytes,
 } from './binary';
 import { BULK, Body, OP, type Operation } from './code';
+import { orderPointersInCode, orderPointersInData, type OrderOf } from './function-pointers';
 import type { WasmModule } from './module';
 
 const WRAP = OP['i32.wrap_i64'];
@@ -30,22 +31,23 @@ const SPARE_TYPES = 'iIfFI';
 const LIMITS_FLAG = { hasMaximum: 1, is64: 4 };
 const IMMUTABLE = 0;
 
-export function lowerMemory64(module: WasmModule): void {
-  module.bodies = module.bodies.map((bytes, position) =>
-    lowerBody(new Body(bytes, module.parameterCount(position), SPARE_TYPES)),
-  );
+/** The high halves of function pointers are filled in on the way, which saves reading the code again. */
+export function lowerMemory64(module: WasmModule, orderOf: OrderOf): void {
+  module.bodies = module.bodies.map((bytes, position) => {
+    const body = new Body(bytes, module.parameterCount(position), SPARE_TYPES);
+    orderPointersInCode(body, orderOf);
+    return lowerBody(body);
+  });
+  orderPointersInData(module, orderOf);
   module.rewriteItems(SECTION.memory, lowerLimits);
   module.rewriteItems(SECTION.table, (reader) => concat([[reader.byte()], lowerLimits(reader)]));
   module.rewriteItems(SECTION.global, lowerGlobal);
   module.rewriteItems(SECTION.element, (reader) =>
     concat([lowerSegmentStart(reader), vector(reader.vector(() => unsigned(reader.number())))]),
   );
-  // LLD writes the zeros of .bss only because it is asked for relocations.
-  const zeros = module.segmentIndex('.bss');
-  module.rewriteItems(SECTION.data, (reader, index) => {
-    const [start, bytes] = [lowerSegmentStart(reader), reader.sized()];
-    return concat([start, sized(index === zeros ? [] : bytes)]);
-  });
+  module.rewriteItems(SECTION.data, (reader) =>
+    concat([lowerSegmentStart(reader), sized(reader.sized())]),
+  );
 }
 
 function lowerLimits(reader: Reader): Bytes {

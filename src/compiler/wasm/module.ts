@@ -7,6 +7,7 @@ import {
   SECTION,
   VALUE_TYPES,
   concat,
+  customSection,
   encodeName,
   encodeType,
   readSections,
@@ -103,30 +104,18 @@ export class WasmModule {
     return this.types[this.functionTypes[this.imports.length + position]!]!.parameters.length;
   }
 
-  /** -1 if no data segment has this name. */
-  segmentIndex(name: string): number {
-    const names = [...this.#names(NAME_SUBSECTION.dataSegments)];
-    return names.find(([, found]) => found === name)?.[0] ?? -1;
-  }
-
   /** Where the data segment of this name ends, or 0. */
   segmentEnd(name: string): number {
     const ends = this.#read(
       SECTION.data,
       (reader) => readActiveOffset(reader) + reader.sized().length,
     );
-    return ends[this.segmentIndex(name)] ?? 0;
+    const names = [...this.#names(NAME_SUBSECTION.dataSegments)];
+    return ends[names.find(([, found]) => found === name)?.[0] ?? -1] ?? 0;
   }
 
   sectionBytes(id: number): Uint8Array {
     return this.#section(id).bytes;
-  }
-
-  /** Reads on from just after the section's name. */
-  customSection(name: string): Reader | undefined {
-    return this.#sections
-      .flatMap(({ id, bytes }) => (id === SECTION.custom ? new Reader(bytes) : []))
-      .find((reader) => reader.name() === name);
   }
 
   /** All but the names. They describe the code as it was linked. */
@@ -137,9 +126,8 @@ export class WasmModule {
   }
 
   /** Replaces each item of a section, if the module has that section. */
-  rewriteItems(id: number, rewrite: (reader: Reader, index: number) => Bytes): void {
-    let index = 0;
-    const items = this.#read(id, (reader) => rewrite(reader, index++));
+  rewriteItems(id: number, rewrite: (reader: Reader) => Bytes): void {
+    const items = this.#read(id, rewrite);
     if (items.length > 0) this.#replace(id, vector(items));
   }
 
@@ -184,7 +172,7 @@ export class WasmModule {
   }
 
   #names(subsection: number): Map<number, string> {
-    const reader = this.customSection('name');
+    const reader = customSection(this.#sections, 'name');
     while (reader && !reader.isDone) {
       const isWanted = reader.byte() === subsection;
       const names = new Reader(reader.sized());
