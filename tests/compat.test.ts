@@ -48,10 +48,43 @@ describe("a last call's result", () => {
   });
 });
 
-test('the x86-64 branch is not chosen by a comment or a string', async () => {
-  const source = (line) => `${line}\nint main(void) {\n#ifdef __x86_64__\nputs("x86");\n#endif\n}`;
-  const plain = await printed(source(''));
-  expect(await printed(source('/* REG_RIP */ char *name = "REG_RIP";'))).toBe(plain);
+describe('the portable branch', () => {
+  const branches = (native, portable) =>
+    `#ifdef __x86_64__\n${native}\n#else\n${portable}\n#endif\n`;
+  const inMain = (native) => `int main(void) {\n${branches(native, 'return 2;')}}`;
+
+  test('is not taken if the one for x86-64 builds', async () => {
+    expect(await messages(inMain('return 1;'))).toBe('');
+    expect((await run(inMain('return 1;'))).exitCode).toBe(1);
+  });
+
+  test.each([
+    '__asm__("cpuid");',
+    'long a; __asm__("rdtsc" : "=a"(a));',
+    '#include <x86intrin.h>',
+    'void in_a_missing_file(void); in_a_missing_file();',
+  ])('is taken, with a note, in place of %s', async (native) => {
+    expect(await messages(inMain(native))).toMatch(/^main\.c:2:8: note: .* without __x86_64__\.$/);
+    expect((await run(inMain(native))).exitCode).toBe(2);
+  });
+
+  test('is taken by all files together', async () => {
+    const files = [
+      { path: 'a.h', text: branches('#define SIZE 1', '#define SIZE 2') },
+      { path: 'a.c', text: '#include "a.h"\nint size(void) { return SIZE; }' },
+      {
+        path: 'main.c',
+        text: `int size(void);\nint main(void) {\n${branches('__asm__("cpuid");', 'return size();')}}`,
+      },
+    ];
+    expect((await run(files)).exitCode).toBe(2);
+  });
+
+  test('does not hide a mistake that is in both', async () => {
+    expect(await messages(`int x = missing;\n${inMain('return 1;')}`)).toBe(
+      "main.c:1:9: error: use of undeclared identifier 'missing'",
+    );
+  });
 });
 
 test("a name is not hidden when it clashes with the program's own, or with standard C's", async () => {

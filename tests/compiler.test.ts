@@ -147,6 +147,34 @@ describe('linking', () => {
   });
 });
 
+describe('a 64-bit value', () => {
+  test('is an address by its low half, also as a function', async () => {
+    const source = `int x = 4, twice(int n) { return 2 * n; }
+      #define HIGH(p) ((__typeof__(p))((long)(p) ^ 0x1234L << 32))
+      int main(void) { *HIGH(&x) += 1; return HIGH(&twice)(*HIGH(&x)); }`;
+    expect((await run(source)).exitCode).toBe(10);
+  });
+
+  test('is not taken for a small size by its low half', async () => {
+    const source = `#include <string.h>
+      int main(void) { char text[8]; long size = (1L << 32) + 1; memset(text, 0, size); }`;
+    expect((await run(source)).findings).toMatchObject([{ severity: 'error', line: 2 }]);
+  });
+
+  test('is not taken for a small frame by its low half', async () => {
+    const source = 'int main(void) { char text[1L << 32]; text[0] = 0; return text[0]; }';
+    expect((await run(source)).findings).toMatchObject([{ code: 'stack-overflow' }]);
+  });
+
+  test('may come back as an int from a function that is not declared', async () => {
+    const project = files({
+      'main.c': 'int main(void) { char *text = name(); return text[1]; }',
+      'name.c': 'char *strdup(const char *);\nchar *name(void) { return strdup("ab"); }',
+    });
+    expect((await run(project)).exitCode).toBe(98);
+  });
+});
+
 describe('file names', () => {
   test.each(['my lab.c', 'été/問題 1.c', '-o.c', '@list.c', 'a:1:2.c', "it's (v2), 100%.c"])(
     '%s',

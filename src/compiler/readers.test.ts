@@ -72,13 +72,13 @@ function moduleWith(code, data = []) {
 }
 
 test('a prologue that is not recognised is refused', () => {
-  const leaf = wat`global.get 0 local.get 0 i32.sub local.set 0`;
+  const leaf = wat`global.get 0 local.get 0 i64.sub local.set 0`;
   expect(() => guardCalls(moduleWith(leaf))).toThrow('prologue');
   expect(() => guardCalls(moduleWith(wat`i32.const 0 call 0`))).toThrow('prologue');
 });
 
 test('stack that libc takes while running is checked', () => {
-  const module = moduleWith(wat`global.get 0 local.get 0 i32.sub global.set 0`);
+  const module = moduleWith(wat`global.get 0 local.get 0 i64.sub global.set 0`);
   guardCalls(module);
   expect(new Body(module.bodies[0], 0).operations).toContainEqual(
     expect.objectContaining({ opcode: wat`call`[0], operand: module.importedIndex('stack_check') }),
