@@ -6,7 +6,8 @@ export const count = (value: number): string => value.toLocaleString('en-US');
 export const plural = (value: number, noun: string): string =>
   `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
 
-export const hex = (address: number): string => `0x${(address >>> 0).toString(16)}`;
+export const hex = (address: number | bigint): string =>
+  `0x${(typeof address === 'bigint' ? address : address >>> 0).toString(16)}`;
 
 export function byteSize(bytes: number): string {
   const [unit, name] = bytes >= MiB ? [MiB, 'MiB'] : bytes >= KiB ? [KiB, 'KiB'] : [1, 'B'];

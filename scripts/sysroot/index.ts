@@ -58,8 +58,7 @@ function runtimeBatch(headers: Tree): Batch {
   const sources = {
     ...readTree('src/guest/runtime'),
     'abi.h': strToU8(abiHeader()),
-    // Left out until src/abi has x86-64's numbers.
-    'abi-checks.c': strToU8(abiChecks().slice(0, 0)),
+    'abi-checks.c': strToU8(abiChecks()),
   };
   const own = ['-iquote', `${SYSROOT}/runtime`];
   const flags = [...C_FLAGS, ...own, '-fno-builtin', '-Wall', '-Werror', '-D_GNU_SOURCE'];

@@ -3,47 +3,47 @@ import { constants } from './shared-with-c';
 
 /** Host calls return them negated. */
 export const ERRNO = constants('', {
-  EACCES: 2,
-  EADDRINUSE: 3,
-  EADDRNOTAVAIL: 4,
-  EAFNOSUPPORT: 5,
-  EAGAIN: 6,
-  EALREADY: 7,
-  EBADF: 8,
-  ECONNABORTED: 13,
-  ECONNREFUSED: 14,
-  ECONNRESET: 15,
-  EDESTADDRREQ: 17,
-  EDOM: 18,
-  EEXIST: 20,
-  EFAULT: 21,
-  EINPROGRESS: 26,
-  EINTR: 27,
-  EINVAL: 28,
-  EISCONN: 30,
-  EISDIR: 31,
-  EMFILE: 33,
-  EMSGSIZE: 35,
-  ENAMETOOLONG: 37,
-  ENETUNREACH: 40,
-  ENOBUFS: 42,
-  ENOENT: 44,
-  ENOMEM: 48,
-  ENOPROTOOPT: 50,
-  ENOSPC: 51,
-  ENOTCONN: 53,
-  ENOTDIR: 54,
-  ENOTEMPTY: 55,
-  ENOTSOCK: 57,
-  ENOTSUP: 58,
-  ENOTTY: 59,
-  ENXIO: 60,
-  EPERM: 63,
-  EPIPE: 64,
-  EPROTONOSUPPORT: 66,
-  EPROTOTYPE: 67,
-  ESPIPE: 70,
-  ETIMEDOUT: 73,
+  EACCES: 13,
+  EADDRINUSE: 98,
+  EADDRNOTAVAIL: 99,
+  EAFNOSUPPORT: 97,
+  EAGAIN: 11,
+  EALREADY: 114,
+  EBADF: 9,
+  ECONNABORTED: 103,
+  ECONNREFUSED: 111,
+  ECONNRESET: 104,
+  EDESTADDRREQ: 89,
+  EDOM: 33,
+  EEXIST: 17,
+  EFAULT: 14,
+  EINPROGRESS: 115,
+  EINTR: 4,
+  EINVAL: 22,
+  EISCONN: 106,
+  EISDIR: 21,
+  EMFILE: 24,
+  EMSGSIZE: 90,
+  ENAMETOOLONG: 36,
+  ENETUNREACH: 101,
+  ENOBUFS: 105,
+  ENOENT: 2,
+  ENOMEM: 12,
+  ENOPROTOOPT: 92,
+  ENOSPC: 28,
+  ENOTCONN: 107,
+  ENOTDIR: 20,
+  ENOTEMPTY: 39,
+  ENOTSOCK: 88,
+  ENOTSUP: 95,
+  ENOTTY: 25,
+  ENXIO: 6,
+  EPERM: 1,
+  EPIPE: 32,
+  EPROTONOSUPPORT: 93,
+  EPROTOTYPE: 91,
+  ESPIPE: 29,
+  ETIMEDOUT: 110,
 });
 
 export const SIGNAL = constants('SIG', {
@@ -65,7 +65,7 @@ export const SIGNAL = constants('SIG', {
   RTMIN: 34,
 });
 export const { NSIG: SIGNAL_COUNT, MINSIGSTKSZ: MIN_SIGNAL_STACK } = constants('', {
-  NSIG: 35,
+  NSIG: 65,
   MINSIGSTKSZ: 2048,
 });
 export const HANDLER = constants('SIG_', { DFL: 0, IGN: 1 });
@@ -100,17 +100,25 @@ export const GREG = constants('REG_', {
   RSP: 15,
   RIP: 16,
   EFL: 17,
+  ERR: 19,
 });
 
+/** The words of a jmp_buf, in glibc's order. No header names them. */
+export const JMP_WORD = { RBX: 0, RBP: 1, R12: 2, R13: 3, R14: 4, R15: 5, RSP: 6, RIP: 7 } as const;
+/** What glibc keeps at %fs:0x30 and mixes into three of those words. There it is random. */
+export const POINTER_GUARD = 0x6b1d_42e9_37a5_c08fn;
+
 export const OPEN = constants('O_', {
-  APPEND: 0x1,
-  NONBLOCK: 0x4,
-  CREAT: 0x1000,
-  DIRECTORY: 0x2000,
-  EXCL: 0x4000,
-  TRUNC: 0x8000,
-  RDONLY: 0x0400_0000,
-  WRONLY: 0x1000_0000,
+  RDONLY: 0,
+  WRONLY: 1,
+  RDWR: 2,
+  CREAT: 0x40,
+  EXCL: 0x80,
+  TRUNC: 0x200,
+  APPEND: 0x400,
+  NONBLOCK: 0x800,
+  DIRECTORY: 0x1_0000,
+  CLOEXEC: 0x8_0000,
 });
 export const FCNTL = constants('F_', {
   DUPFD: 0,
@@ -120,7 +128,7 @@ export const FCNTL = constants('F_', {
   SETFL: 4,
   DUPFD_CLOEXEC: 1030,
 });
-export const IOCTL = constants('', { FIONREAD: 1, FIONBIO: 2 });
+export const IOCTL = constants('', { FIONREAD: 0x541b, FIONBIO: 0x5421 });
 export const SEEK = constants('SEEK_', { SET: 0, CUR: 1, END: 2 });
 export const FILE_MODE = constants('S_', {
   IFIFO: 0x1000,
@@ -153,7 +161,7 @@ export const POLL = constants('POLL', {
 export const EPOLL = constants('EPOLL', { ONESHOT: 1 << 30, ET: 1 << 31 });
 export const EPOLL_CTL = constants('EPOLL_CTL_', { ADD: 1, DEL: 2, MOD: 3 });
 
-export const FAMILY = constants('AF_', { UNSPEC: 0, INET: 1, UNIX: 3 });
+export const FAMILY = constants('AF_', { UNSPEC: 0, UNIX: 1, INET: 2 });
 export const SOCK = constants('SOCK_', {
   STREAM: 1,
   DGRAM: 2,

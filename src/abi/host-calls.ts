@@ -90,13 +90,6 @@ export const HOST_CALLS = {
       'int argc',
       'pointer argv',
     ),
-    context_make_wide: immediate(
-      'void',
-      'pointer context',
-      'pointer function',
-      'int argc',
-      'pointer argv',
-    ),
     jump_save: suspending('int', 'pointer buffer', 'int saves_mask'),
     jump_enter: suspending('int', 'pointer buffer', 'int value'),
   },
@@ -131,13 +124,16 @@ export const HOST_CALLS = {
   /** Times are virtual nanoseconds since the program started. */
   clock: {
     clock_now: immediate('double'),
-    clock_busy: immediate('double'),
-    sleep_until: suspending('int', 'double deadline'),
+    /** The processor time of one thread, or with 0 of all. Negative if there is no such thread. */
+    clock_busy: immediate('double', 'int thread'),
+    /** Returns the time that was left when a handler interrupted it, or 0. */
+    sleep_until: suspending('double', 'double deadline'),
     /** The timers are the three of setitimer, and after them those of timer_create. */
     timer_make: immediate(
       'void',
       'int which',
       'int counts_busy_time',
+      'int busy_thread',
       'int signal',
       'int64 value',
       'int thread',

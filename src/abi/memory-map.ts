@@ -24,6 +24,8 @@ export const USER_ID = 1000;
 export const POINTER_BYTES = 8;
 /** The high half of a pointer from malloc, mmap or sbrk. Only the low half is an address. */
 export const HEAP_HIGH_HALF = 0x5555;
+/** The same for main's stack. A global variable's is zero, as in a program linked with -no-pie. */
+export const STACK_HIGH_HALF = 0x7ffd;
 /** Function pointers start here, so that a small number is never a function. */
 export const FIRST_FUNCTION_POINTER = 1024;
 /** The high half of a pointer to the program's first function. The others follow in source order. */

@@ -4,7 +4,10 @@ import { SIGNAL, SIGNAL_COUNT } from './constants';
 /** Bit n - 1 is signal n. */
 export type SignalSet = bigint;
 
-const NAMES = 'HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS'.split(' ');
+const NAMES =
+  'HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS'.split(
+    ' ',
+  );
 const SIGNALS = Array.from({ length: SIGNAL_COUNT - 1 }, (_, index) => index + 1);
 /** glibc keeps the two below SIGRTMIN for itself. */
 const PUBLIC_SIGNALS = SIGNALS.filter((signal) => signal <= NAMES.length || isRealTime(signal));
@@ -22,7 +25,8 @@ export function signalName(signal: number): string {
 }
 
 export const signalBit = (signal: number): SignalSet => 1n << BigInt(signal - 1);
-export const hasSignal = (set: SignalSet, signal: number): boolean => (set & signalBit(signal)) !== 0n;
+export const hasSignal = (set: SignalSet, signal: number): boolean =>
+  (set & signalBit(signal)) !== 0n;
 export const lowestSignal = (set: SignalSet): number => (set & -set).toString(2).length;
 
 const BLOCKABLE = ALL_SIGNALS & ~signalBit(SIGNAL.KILL) & ~signalBit(SIGNAL.STOP);
@@ -32,7 +36,10 @@ export const blockable = (set: SignalSet): SignalSet => (set === 0n ? set : set 
 /** `SIGALRM, SIGUSR1`, or `all signals`. Empty for the empty set. */
 export function describeSignals(set: SignalSet): string {
   if (set === 0n) return '';
-  const names = (bits: SignalSet): string => PUBLIC_SIGNALS.filter((signal) => hasSignal(bits, signal)).map(signalName).join(', ');
+  const names = (bits: SignalSet): string =>
+    PUBLIC_SIGNALS.filter((signal) => hasSignal(bits, signal))
+      .map(signalName)
+      .join(', ');
   const [within, without] = [names(set), names(blockable(~set))];
   if (within.length <= without.length) return within;
   return without ? `all signals but ${without}` : 'all signals';

@@ -25,40 +25,40 @@ export const PTHREAD = struct('struct __pthread', null, {
   id: [0, 'int', 'id'],
 });
 
-export const STACK_T = struct('stack_t', 12, {
+export const STACK_T = struct('stack_t', 24, {
   start: [0, 'pointer', 'ss_sp'],
-  flags: [4, 'int', 'ss_flags'],
-  bytes: [8, 'long', 'ss_size'],
+  flags: [8, 'int', 'ss_flags'],
+  bytes: [16, 'long', 'ss_size'],
 });
 
-export const UCONTEXT = struct('ucontext_t', 232, {
-  link: [4, 'pointer', 'uc_link'],
-  stack: [8, 'opaque', 'uc_stack'],
-  fpregsMemory: [20, 'opaque', '__fpregs_mem'],
-  gregs: [24, 'opaque', 'uc_mcontext.gregs'],
-  fpregs: [208, 'pointer', 'uc_mcontext.fpregs'],
-  mask: [224, 'opaque', 'uc_sigmask'],
+export const UCONTEXT = struct('ucontext_t', 968, {
+  link: [8, 'pointer', 'uc_link'],
+  stack: [16, 'opaque', 'uc_stack'],
+  gregs: [40, 'opaque', 'uc_mcontext.gregs'],
+  fpregs: [224, 'pointer', 'uc_mcontext.fpregs'],
+  mask: [296, 'opaque', 'uc_sigmask'],
+  fpregsMemory: [424, 'opaque', '__fpregs_mem'],
 });
 
-export const JMP_BUF = struct('struct __jmp_buf_tag', 28, {
-  ticket: [0, 'opaque', '__ticket'],
-  hasMask: [16, 'int', '__mask_was_saved'],
-  mask: [20, 'opaque', '__saved_mask'],
+export const JMP_BUF = struct('struct __jmp_buf_tag', 200, {
+  words: [0, 'opaque', '__jmpbuf'],
+  hasMask: [64, 'int', '__mask_was_saved'],
+  mask: [72, 'opaque', '__saved_mask'],
 });
 
-export const SIGACTION = struct('struct sigaction', 20, {
+export const SIGACTION = struct('struct sigaction', 152, {
   handler: [0, 'pointer', 'sa_handler'],
-  mask: [4, 'opaque', 'sa_mask'],
-  flags: [12, 'int', 'sa_flags'],
+  mask: [8, 'opaque', 'sa_mask'],
+  flags: [136, 'int', 'sa_flags'],
 });
 
-export const SIGINFO = struct('siginfo_t', 32, {
+export const SIGINFO = struct('siginfo_t', 128, {
   signal: [0, 'int', 'si_signo'],
   code: [8, 'int', 'si_code'],
-  process: [12, 'int', 'si_pid'],
-  user: [16, 'int', 'si_uid'],
-  address: [24, 'pointer', 'si_addr'],
-  value: [28, 'pointer', 'si_value'],
+  process: [16, 'int', 'si_pid'],
+  user: [20, 'int', 'si_uid'],
+  overruns: [20, 'int', 'si_overrun'],
+  value: [24, 'int64', 'si_value'],
 });
 
 export const TIMEVAL = struct('struct timeval', 16, {
@@ -76,9 +76,9 @@ export const STAT = struct('struct stat', 144, {
   modifiedAt: [88, 'int64', 'st_mtim.tv_sec'],
 });
 
-export const IOVEC = struct('struct iovec', 8, {
+export const IOVEC = struct('struct iovec', 16, {
   start: [0, 'pointer', 'iov_base'],
-  bytes: [4, 'long', 'iov_len'],
+  bytes: [8, 'long', 'iov_len'],
 });
 
 export const POLLFD = struct('struct pollfd', 8, {
@@ -109,11 +109,11 @@ export const LINGER = struct('struct linger', 8, {
   seconds: [4, 'int', 'l_linger'],
 });
 
-export const MSGHDR = struct('struct msghdr', 28, {
+export const MSGHDR = struct('struct msghdr', 56, {
   name: [0, 'pointer', 'msg_name'],
-  nameLength: [4, 'int', 'msg_namelen'],
-  parts: [8, 'pointer', 'msg_iov'],
-  count: [12, 'long', 'msg_iovlen'],
-  controlLength: [20, 'long', 'msg_controllen'],
-  flags: [24, 'int', 'msg_flags'],
+  nameLength: [8, 'int', 'msg_namelen'],
+  parts: [16, 'pointer', 'msg_iov'],
+  count: [24, 'int', 'msg_iovlen'],
+  controlLength: [40, 'int', 'msg_controllen'],
+  flags: [48, 'int', 'msg_flags'],
 });

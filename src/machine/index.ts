@@ -38,7 +38,14 @@ export type {
 export { FINDINGS, blockAround, blockAt, isStackLow, stackPeak, stackSize } from './checks';
 export type { Finding, FindingCode } from './checks';
 
-export { TICKET_IN_UCONTEXT, isBetweenThreads, readTicket, register } from './contexts';
+export {
+  TICKET_IN_UCONTEXT,
+  isBetweenThreads,
+  readMarkedTicket,
+  readTicket,
+  savedInJump,
+  register,
+} from './contexts';
 export type { Context, SavedPoint, Switch } from './contexts';
 
 export {

@@ -4,8 +4,10 @@ import { byteSize, hex } from '../../format';
 import {
   TICKET_IN_UCONTEXT,
   mutexHolder,
+  readMarkedTicket,
   readTicket,
   register,
+  savedInJump,
   type Machine,
   type SavedPoint,
 } from '../../machine';
@@ -29,11 +31,14 @@ function resumePoint(machine: Machine, saved: SavedPoint | null): string {
 
 function context(machine: Machine, address: number): Meaning {
   const { memory } = machine;
-  const saved = readTicket(machine.contexts, address + TICKET_IN_UCONTEXT);
+  const saved =
+    readTicket(machine.contexts, register(address, GREG.RIP)) ??
+    readMarkedTicket(machine.contexts, address + TICKET_IN_UCONTEXT);
   const entry = memory.int(register(address, GREG.RIP));
   const byHand =
     saved &&
-    entry !== saved.instructionPointer &&
+    entry !== saved.low &&
+    entry !== saved.continuation.root.entry &&
     (machine.source.functionName(entry) ?? hex(entry));
   const summary = byHand ? `starts at ${byHand}, by REG_RIP` : resumePoint(machine, saved);
   if (!saved) return plain(summary);
@@ -55,9 +60,10 @@ function context(machine: Machine, address: number): Meaning {
 
 const MEANINGS: Record<string, (machine: Machine, address: number) => Meaning> = {
   ucontext_t: context,
-  jmp_buf: (machine, address) => plain(resumePoint(machine, readTicket(machine.contexts, address))),
+  jmp_buf: (machine, address) =>
+    plain(resumePoint(machine, savedInJump(machine.contexts, address))),
   sigjmp_buf: (machine, address) =>
-    plain(resumePoint(machine, readTicket(machine.contexts, address))),
+    plain(resumePoint(machine, savedInJump(machine.contexts, address))),
   sigset_t: ({ memory }, address) => plain(`{${describeSignals(memory.signals(address))}}`),
   sem_t: ({ memory }, address) => plain(`count ${memory.int(address)}`),
   pthread_cond_t: ({ memory }, address) =>

@@ -99,7 +99,8 @@ export function summaryOf(machine: Machine, value: Value, isNested = false): str
     }
     case 'pointer': {
       const target = machine.memory.pointer(address);
-      if (target === 0) return 'NULL';
+      const whole = machine.memory.int64(address);
+      if (whole === 0n) return 'NULL';
       const pointee = underlying({ unit, id: type.target });
       const isConstant =
         !pointee && target < machine.program.constantsEnd && !machine.source.globalAt(target);
@@ -108,7 +109,7 @@ export function summaryOf(machine: Machine, value: Value, isNested = false): str
         (isConstant && target > machine.contexts.main.stackEnd);
       return (
         machine.source.functionName(target) ??
-        ((isText && quoted(machine, target, Infinity)) || hex(target))
+        ((isText && quoted(machine, target, Infinity)) || hex(whole))
       );
     }
     case 'array':

@@ -155,7 +155,7 @@ function contextView(
         : null
       : reasonOf(machine, context),
     at: position && machine.source.line(shownSite(machine.memory, position.frame)),
-    mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0)),
+    mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0n)),
   };
 }
 
@@ -178,7 +178,7 @@ function reasonOf(machine: Machine, { wait, state, lastSave }: Context): string 
 function mutexesOf(machine: Machine): SchedulerView['mutexes'] {
   const { heldMutexes, threads } = machine.kernel.state;
   return [...heldMutexes].slice(0, MAX_ENTRIES).map((address) => ({
-    name: describeObject(machine.source, 'mutex', address),
+    name: describeObject(machine.engine, 'mutex', address),
     holder: mutexHolder(machine.kernel, address) ?? 'nobody',
     waiters: threads
       .filter(({ wait }) => wait?.kind === 'futex' && wait.object === address)

@@ -9,7 +9,11 @@
 /* Every run starts at 2025-01-01 00:00:00 UTC, so that it can be repeated. */
 #define START_SECONDS 1735689600L
 
-static int is_clock(clockid_t clock) { return clock >= 0 && clock <= CLOCK_BOOTTIME; }
+static int is_clock(clockid_t clock) {
+  int thread = thread_of_clock(clock);
+  if (clock < 0) return clock == CLOCK_OF_THREAD(thread) && thread && __clock_busy(thread) >= 0;
+  return clock <= CLOCK_BOOTTIME;
+}
 
 static time_t start_of(clockid_t clock) {
   return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ? START_SECONDS : 0;
@@ -22,7 +26,7 @@ nanoseconds __deadline(clockid_t clock, const struct timespec *time) {
 int clock_gettime(clockid_t clock, struct timespec *time) {
   if (!is_clock(clock)) return fail(EINVAL);
   if (!time) return fail(EFAULT);
-  *time = to_timespec(is_cpu_clock(clock) ? __clock_busy() : __clock_now());
+  *time = to_timespec(is_cpu_clock(clock) ? __clock_busy(thread_of_clock(clock)) : __clock_now());
   time->tv_sec += start_of(clock);
   return 0;
 }
@@ -55,16 +59,18 @@ time_t time(time_t *result) {
   return now;
 }
 
-clock_t clock(void) { return (long long)(__clock_busy() / 1000); }
+clock_t clock(void) { return (long long)(__clock_busy(0) / 1000); }
 
 clock_t times(struct tms *used) {
   const nanoseconds tick = BILLION / sysconf(_SC_CLK_TCK);
-  if (used) *used = (struct tms){.tms_utime = __clock_busy() / tick};
+  if (used) *used = (struct tms){.tms_utime = __clock_busy(0) / tick};
   return (long long)(__clock_now() / tick);
 }
 
 int getrusage(int who, struct rusage *usage) {
-  struct timespec busy = to_timespec(__clock_busy());
+  if (who < RUSAGE_CHILDREN || who > RUSAGE_THREAD) return fail(EINVAL);
+  int thread = who == RUSAGE_THREAD ? REGISTER(THREAD) : 0;
+  struct timespec busy = to_timespec(who == RUSAGE_CHILDREN ? 0 : __clock_busy(thread));
   *usage = (struct rusage){.ru_utime = {busy.tv_sec, busy.tv_nsec / 1000}};
   return 0;
 }
@@ -78,10 +84,9 @@ int clock_nanosleep(clockid_t clock, int flags, const struct timespec *wanted,
   int is_absolute = flags & TIMER_ABSTIME;
   nanoseconds deadline =
       is_absolute ? __deadline(clock, wanted) : __clock_now() + __deadline(CLOCK_MONOTONIC, wanted);
-  int error = -__sleep_until(deadline);
-  if (error && left && !is_absolute)
-    *left = to_timespec(__builtin_fmax(0, deadline - __clock_now()));
-  return error;
+  nanoseconds rest = __sleep_until(deadline);
+  if (rest && left && !is_absolute) *left = to_timespec(rest);
+  return rest ? EINTR : 0;
 }
 
 int nanosleep(const struct timespec *wanted, struct timespec *left) {
@@ -89,7 +94,7 @@ int nanosleep(const struct timespec *wanted, struct timespec *left) {
 }
 
 int usleep(unsigned microseconds) {
-  return checked(__sleep_until(__clock_now() + microseconds * 1e3));
+  return __sleep_until(__clock_now() + microseconds * 1e3) ? fail(EINTR) : 0;
 }
 
 unsigned sleep(unsigned seconds) {

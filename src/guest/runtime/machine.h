@@ -60,7 +60,15 @@ static inline int is_timespec(struct timespec time) {
 }
 
 static inline int is_cpu_clock(clockid_t clock) {
-  return clock == CLOCK_PROCESS_CPUTIME_ID || clock == CLOCK_THREAD_CPUTIME_ID;
+  return clock < 0 || clock == CLOCK_PROCESS_CPUTIME_ID || clock == CLOCK_THREAD_CPUTIME_ID;
+}
+
+/* Linux's number for the clock of a thread's processor time. */
+#define CLOCK_OF_THREAD(id) (~(id) * 8 | 6)
+
+/* The thread whose processor time a clock counts, or 0. */
+static inline int thread_of_clock(clockid_t clock) {
+  return clock < 0 ? ~(clock >> 3) : clock == CLOCK_THREAD_CPUTIME_ID ? REGISTER(THREAD) : 0;
 }
 
 static inline int fail(int error) {

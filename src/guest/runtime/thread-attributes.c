@@ -140,7 +140,7 @@ int pthread_getname_np(pthread_t handle, char *name, size_t size) {
 }
 
 int pthread_getcpuclockid(pthread_t handle, clockid_t *clock) {
-  return *clock = CLOCK_THREAD_CPUTIME_ID, 0;
+  return *clock = CLOCK_OF_THREAD(thread_of(handle)->id), 0;
 }
 
 /* There is no fork for the handlers to run around. */

@@ -51,7 +51,8 @@ int timer_create(clockid_t clock, struct sigevent *wanted, timer_t *result) {
     pthread_detach(thread);
   }
   *timer = (struct timer){1, how == SIGEV_THREAD, 0, clock, event};
-  __timer_make(number_of(timer), is_cpu_clock(clock), signals ? event.sigev_signo : 0,
+  __timer_make(number_of(timer), is_cpu_clock(clock), thread_of_clock(clock),
+               signals ? event.sigev_signo : 0,
                (long)event.sigev_value.sival_ptr,
                how == SIGEV_THREAD_ID ? event._sigev_un._tid : 0,
                timer->has_thread ? &timer->ticks : NULL);

@@ -79,7 +79,7 @@ export function checkAccess(checks: Checks, start: number, size: number, isWrite
     crash(
       checks,
       'trap',
-      `${access} is at ${hex(address)}, in a page that is protected or no longer mapped.`,
+      `${access} is at ${hex(memory.widen(address))}, in a page that is protected or no longer mapped.`,
     );
   }
   if (mark === SHADOW.FREED) return useAfterFree(checks, access, blockAround(checks, address));

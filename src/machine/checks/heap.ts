@@ -30,7 +30,8 @@ export function blockAt({ memory }: Engine, address: number): Block | null {
 
 /** The nearest block that starts at or below an address. */
 export function blockBelow(engine: Engine, address: number): Block | null {
-  const { memory, heapStart } = engine;
+  const { memory } = engine;
+  const { heapStart } = memory;
   if (address < heapStart || address > memory.get(REGISTER.BREAK)) return null;
   return blockAt(engine, memory.findShadowBelow(address - 8, SHADOW.HEADER, heapStart) + 8);
 }
@@ -87,7 +88,7 @@ function badFree(checks: Checks, address: number): never {
       : around
         ? `it is ${plural(address - around.address, 'byte')} inside a block, not the start of one`
         : 'it did not come from malloc';
-  crash(checks, 'abort', `${hex(address)} cannot be freed: ${cause}.`, {
+  crash(checks, 'abort', `${hex(checks.engine.memory.widen(address))} cannot be freed: ${cause}.`, {
     signal,
     related: [['allocated here', around?.allocatedAt ?? 0]],
     fix: 'Free exactly the pointer that malloc returned.',

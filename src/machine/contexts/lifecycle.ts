@@ -1,11 +1,11 @@
 /** The life of a context: made, named, finished, forgotten. */
-import { PROCESS_ID } from '../../abi';
+import { PROCESS_ID, type SignalSet } from '../../abi';
 import { count } from '../../format';
 import { LIMITS } from '../../limits';
-import type { ContextId, Range, Site } from '../engine';
+import { shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
 import type { Contexts } from './contexts';
-import type { Context } from './state';
-import { reachableSaves } from './tickets';
+import type { Context, SavedPoint } from './state';
+import { issueTicket, reachableSaves } from './tickets';
 
 export function createContext(
   contexts: Contexts,
@@ -55,6 +55,20 @@ export function nameContext({ state, engine }: Contexts, context: Context, name:
   namesTaken.set(name, taken);
   context.name = taken > 1 ? `${name}#${taken}` : name;
   engine.observerIfNew()?.named(context, engine.steps);
+}
+
+/** The running context has stopped `here`, and may go on from there. */
+export function savePoint(contexts: Contexts, here: Continuation, mask: SignalSet): SavedPoint {
+  const { running } = contexts;
+  const saved = issueTicket(
+    contexts,
+    running.id,
+    here,
+    shownSite(contexts.engine.memory, here.frame),
+    mask,
+  );
+  running.earlierSave = running.lastSave;
+  return (running.lastSave = saved);
 }
 
 export function finishContext({ state, engine }: Contexts, context: Context): void {

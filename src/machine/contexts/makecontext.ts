@@ -1,10 +1,11 @@
 /** Makes a ucontext_t stand for a call that has yet to begin, on a stack of its own. */
-import { STACK_T, UCONTEXT } from '../../abi';
+import { GREG, STACK_T, UCONTEXT } from '../../abi';
 import type { ValueTypes } from '../../compiler';
 import { count, hex } from '../../format';
 import { LIMITS } from '../../limits';
 import { checkAccess, claimStack, crash, type Checks } from '../checks';
 import {
+  convertValue,
   rootCall,
   startingAt,
   type Continuation,
@@ -17,8 +18,8 @@ import {
 import type { Contexts } from './contexts';
 import { createContext, finishContext } from './lifecycle';
 import type { Context, SavedPoint } from './state';
-import { issueTicket, readTicket } from './tickets';
-import { TICKET_IN_UCONTEXT, writeRegisters } from './ucontext-layout';
+import { issueTicket, readMarkedTicket } from './tickets';
+import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
 
 export function signatureOf(checks: Checks, entry: number, what: string): ValueTypes {
   const signature = checks.engine.instance.signatureOf(entry);
@@ -33,12 +34,11 @@ export function makeContext(
   entry: number,
   argc: number,
   argv: number,
-  intBytes: number,
 ): void {
   const { engine, checks } = contexts;
   const { memory } = engine;
   checkAccess(checks, address, UCONTEXT.size, true);
-  const template = readTicket(contexts, address + TICKET_IN_UCONTEXT);
+  const template = readMarkedTicket(contexts, address + TICKET_IN_UCONTEXT);
   if (!template)
     crash(
       checks,
@@ -47,7 +47,7 @@ export function makeContext(
     );
 
   const stackStart = memory.pointer(address + UCONTEXT.stack, STACK_T.start);
-  const size = memory.long(address + UCONTEXT.stack, STACK_T.bytes) >>> 0;
+  const size = memory.long(address + UCONTEXT.stack, STACK_T.bytes);
   if (stackStart === 0 || size === 0) {
     const field = stackStart === 0 ? 'ss_sp is null' : 'ss_size is 0';
     crash(checks, 'no-stack', `makecontext is given no stack: uc_stack.${field}.`);
@@ -58,7 +58,7 @@ export function makeContext(
     );
   }
   const { parameters } = signatureOf(checks, entry, "makecontext's function");
-  const args = readArguments(memory, parameters, argc, argv, intBytes);
+  const args = readArguments(memory, parameters, argc, argv);
   const root = rootCall(entry, args, {
     kind: 'link',
     address: memory.pointer(address, UCONTEXT.link),
@@ -66,22 +66,17 @@ export function makeContext(
   startContext(contexts, address, template, [stackStart, stackStart + size], root, engine.userSite);
 }
 
-/** Variadic arguments lie in memory, each aligned to its size. The function says what they are. */
+/** Each variadic argument has eight bytes, as a register has. The function says what they are. */
 function readArguments(
   memory: Memory,
   parameters: string,
   argc: number,
   argv: number,
-  intBytes: number,
 ): WasmValue[] {
-  let at = argv;
   return [...parameters].map((type, index) => {
-    if (index >= argc) return type === 'I' ? 0n : 0;
-    if (type === 'i') return memory.int((at += intBytes) - intBytes);
-    at += (at % 8) + 8;
-    return type === 'I'
-      ? memory.view.getBigInt64(at - 8, true)
-      : memory.view.getFloat64(at - 8, true);
+    const at = argv + 8 * index;
+    if (index >= argc) return convertValue(0, type);
+    return type === 'F' ? memory.view.getFloat64(at, true) : convertValue(memory.int64(at), type);
   });
 }
 
@@ -109,17 +104,10 @@ export function saveStart(
 ): SavedPoint {
   const { memory } = contexts.engine;
   const mask = memory.signals(address + UCONTEXT.mask);
-  const entry = continuation.root.entry as number;
-  const saved = issueTicket(
-    contexts,
-    address + TICKET_IN_UCONTEXT,
-    context.id,
-    continuation,
-    site,
-    entry,
-    mask,
-  );
+  const saved = issueTicket(contexts, context.id, continuation, site, mask);
   writeRegisters(memory, address, saved);
+  const entry = contexts.engine.source.functionPointer(continuation.root.entry as number);
+  memory.setInt64(register(address, GREG.RIP), 0, entry);
   return (context.lastSave = saved);
 }
 

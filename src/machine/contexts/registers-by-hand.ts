@@ -18,7 +18,7 @@ export function startByHand(
   const { checks } = contexts;
   const { memory } = contexts.engine;
   const stackPointer = memory.pointer(register(address, GREG.RSP));
-  const values = ARGUMENT_REGISTERS.map((greg) => memory.int(register(address, greg)));
+  const values = ARGUMENT_REGISTERS.map((greg) => memory.int64(register(address, greg)));
   const args = integerArguments(values, signatureOf(checks, entry, 'REG_RIP'));
   const root = rootCall(entry, args, { kind: 'return-address', address: stackPointer });
   if (staysOnItsStack(contexts, saved, stackPointer)) {
@@ -28,7 +28,7 @@ export function startByHand(
 
   const allocation = allocationAround(checks, stackPointer - 1);
   if (!allocation) {
-    const message = `REG_RSP is ${hex(stackPointer)}, which is in no heap block and no array.`;
+    const message = `REG_RSP is ${hex(memory.int64(register(address, GREG.RSP)))}, which is in no heap block and no array.`;
     crash(checks, 'no-stack', message, {
       fix: 'Point REG_RSP at the high end of the memory for the stack.',
     });

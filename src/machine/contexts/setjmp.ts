@@ -1,21 +1,28 @@
 /** setjmp and longjmp. A jmp_buf has glibc's eight words, three of them mangled as glibc's are. */
-import { JMP_BUF, blockable } from '../../abi';
+import { JMP_BUF, JMP_WORD, POINTER_GUARD, blockable } from '../../abi';
 import { checkAccess, crash } from '../checks';
 import type { Continuation } from '../engine';
 import type { Contexts } from './contexts';
 import { enterSaved } from './enter';
+import { savePoint } from './lifecycle';
 import type { SavedPoint } from './state';
-import { MARKED_TICKET_BYTES, findTicket, writeMarkedTicket } from './tickets';
+import { MARKED_TICKET_BYTES, findTicket, ticketValue, writeMarkedTicket } from './tickets';
 
 /** In the part of the saved mask that has no signals. It is there only for the sweep to find. */
 const TICKET_IN_JMP_BUF = JMP_BUF.size - MARKED_TICKET_BYTES;
 
-const rotateLeft = (value: bigint, bits: bigint): bigint => BigInt.asUintN(64, (value << bits) | (value >> (64n - bits)));
+const rotateLeft = (value: bigint, bits: bigint): bigint =>
+  BigInt.asUintN(64, (value << bits) | (value >> (64n - bits)));
 const mangle = (value: bigint): bigint => rotateLeft(value ^ POINTER_GUARD, 17n);
 const demangle = (value: bigint): bigint => rotateLeft(value, 47n) ^ POINTER_GUARD;
 const wordAt = (address: number, word: number): number => address + JMP_BUF.words + 8 * word;
 
-export function saveJump(contexts: Contexts, address: number, savesMask: boolean, here: Continuation): void {
+export function saveJump(
+  contexts: Contexts,
+  address: number,
+  savesMask: boolean,
+  here: Continuation,
+): void {
   const { memory } = contexts.engine;
   const { mask } = contexts.thread;
   const saved = savePoint(contexts, here, mask);
@@ -39,9 +46,11 @@ export function jump(contexts: Contexts, address: number, value: number, left: C
   checkAccess(checks, address, JMP_BUF.size, false);
   const saved = savedInJump(contexts, address);
   if (!saved) {
-    const message = 'longjmp enters a jmp_buf that setjmp never filled, or that has been overwritten.';
+    const message =
+      'longjmp enters a jmp_buf that setjmp never filled, or that has been overwritten.';
     crash(checks, 'unprepared-context', message, { fix: 'Call setjmp on it first.' });
   }
   enterSaved(contexts, saved, 'longjmp', left, { ...saved.continuation, value });
-  if (memory.int(address, JMP_BUF.hasMask)) thread.mask = blockable(memory.signals(address + JMP_BUF.mask));
+  if (memory.int(address, JMP_BUF.hasMask))
+    thread.mask = blockable(memory.signals(address + JMP_BUF.mask));
 }

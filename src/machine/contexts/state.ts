@@ -5,16 +5,16 @@ import type { ContextId, Continuation, Nanoseconds, Site } from '../engine';
 
 export type ThreadId = number;
 
-/** What the ticket in a ucontext_t or a jmp_buf stands for. */
+/** What a ticket stands for. */
 export interface SavedPoint {
   readonly frozen: true;
-  readonly serial: number;
+  /** The two halves of the ticket. */
+  readonly low: number;
+  readonly high: number;
   readonly context: ContextId;
   readonly continuation: Continuation;
   /** The statement that saved it. */
   readonly site: Site;
-  /** What REG_RIP was given. If it differs on entry, the program has set the registers itself. */
-  readonly instructionPointer: number;
   readonly mask: SignalSet;
 }
 

@@ -30,7 +30,13 @@ const BYTES_SWEPT_PER_SAVE = 256;
 const WORDS_PER_SAVE_BITS = 6;
 
 /** The caller puts the ticket into memory before the next one is issued. */
-export function issueTicket(contexts: Contexts, context: ContextId, continuation: Continuation, site: Site, mask: SignalSet): SavedPoint {
+export function issueTicket(
+  contexts: Contexts,
+  context: ContextId,
+  continuation: Continuation,
+  site: Site,
+  mask: SignalSet,
+): SavedPoint {
   const { tickets } = contexts.state;
   if (tickets.untilSweep <= 0) sweep(contexts);
   tickets.untilSweep -= 1 + ((continuation.calls?.length ?? 0) >> WORDS_PER_SAVE_BITS);
@@ -48,6 +54,9 @@ export function findTicket({ state }: Contexts, low: number, high: number): Save
   const saved = state.tickets.slots[low & SLOT_MASK];
   return saved?.low === (low | 0) && saved.high === high ? saved : null;
 }
+
+export const ticketValue = ({ low, high }: SavedPoint): bigint =>
+  (BigInt(high) << 32n) | BigInt(low >>> 0);
 
 export function writeTicket(memory: Memory, address: number, { low, high }: SavedPoint): void {
   memory.setInt(address, 0, low);

@@ -5,7 +5,8 @@ import type { SavedPoint } from './state';
 import { writeMarkedTicket, writeTicket } from './tickets';
 
 /** Where a ucontext_t at `address` has a register. */
-export const register = (address: number, greg: number): number => address + UCONTEXT.gregs + 8 * greg;
+export const register = (address: number, greg: number): number =>
+  address + UCONTEXT.gregs + 8 * greg;
 
 /**
  * A copy of the ticket lies in two of the gregs that are no registers. It tells which context this

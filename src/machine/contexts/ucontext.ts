@@ -2,18 +2,19 @@
 import { GREG, JMP_BUF, UCONTEXT, blockable, type HostCalls, type SignalSet } from '../../abi';
 import { listOf, plural } from '../../format';
 import { checkAccess, crash, report } from '../checks';
-import { rootCall, shownSite, startingAt, type Continuation } from '../engine';
+import { rootCall, startingAt, type Continuation } from '../engine';
 import type { Contexts } from './contexts';
 import { enterSaved } from './enter';
-import { finishContext, reachableContexts } from './lifecycle';
+import { finishContext, reachableContexts, savePoint } from './lifecycle';
 import { makeContext } from './makecontext';
 import { startByHand } from './registers-by-hand';
+import { jump, saveJump } from './setjmp';
 import type { SavedPoint, SwitchKind } from './state';
-import { issueTicket, readTicket } from './tickets';
+import { readMarkedTicket, readTicket } from './tickets';
 import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
 
-/** REG_RIP of a saved context is its site with this bit, so that it equals no function pointer. */
-const CODE_ADDRESS = 1 << 29;
+/** glibc writes no further than the control words at the start of `__fpregs_mem`. */
+const SAVED_BYTES = UCONTEXT.fpregsMemory + 32;
 
 export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
   const { engine, checks } = contexts;
@@ -25,12 +26,9 @@ export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
   };
 
   return {
-    context_make: (address, entry, argc, argv) =>
-      makeContext(contexts, address, entry, argc, argv, 4),
-    context_make_wide: (address, entry, argc, argv) =>
-      makeContext(contexts, address, entry, argc, argv, 8),
+    context_make: (address, entry, argc, argv) => makeContext(contexts, address, entry, argc, argv),
     context_save(address) {
-      checkAccess(checks, address, UCONTEXT.size, true);
+      checkAccess(checks, address, SAVED_BYTES, true);
       return engine.instance.suspend('return', (here) => {
         saveContext(contexts, address, here, contexts.thread.mask);
         contexts.continueAt(here);
@@ -41,7 +39,7 @@ export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
         enterContext(contexts, address, 'setcontext', here),
       ),
     context_swap(save, enter) {
-      checkAccess(checks, save, UCONTEXT.size, true);
+      checkAccess(checks, save, SAVED_BYTES, true);
       swap.save = save;
       swap.enter = enter;
       return engine.instance.suspend('return', finishSwap);
@@ -50,24 +48,13 @@ export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
     jump_save(address, savesMask) {
       checkAccess(checks, address, JMP_BUF.size, true);
       return engine.instance.suspend('return', (here) => {
-        const { mask } = contexts.thread;
-        save(contexts, address + JMP_BUF.ticket, here, mask);
-        engine.memory.setInt(address, JMP_BUF.hasMask, savesMask);
-        engine.memory.setSignals(address + JMP_BUF.mask, mask);
+        saveJump(contexts, address, savesMask !== 0, here);
         contexts.continueAt(here);
       });
     },
     jump_enter: (address, value) =>
       engine.instance.suspend('return', (here) => jump(contexts, address, value, here)),
   };
-}
-
-function save(contexts: Contexts, ticket: number, here: Continuation, mask: SignalSet): SavedPoint {
-  const { running } = contexts;
-  const site = shownSite(contexts.engine.memory, here.frame);
-  const saved = issueTicket(contexts, ticket, running.id, here, site, CODE_ADDRESS | site, mask);
-  running.earlierSave = running.lastSave;
-  return (running.lastSave = saved);
 }
 
 export function saveContext(
@@ -77,7 +64,7 @@ export function saveContext(
   mask: SignalSet,
 ): void {
   const { memory } = contexts.engine;
-  writeRegisters(memory, address, save(contexts, address + TICKET_IN_UCONTEXT, here, mask));
+  writeRegisters(memory, address, savePoint(contexts, here, mask));
   memory.setSignals(address + UCONTEXT.mask, mask);
 }
 
@@ -100,26 +87,15 @@ export function enterContext(
   contexts.thread.mask = blockable(memory.signals(address + UCONTEXT.mask));
 }
 
-function jump(contexts: Contexts, address: number, value: number, left: Continuation): void {
-  const { checks, thread } = contexts;
-  const { memory } = contexts.engine;
-  checkAccess(checks, address, JMP_BUF.size, false);
-  const saved = readTicket(contexts, address + JMP_BUF.ticket);
-  if (!saved) {
-    const message =
-      'longjmp enters a jmp_buf that setjmp never filled, or that has been overwritten.';
-    crash(checks, 'unprepared-context', message, { fix: 'Call setjmp on it first.' });
-  }
-  enterSaved(contexts, saved, 'longjmp', left, { ...saved.continuation, value });
-  if (memory.int(address, JMP_BUF.hasMask))
-    thread.mask = blockable(memory.signals(address + JMP_BUF.mask));
-}
-
 /** What a ucontext_t stands for. If its REG_RIP was set by hand, this makes the new context. */
 export function savedIn(contexts: Contexts, address: number): SavedPoint | null {
-  const saved = readTicket(contexts, address + TICKET_IN_UCONTEXT);
-  const entry = contexts.engine.memory.int(register(address, GREG.RIP));
-  if (!saved || entry === saved.instructionPointer) return saved;
+  const rip = register(address, GREG.RIP);
+  const resumed = readTicket(contexts, rip);
+  if (resumed) return resumed;
+  const saved = readMarkedTicket(contexts, address + TICKET_IN_UCONTEXT);
+  const entry = contexts.engine.memory.pointer(rip);
+  if (!saved || (!saved.continuation.calls && entry === saved.continuation.root.entry))
+    return saved;
   return startByHand(contexts, address, saved, entry);
 }
 

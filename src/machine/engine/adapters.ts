@@ -35,7 +35,7 @@ export function convertArguments(
   );
 }
 
-export const integerArguments = (args: number[], callee: ValueTypes): WasmValue[] =>
+export const integerArguments = (args: WasmValue[], callee: ValueTypes): WasmValue[] =>
   convertArguments(args, { parameters: '', results: '' }, callee);
 
 /** A table only takes WebAssembly functions, so a tiny module imports this one and exports it. */

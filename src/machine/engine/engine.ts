@@ -44,7 +44,6 @@ export class Engine {
   instance!: Instance;
   memory!: Memory;
   source!: SourceMap;
-  heapStart!: number;
 
   readonly #observer: Observer;
 
@@ -68,8 +67,7 @@ export class Engine {
     this.instance = instance;
     this.memory = memory;
     this.source = new SourceMap(this.program, instance);
-    this.heapStart = instance.addressOf('__heap_base');
-    memory.markShadow([MAIN_STACK_START, this.heapStart], SHADOW.USABLE);
+    memory.markShadow([MAIN_STACK_START, memory.heapStart], SHADOW.USABLE);
     memory.markShadow([DATA_START, this.program.constantsEnd & ~7], SHADOW.READ_ONLY);
     memory.set(REGISTER.BREAK, instance.addressOf('__heap_end'));
     memory.set(REGISTER.HIGHEST_BREAK, memory.get(REGISTER.BREAK));
@@ -82,11 +80,6 @@ export class Engine {
 
   get now(): Nanoseconds {
     return this.steps * this.stepNs + this.state.idleTime;
-  }
-
-  /** The time during which some thread has run. */
-  get busyTime(): Nanoseconds {
-    return this.steps * this.stepNs;
   }
 
   /** The statement of the user's that the running context is in, or 0. */

@@ -61,7 +61,10 @@ export class Instance {
     const { exports } = new WebAssembly.Instance(module, this.#importsOf(calls));
     this.#exports = exports;
     this.#table = exports.__indirect_function_table as WebAssembly.Table;
-    this.memory = new Memory((exports.memory as WebAssembly.Memory).buffer);
+    this.memory = new Memory(
+      (exports.memory as WebAssembly.Memory).buffer,
+      this.addressOf('__heap_base'),
+    );
     program.table.forEach(({ signature }, index) => {
       this.memory.set(SIGNATURES_START + 4 * (FIRST_FUNCTION_POINTER + index), signature + 1);
     });
@@ -78,7 +81,7 @@ export class Instance {
 
   /** The address of an exported variable. */
   addressOf(name: string): number {
-    return (this.#exports[name] as WebAssembly.Global).value as number;
+    return Number((this.#exports[name] as WebAssembly.Global).value);
   }
 
   function(entry: number | string): WasmFunction {
@@ -103,6 +106,7 @@ export class Instance {
   moveTo({ root, stackPointer, frame, depth }: Continuation): void {
     this.root = root;
     this.memory.set(REGISTER.STACK_POINTER, stackPointer);
+    this.memory.set(REGISTER.STACK_POINTER + 4, this.memory.highHalfOf(stackPointer));
     this.memory.set(REGISTER.FRAME, frame);
     this.memory.set(REGISTER.DEPTH, depth);
   }

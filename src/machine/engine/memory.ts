@@ -1,5 +1,7 @@
 /** The program's linear memory, and the shadow that says which of it may be used. */
 import {
+  DATA_START,
+  HEAP_HIGH_HALF,
   MAIN_STACK_END,
   MAIN_STACK_START,
   MEMORY_END,
@@ -8,6 +10,7 @@ import {
   REGISTERS_START,
   SHADOW,
   SHADOW_START,
+  STACK_HIGH_HALF,
   type FieldKind,
   type Offset,
   type SignalSet,
@@ -18,18 +21,23 @@ export type Range = readonly [start: number, end: number];
 /** A member of a struct, or 0 for a value that stands alone. */
 type Field<Kind extends FieldKind> = Offset<Kind> | 0;
 
+/** The address in a 64-bit pointer. */
+export const lowHalf = (value: bigint): number => Number(BigInt.asUintN(32, value));
+
 export const shadowOf = (address: number): number => SHADOW_START + (address >>> 3);
 
 export const USABLE_WORD = SHADOW.USABLE * 0x01010101;
 
 export class Memory {
+  readonly heapStart: number;
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   /** Pointers from the program may be unaligned, so they go through this. Little-endian. */
   readonly view: DataView;
   readonly #shadow: Int8Array;
 
-  constructor(buffer: ArrayBuffer) {
+  constructor(buffer: ArrayBuffer, heapStart: number) {
+    this.heapStart = heapStart;
     this.bytes = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
     this.view = new DataView(buffer);
@@ -61,40 +69,52 @@ export class Memory {
     this.view.setInt32((address >>> 0) + field, value, true);
   }
 
+  /** Exact up to 2 ** 53, which is enough for any size. */
   long(address: number, field: Field<'long'> = 0): number {
-    return this.int(address + field);
+    return this.int(address + field + 4) * 2 ** 32 + (this.int(address + field) >>> 0);
   }
 
   setLong(address: number, field: Field<'long'>, value: number): void {
-    this.setInt(address + field, 0, value);
+    this.setInt64(address + field, 0, BigInt(value));
   }
 
-  /** The address that a pointer leads to. */
+  /** The address that a pointer leads to, which is its low half. */
   pointer(address: number, field: Field<'pointer'> = 0): number {
     return this.int(address + field) >>> 0;
   }
 
+  /** `target` is the address of data. It gets the high half that the program's own pointer has. */
   setPointer(address: number, field: Field<'pointer'>, target: number): void {
     this.setInt(address + field, 0, target);
+    this.setInt(address + field + 4, 0, this.highHalfOf(target));
+  }
+
+  highHalfOf(address: number): number {
+    if (address >= this.heapStart) return HEAP_HIGH_HALF;
+    return address >= MAIN_STACK_START && address < DATA_START ? STACK_HIGH_HALF : 0;
+  }
+
+  /** The address of data, as the program's pointer to it. */
+  widen(address: number): bigint {
+    return (BigInt(this.highHalfOf(address)) << 32n) | BigInt(address >>> 0);
   }
 
   /** All 64 bits, without a sign. */
-  int64(address: number, field: Field<'int64'> = 0): bigint {
+  int64(address: number, field: Field<'int64' | 'pointer'> = 0): bigint {
     return this.view.getBigUint64((address >>> 0) + field, true);
   }
 
-  setInt64(address: number, field: Field<'int64'>, value: bigint): void {
+  setInt64(address: number, field: Field<'int64' | 'pointer'>, value: bigint): void {
     this.view.setBigUint64((address >>> 0) + field, value, true);
   }
 
   /** The sigset_t at an address. */
   signals(address: number): SignalSet {
-    return this.int(address);
+    return (this.int(address) | this.int(address + 4)) === 0 ? 0n : this.int64(address);
   }
 
   setSignals(address: number, set: SignalSet): void {
-    this.setInt(address, 0, set);
-    this.setInt(address + 4, 0, 0);
+    this.setInt64(address, 0, set);
   }
 
   clear(address: number, size: number): void {

@@ -1,5 +1,11 @@
 /** From the numbers in a running program back to its source: sites, functions and globals. */
-import { FIRST_FUNCTION_POINTER, FIRST_LIBRARY_SITE, POINTER_BYTES, SITE_BITS } from '../../abi';
+import {
+  FIRST_FUNCTION_POINTER,
+  FIRST_LIBRARY_SITE,
+  LIBC_CODE_ORDER,
+  POINTER_BYTES,
+  SITE_BITS,
+} from '../../abi';
 import {
   globalsExport,
   type FunctionInfo,
@@ -27,6 +33,8 @@ export interface Global extends GlobalInfo {
   size: number;
 }
 
+const SITE_MASK = (1 << SITE_BITS) - 1;
+
 export const isUserSite = (site: Site): boolean => site > 0 && site < FIRST_LIBRARY_SITE;
 
 export class SourceMap {
@@ -49,8 +57,21 @@ export class SourceMap {
   /** Null for a number that is no site, as in a frame that has been overwritten. */
   place(site: Site): SiteDetails | null {
     const unit = this.#units[site >>> SITE_BITS];
-    const info = unit?.sites[site & ((1 << SITE_BITS) - 1)];
+    const info = unit?.sites[site & SITE_MASK];
     return unit && info ? { unit, function: unit.functions[info.function]!, site: info } : null;
+  }
+
+  /** The high half of a pointer to the function that a site is in. */
+  orderAt(site: Site): number {
+    const unit = this.#units[site >>> SITE_BITS];
+    const info = unit?.sites[site & SITE_MASK];
+    return info ? unit!.functions[info.function]!.order : LIBC_CODE_ORDER;
+  }
+
+  /** The program's own pointer to a function. */
+  functionPointer(index: number): bigint {
+    const order = this.#program.table[index - FIRST_FUNCTION_POINTER]?.order ?? 0;
+    return (BigInt(order) << 32n) | BigInt(index);
   }
 
   line(site: Site): SourceLine | null {

@@ -31,7 +31,7 @@ export function finishRead(io: Io, blocking: BlockingCall, result: number): numb
 }
 
 export function raiseBrokenPipe({ kernel }: Io): void {
-  raiseSignal(kernel, SIGNAL.PIPE, { frozen: true, code: SENT_BY.USER, value: 0 }, kernel.thread);
+  raiseSignal(kernel, SIGNAL.PIPE, { frozen: true, code: SENT_BY.USER, value: 0n }, kernel.thread);
 }
 
 export function finishWrite(io: Io, blocking: BlockingCall, result: number): number {

@@ -82,7 +82,7 @@ export function counterCalls(io: Io): HostCalls<'counters'> {
         timer: isTimer ? { due: Infinity, interval: 0 } : null,
         arrivals: 0,
       });
-      return openAt(io, fd, 'counter', id, OPEN.RDONLY | OPEN.WRONLY | (flags & OPEN.NONBLOCK));
+      return openAt(io, fd, 'counter', id, OPEN.RDWR | (flags & OPEN.NONBLOCK));
     },
     counter_set_timer(fd, due, interval) {
       const counter = timerAt(fd);

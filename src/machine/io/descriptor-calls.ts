@@ -9,13 +9,13 @@ import type { Io } from './io';
 import { makePipe } from './pipes';
 import { loadInt, oneBuffer, reach, storeInt, vector } from './pointers';
 import type { OpenFile } from './state';
-import { attach, detach, fileAt, findFile, lowestFree } from './table';
+import { attach, detach, fileAt, findFile, lowestFree, mayRead, mayWrite } from './table';
 
 const isDescriptor = (fd: number): boolean => fd >= 0 && fd < LIMITS.descriptors;
 
-function openFor(io: Io, fd: number, access: number): OpenFile {
+function openFor(io: Io, fd: number, allows: (flags: number) => boolean): OpenFile {
   const file = fileAt(io, fd);
-  return file.flags & access ? file : fail(ERRNO.EBADF);
+  return allows(file.flags) ? file : fail(ERRNO.EBADF);
 }
 
 function close(io: Io, fd: number): void {
@@ -56,7 +56,7 @@ function control(io: Io, fd: number, command: number, value: number): number {
 export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
   return {
     fd_write_now(fd, parts, count) {
-      const file = openFor(io, fd, OPEN.WRONLY);
+      const file = openFor(io, fd, mayWrite);
       const flags = file.flags & OPEN.NONBLOCK ? 0 : TRANSFER.OVERFILL;
       const result = io.driverOf(file).write(io, file, vector(io, parts, count), flags);
       if (result === BROKEN_PIPE) raiseBrokenPipe(io);
@@ -83,20 +83,22 @@ export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
     },
     fd_check_terminal: (fd) => (fileAt(io, fd).kind === 'terminal' ? 0 : -ERRNO.ENOTTY),
     fd_pipe: (ends, flags) =>
-      flags & ~OPEN.NONBLOCK ? fail(ERRNO.EINVAL) : makePipe(io, ends, flags),
+      flags & ~(OPEN.NONBLOCK | OPEN.CLOEXEC)
+        ? fail(ERRNO.EINVAL)
+        : makePipe(io, ends, flags & OPEN.NONBLOCK),
 
     fd_read(fd, buffer, size, started) {
-      const file = openFor(io, fd, OPEN.RDONLY);
+      const file = openFor(io, fd, mayRead);
       const result = io.driverOf(file).read(io, file, oneBuffer(buffer, size), 0);
       return finishRead(io, { call: 'read', fd, flags: 0, started }, result);
     },
     fd_read_parts(fd, parts, count, started) {
-      const file = openFor(io, fd, OPEN.RDONLY);
+      const file = openFor(io, fd, mayRead);
       const result = io.driverOf(file).read(io, file, vector(io, parts, count), 0);
       return finishRead(io, { call: 'read', fd, flags: 0, started }, result);
     },
     fd_write(fd, buffer, size, flags, started) {
-      const file = openFor(io, fd, OPEN.WRONLY);
+      const file = openFor(io, fd, mayWrite);
       const result = io.driverOf(file).write(io, file, oneBuffer(buffer, size), flags);
       return finishWrite(io, { call: 'write', fd, flags, started }, result);
     },

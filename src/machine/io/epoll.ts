@@ -92,7 +92,7 @@ export function epollCalls(io: Io): HostCalls<'epoll'> {
     epoll_open() {
       const [fd, id] = [lowestFree(io), io.newId()];
       io.state.epollSets.set(id, []);
-      return openAt(io, fd, 'epoll', id, OPEN.RDONLY | OPEN.WRONLY);
+      return openAt(io, fd, 'epoll', id, OPEN.RDWR);
     },
     epoll_control: (set, operation, fd, event) => control(io, set, operation, fd, event),
     epoll_collect(fd, array, most, until) {

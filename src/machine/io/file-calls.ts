@@ -7,12 +7,12 @@ import type { Io } from './io';
 import { addInode, create, findInode, inodeAt, pathAt, remove, rename } from './names';
 import { reach } from './pointers';
 import type { Inode } from './state';
-import { attach, fileAt, lowestFree, openAt } from './table';
+import { attach, fileAt, lowestFree, mayRead, mayWrite, openAt } from './table';
 import { STREAMS } from './terminal';
 
 const FILE_TYPES = { file: FILE_MODE.IFREG, directory: FILE_MODE.IFDIR, socket: FILE_MODE.IFSOCK };
 const DEVICE_PERMISSIONS = 0o666;
-const KEPT_FLAGS = OPEN.RDONLY | OPEN.WRONLY | OPEN.APPEND | OPEN.NONBLOCK;
+const KEPT_FLAGS = OPEN.WRONLY | OPEN.RDWR | OPEN.APPEND | OPEN.NONBLOCK;
 
 const masked = (mode: number): number => mode & 0o777;
 
@@ -31,13 +31,12 @@ function open(io: Io, path: string, flags: number, mode: number): number {
     return openInode(io, fd, create(io, path, 'file', masked(mode), io.engine.now), flags);
 
   const inode = inodeAt(io, path);
-  const needed =
-    (flags & OPEN.RDONLY ? FILE_MODE.IRUSR : 0) | (flags & OPEN.WRONLY ? FILE_MODE.IWUSR : 0);
+  const needed = (mayRead(flags) ? FILE_MODE.IRUSR : 0) | (mayWrite(flags) ? FILE_MODE.IWUSR : 0);
   if (inode.kind === 'socket') fail(ERRNO.ENXIO);
-  if (inode.kind === 'directory' && flags & (OPEN.WRONLY | OPEN.CREAT)) fail(ERRNO.EISDIR);
+  if (inode.kind === 'directory' && (mayWrite(flags) || flags & OPEN.CREAT)) fail(ERRNO.EISDIR);
   if (inode.kind === 'file' && flags & OPEN.DIRECTORY) fail(ERRNO.ENOTDIR);
   if (needed & ~inode.permissions) fail(ERRNO.EACCES);
-  if (flags & OPEN.TRUNC && flags & OPEN.WRONLY) resize(io, inode, 0);
+  if (flags & OPEN.TRUNC && mayWrite(flags)) resize(io, inode, 0);
   return openInode(io, fd, inode, flags);
 }
 
@@ -69,19 +68,17 @@ function seek(io: Io, fd: number, offset: number, whence: number): number {
 
 export function fileCalls(io: Io): HostCalls<'files'> {
   return {
-    // On Linux O_RDONLY is 0, and programs rely on it.
-    file_open: (path, flags, mode) =>
-      open(io, pathAt(io, path), flags & OPEN.WRONLY ? flags : flags | OPEN.RDONLY, mode),
+    file_open: (path, flags, mode) => open(io, pathAt(io, path), flags, mode),
     random_fill: (address, size) => fillRandom(io, address, size),
     file_temporary() {
       const fd = lowestFree(io);
       const inode = addInode(io, 'file', FILE_MODE.IRUSR | FILE_MODE.IWUSR, io.engine.now);
-      return openInode(io, fd, inode, OPEN.RDONLY | OPEN.WRONLY);
+      return openInode(io, fd, inode, OPEN.RDWR);
     },
     file_seek: (fd, offset, whence) => seek(io, fd, offset, whence),
     file_resize(fd, size) {
       const file = fileAt(io, fd);
-      if (size < 0 || file.kind !== 'file' || !(file.flags & OPEN.WRONLY)) fail(ERRNO.EINVAL);
+      if (size < 0 || file.kind !== 'file' || !mayWrite(file.flags)) fail(ERRNO.EINVAL);
       resize(io, inodeOf(io, file), size);
     },
     file_status(fd, status) {

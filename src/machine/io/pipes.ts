@@ -7,7 +7,7 @@ import type { Io } from './io';
 import { gather, reach, scatter } from './pointers';
 import { append, discard, emptyQueue, peek, portion, roomIn } from './queue';
 import type { OpenFile, Pipe } from './state';
-import { lowestFreePair, openAt } from './table';
+import { lowestFreePair, mayRead, openAt } from './table';
 
 const CAPACITY = 64 * KiB;
 
@@ -27,7 +27,7 @@ export const pipeDriver: Driver = {
   fileType: FILE_MODE.IFIFO,
   events(io, file) {
     const { queue, hasReader, hasWriter } = pipeOf(io, file);
-    if (file.flags & OPEN.RDONLY) return (queue.size ? READABLE : 0) | (hasWriter ? 0 : POLL.HUP);
+    if (mayRead(file.flags)) return (queue.size ? READABLE : 0) | (hasWriter ? 0 : POLL.HUP);
     const hasRoom = roomIn(io, queue, CAPACITY) >= PIPE_BUF;
     return (hasRoom ? WRITABLE : 0) | (hasReader ? 0 : POLL.ERR);
   },
@@ -52,7 +52,7 @@ export const pipeDriver: Driver = {
   arrivals: (io, file) => pipeOf(io, file).queue.arrivals,
   close(io, file) {
     const pipe = pipeOf(io, file);
-    if (file.flags & OPEN.RDONLY) pipe.hasReader = false;
+    if (mayRead(file.flags)) pipe.hasReader = false;
     else pipe.hasWriter = false;
     if (pipe.hasReader || pipe.hasWriter) return;
     discard(io, pipe.queue, pipe.queue.size);

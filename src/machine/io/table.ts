@@ -1,9 +1,13 @@
 /** The descriptor table. */
-import { ERRNO } from '../../abi';
+import { ERRNO, OPEN } from '../../abi';
 import { LIMITS } from '../../limits';
 import { fail } from './failure';
 import type { Io } from './io';
 import type { OpenFile } from './state';
+
+const ACCESS_MODE = 3;
+export const mayRead = (flags: number): boolean => (flags & ACCESS_MODE) !== OPEN.WRONLY;
+export const mayWrite = (flags: number): boolean => (flags & ACCESS_MODE) !== OPEN.RDONLY;
 
 export function findFile(io: Io, fd: number): OpenFile | undefined {
   return io.state.openFiles.get(io.state.descriptors[fd] ?? 0);

@@ -1,5 +1,6 @@
 /** The virtual clock, sleeping, and the timers of setitimer and timer_create. */
-import { SENT_BY, SIGNAL, signalBit, type HostCalls } from '../../abi';
+import { SENT_BY, SIGNAL, hasSignal, isRealTime, type HostCalls } from '../../abi';
+import type { ThreadId } from '../contexts';
 import type { Engine, Nanoseconds } from '../engine';
 import { passCancellationPoint } from './cancellation';
 import type { Kernel } from './kernel';
@@ -15,12 +16,34 @@ const BLOCKED_TICKS = { tolerated: 8, max: 24 };
 const MAX_SLOWED_PERIOD: Nanoseconds = 10e6;
 
 const stoppedTimer = (signal: number, countsBusyTime: boolean): IntervalTimer => ({
-  countsBusyTime, signal, origin: FROM_KERNEL, thread: 0, counter: 0, overruns: 0, blockedTicks: 0, due: Infinity, interval: 0,
+  countsBusyTime,
+  busyThread: 0,
+  signal,
+  origin: FROM_KERNEL,
+  thread: 0,
+  counter: 0,
+  overruns: 0,
+  blockedTicks: 0,
+  due: Infinity,
+  interval: 0,
 });
 
-export const initialTimers = (): IntervalTimer[] => TIMER_SIGNALS.map((signal) => stoppedTimer(signal, signal !== SIGNAL.ALRM));
+export const initialTimers = (): IntervalTimer[] =>
+  TIMER_SIGNALS.map((signal) => stoppedTimer(signal, signal !== SIGNAL.ALRM));
 
-const clockOf = (engine: Engine, timer: IntervalTimer): Nanoseconds => timer.countsBusyTime ? engine.busyTime : engine.now;
+/** The processor time of one thread, or with 0 of all. Negative if there is no such thread. */
+function busyTime(kernel: Kernel, id: ThreadId): Nanoseconds {
+  const { steps, stepNs } = kernel.engine;
+  if (id === 0) return steps * stepNs;
+  const thread = kernel.findThread(id);
+  if (!thread) return -1;
+  return (
+    (thread.stepsRun + (thread === kernel.thread ? steps - kernel.state.turnStart : 0)) * stepNs
+  );
+}
+
+const clockOf = (kernel: Kernel, timer: IntervalTimer): Nanoseconds =>
+  timer.countsBusyTime ? busyTime(kernel, timer.busyThread) : kernel.engine.now;
 
 /**
  * How long a timer really takes. A statement takes about a hundred times as long here as on
@@ -38,26 +61,28 @@ export function clockCalls(kernel: Kernel): HostCalls<'clock'> {
   const timerOf = (which: number): IntervalTimer => kernel.state.timers[which]!;
   return {
     clock_now: () => engine.now,
-    clock_busy: () => engine.busyTime,
+    clock_busy: (thread) => busyTime(kernel, thread),
     sleep_until(until) {
       passCancellationPoint(kernel);
       return engine.now >= until ? 0 : kernel.block({ frozen: true, kind: 'timer', until });
     },
 
-    timer_make(which, countsBusyTime, signal, value, thread, counter) {
+    timer_make(which, countsBusyTime, busyThread, signal, value, thread, counter) {
       const origin = { frozen: true, code: SENT_BY.TIMER, value } as const;
       const timer = stoppedTimer(signal, countsBusyTime !== 0);
-      kernel.state.timers[which] = { ...timer, origin, thread, counter };
+      kernel.state.timers[which] = { ...timer, busyThread, origin, thread, counter };
     },
     timer_overruns: (which) => Math.min(timerOf(which).overruns, 2 ** 31 - 1),
     timer_interval: (which) => timerOf(which).interval,
     timer_left(which) {
       const timer = timerOf(which);
-      return timer.due === Infinity ? 0 : Math.max(1, timer.due - clockOf(engine, timer));
+      return timer.due === Infinity ? 0 : Math.max(1, timer.due - clockOf(kernel, timer));
     },
     timer_set(which, value, interval) {
       const timer = timerOf(which);
-      timer.due = value ? clockOf(engine, timer) + stretched(timer, value) + lateness(engine, value, interval) : Infinity;
+      timer.due = value
+        ? clockOf(kernel, timer) + stretched(timer, value) + lateness(engine, value, interval)
+        : Infinity;
       timer.interval = interval;
       engine.requestCheck();
     },
@@ -71,7 +96,7 @@ function lateness(engine: Engine, value: Nanoseconds, interval: Nanoseconds): Na
 
 export function fireTimers(kernel: Kernel): void {
   for (const timer of kernel.state.timers) {
-    const overdue = clockOf(kernel.engine, timer) - timer.due;
+    const overdue = clockOf(kernel, timer) - timer.due;
     if (overdue >= 0) fire(kernel, timer, overdue);
   }
 }
@@ -89,25 +114,31 @@ function fire(kernel: Kernel, timer: IntervalTimer, overdue: Nanoseconds): void 
 
   const only = kernel.findThread(timer.thread) ?? null;
   if (!signal || (timer.thread && !only)) return;
-  if (signal === SIGNAL.RTMIN && isQueuedBy(kernel, timer)) return;
+  // However long a timer's signal is left pending, it takes one place in the queue.
+  if (isRealTime(signal) && kernel.state.queuedSignals.some((queued) => queued.origin === origin))
+    return;
   raiseSignal(kernel, signal, origin, only, timer.countsBusyTime ? kernel.thread : undefined);
 }
 
-/** However long a timer's signal is left pending, it takes one place in the queue. */
-function isQueuedBy(kernel: Kernel, { signal, origin }: IntervalTimer): boolean {
-  const { signalOrigins, queuedSignals } = kernel.state;
-  return isPending(kernel, signal) && (signalOrigins[signal] === origin || queuedSignals.includes(origin));
-}
-
 function countBlockedTick({ thread, state }: Kernel, timer: IntervalTimer): void {
-  const isBlocked = !thread.wait && state.signalActions[timer.signal]!.handler !== 0 && state.threads.every(({ mask }) => mask & signalBit(timer.signal));
-  timer.blockedTicks = Math.max(0, Math.min(timer.blockedTicks + (isBlocked ? 1 : -1), BLOCKED_TICKS.max));
+  const isBlocked =
+    !thread.wait &&
+    state.signalActions[timer.signal]!.handler !== 0n &&
+    state.threads.every(({ mask }) => hasSignal(mask, timer.signal));
+  timer.blockedTicks = Math.max(
+    0,
+    Math.min(timer.blockedTicks + (isBlocked ? 1 : -1), BLOCKED_TICKS.max),
+  );
 }
 
 /** When the next timer is due if the program keeps running. */
-export function nextTimerWhileBusy({ state, engine }: Kernel): Nanoseconds {
+export function nextTimerWhileBusy(kernel: Kernel): Nanoseconds {
   let next = Infinity;
-  for (const { due, countsBusyTime } of state.timers) next = Math.min(next, countsBusyTime ? due + engine.state.idleTime : due);
+  for (const timer of kernel.state.timers) {
+    const isCounting =
+      timer.due < Infinity && (!timer.busyThread || timer.busyThread === kernel.thread.id);
+    if (isCounting) next = Math.min(next, timer.due + (kernel.engine.now - clockOf(kernel, timer)));
+  }
   return next;
 }
 
@@ -116,10 +147,11 @@ export function nextTimerWhileIdle(kernel: Kernel): Nanoseconds {
   const { threads, timers } = kernel.state;
   const matters = ({ signal, counter }: IntervalTimer): boolean => {
     if (!signal) return counter !== 0;
-    const isHeldEverywhere = threads.every(({ mask }) => mask & signalBit(signal));
+    const isHeldEverywhere = threads.every(({ mask }) => hasSignal(mask, signal));
     return !(isHeldEverywhere ? isPending(kernel, signal) : isIgnored(kernel, signal));
   };
   let next = Infinity;
-  for (const timer of timers) if (!timer.countsBusyTime && timer.due < next && matters(timer)) next = timer.due;
+  for (const timer of timers)
+    if (!timer.countsBusyTime && timer.due < next && matters(timer)) next = timer.due;
   return next;
 }

@@ -23,6 +23,7 @@ import { saveContext, switchContext } from '../contexts';
 import {
   assert,
   integerArguments,
+  lowHalf,
   pushRecord,
   rootCall,
   startingAt,
@@ -55,7 +56,8 @@ export function deliverSignal(kernel: Kernel): void {
   if (isIgnored(kernel, signal)) return;
 
   engine.instance.moveTo(thread.continuation);
-  if (action.handler === HANDLER.DFL) {
+  const handler = lowHalf(action.handler);
+  if (handler === HANDLER.DFL) {
     const fix =
       action.flags & ACTION_FLAG.RESETHAND
         ? WAS_RESET
@@ -63,7 +65,7 @@ export function deliverSignal(kernel: Kernel): void {
     const message = `${name} arrives with no handler, and its default action ends the process.`;
     crash(checks, 'abort', message, { signal, fix });
   }
-  const signature = engine.instance.signatureOf(action.handler);
+  const signature = engine.instance.signatureOf(handler);
   if (!signature)
     crash(
       checks,
@@ -73,22 +75,27 @@ export function deliverSignal(kernel: Kernel): void {
 
   const { wait } = thread;
   const isInterrupted = wait && !isOver(kernel, wait, thread) && interrupts(wait, action);
+  // A sleep returns what is left of it now, however long the handler takes.
+  const value = wait?.kind === 'timer' ? wait.until - engine.now : -ERRNO.EINTR;
   const interrupted: Continuation = isInterrupted
-    ? { ...thread.continuation, resume: 'return', value: -ERRNO.EINTR }
+    ? { ...thread.continuation, resume: 'return', value }
     : thread.continuation;
   thread.wait = null;
 
   const mask = wait?.kind === 'handler' ? wait.restoreMask : thread.mask;
   const frame = pushSignalFrame(kernel, signal, action, interrupted, mask);
-  storeInfo(engine.memory, frame.info, signal, origin);
-  const args = integerArguments([signal, frame.info, frame.context], signature);
+  storeInfo(kernel, frame.info, signal, origin);
+  const args = integerArguments(
+    [signal, engine.memory.widen(frame.info), engine.memory.widen(frame.context)],
+    signature,
+  );
   const onReturn = { kind: 'signal-return', address: frame.context } as const;
-  const root = rootCall(action.handler, args, onReturn, interrupted.depth + 1, signal);
+  const root = rootCall(handler, args, onReturn, interrupted.depth + 1, signal);
   thread.continuation = startingAt(root, frame.context, frame.record);
   thread.mask = blockable(
-    thread.mask | action.mask | (action.flags & ACTION_FLAG.NODEFER ? 0 : signalBit(signal)),
+    thread.mask | action.mask | (action.flags & ACTION_FLAG.NODEFER ? 0n : signalBit(signal)),
   );
-  if (action.flags & ACTION_FLAG.RESETHAND) action.handler = HANDLER.DFL;
+  if (action.flags & ACTION_FLAG.RESETHAND) action.handler = BigInt(HANDLER.DFL);
   engine.observerIfNew()?.marked('signal-delivered', thread.context, engine.steps, name);
 }
 

@@ -1,5 +1,5 @@
 /** With checks set to warn, a fault goes on into the program's handler for it, as on Linux. */
-import { FAULT_CODE, SIGNAL, signalBit, signalName } from '../../abi';
+import { FAULT_CODE, SIGNAL, hasSignal, signalName } from '../../abi';
 import { lastCallAt } from '../engine';
 import type { Kernel } from './kernel';
 import { hasHandler, raiseSignal } from './signals';
@@ -13,7 +13,7 @@ export function divertToHandler(kernel: Kernel): void {
   const signal = ending?.status === 'fault' ? (ending.signal ?? 0) : 0;
   if (kernel.checks.mode !== 'warn' || !FAULTS.includes(signal)) return;
   // A second fault with no step between is in the delivery itself.
-  const isStuck = state.lastFaultStep === engine.steps || thread.mask & signalBit(signal);
+  const isStuck = state.lastFaultStep === engine.steps || hasSignal(thread.mask, signal);
   if (isStuck || !hasHandler(kernel, signal)) return;
 
   state.lastFaultStep = engine.steps;
@@ -21,7 +21,7 @@ export function divertToHandler(kernel: Kernel): void {
   // The faulting calls were thrown away, not unwound, so the handler has only this to return to.
   thread.continuation = lastCallAt(thread.continuation, 'fault_again', [signal]);
   const code = signal === SIGNAL.FPE ? FAULT_CODE.FPE_INTDIV : FAULT_CODE.SEGV_MAPERR;
-  raiseSignal(kernel, signal, { frozen: true, code, value: 0 }, thread);
+  raiseSignal(kernel, signal, { frozen: true, code, value: 0n }, thread);
 }
 
 export function faultAgain({ state, engine }: Kernel, signal: number): never {

@@ -4,7 +4,6 @@ import type { Checks } from '../checks';
 import type { Contexts, ThreadId } from '../contexts';
 import type { Engine } from '../engine';
 import { initialTimers } from './clock';
-import { FROM_KERNEL } from './signals';
 import type { KernelState, Thread, Wait } from './state';
 
 export type Person = 'stdin' | 'client';
@@ -27,12 +26,16 @@ export class Kernel {
     threads: [],
     runningThread: PROCESS_ID,
     threadsMade: 0,
+    turnStart: 0,
     sliceEnd: Infinity,
     preemptionDeferred: -1,
     heldMutexes: new Set(),
-    signalActions: Array.from({ length: SIGNAL_COUNT }, () => ({ handler: 0, mask: 0, flags: 0 })),
-    pendingSignals: 0,
-    signalOrigins: Array.from({ length: SIGNAL_COUNT }, () => FROM_KERNEL),
+    signalActions: Array.from({ length: SIGNAL_COUNT }, () => ({
+      handler: 0n,
+      mask: 0n,
+      flags: 0,
+    })),
+    pendingSignals: 0n,
     queuedSignals: [],
     timers: initialTimers(),
     lastFaultStep: -1,

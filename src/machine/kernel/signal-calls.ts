@@ -4,12 +4,13 @@ import {
   MIN_SIGNAL_STACK,
   SIGACTION,
   SIGINFO,
-  SIGNAL,
   STACK_FLAG,
   STACK_T,
   blockable,
+  isRealTime,
   signalBit,
   type HostCalls,
+  type SignalSet,
 } from '../../abi';
 import { checkAccess, claimStack, stackSize } from '../checks';
 import { createContext, finishContext } from '../contexts';
@@ -27,17 +28,22 @@ const MAX_QUEUED = 4096;
 
 export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
   const { engine } = kernel;
+  const signalsAt = (address: number): SignalSet => {
+    checkAccess(kernel.checks, address, 8, false);
+    return engine.memory.signals(address);
+  };
   return {
     signal_action: (signal, wanted, old) => changeAction(kernel, signal, wanted, old),
     signal_stack: (wanted, old) => changeSignalStack(kernel, wanted, old),
-    signal_mask: () => kernel.thread.mask,
-    signal_pending: () => pendingFor(kernel, kernel.thread) & kernel.thread.mask,
+    signal_mask: (set) => engine.memory.setSignals(set, kernel.thread.mask),
+    signal_pending: (set) =>
+      engine.memory.setSignals(set, pendingFor(kernel, kernel.thread) & kernel.thread.mask),
     signal_set_mask(mask) {
-      kernel.thread.mask = blockable(mask);
+      kernel.thread.mask = blockable(signalsAt(mask));
       return returnAfterHandlers(kernel);
     },
     signal_send(signal, threadId, code, value) {
-      if (signal === SIGNAL.RTMIN && kernel.state.queuedSignals.length >= MAX_QUEUED)
+      if (isRealTime(signal) && kernel.state.queuedSignals.length >= MAX_QUEUED)
         return -ERRNO.EAGAIN;
       const only = kernel.findThread(threadId) ?? null;
       if (only || threadId === 0) raiseSignal(kernel, signal, { frozen: true, code, value }, only);
@@ -45,10 +51,11 @@ export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
     },
     signal_suspend(mask) {
       const restoreMask = kernel.thread.mask;
-      kernel.thread.mask = blockable(mask);
+      kernel.thread.mask = blockable(signalsAt(mask));
       return kernel.block({ frozen: true, kind: 'handler', restoreMask, until: Infinity });
     },
-    signal_take(set, info, until) {
+    signal_take(wanted, info, until) {
+      const set = signalsAt(wanted);
       if (!(pendingFor(kernel, kernel.thread) & set)) {
         if (engine.now >= until) return -ERRNO.EAGAIN;
         return kernel.block({ frozen: true, kind: 'signal', set, until });
@@ -56,7 +63,7 @@ export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
       const [signal, origin] = takeSignal(kernel, kernel.thread, set);
       if (info) {
         checkAccess(kernel.checks, info, SIGINFO.size, true);
-        storeInfo(engine.memory, info, signal, origin);
+        storeInfo(kernel, info, signal, origin);
       }
       return signal;
     },
@@ -70,12 +77,12 @@ function changeAction(kernel: Kernel, signal: number, wanted: number, old: numbe
   if (wanted) {
     checkAccess(checks, wanted, SIGACTION.size, false);
     state.signalActions[signal] = {
-      handler: memory.pointer(wanted, SIGACTION.handler),
+      handler: memory.int64(wanted, SIGACTION.handler),
       mask: blockable(memory.signals(wanted + SIGACTION.mask)),
       flags: memory.int(wanted, SIGACTION.flags),
     };
     if (isIgnored(kernel, signal)) {
-      if (signal === SIGNAL.RTMIN) state.queuedSignals = [];
+      state.queuedSignals = state.queuedSignals.filter((queued) => queued.signal !== signal);
       state.pendingSignals &= ~signalBit(signal);
       for (const thread of state.threads) thread.pending &= ~signalBit(signal);
     }
@@ -83,7 +90,7 @@ function changeAction(kernel: Kernel, signal: number, wanted: number, old: numbe
   if (old) {
     checkAccess(checks, old, SIGACTION.size, true);
     memory.clear(old, SIGACTION.size);
-    memory.setPointer(old, SIGACTION.handler, before.handler);
+    memory.setInt64(old, SIGACTION.handler, before.handler);
     memory.setSignals(old + SIGACTION.mask, before.mask);
     memory.setInt(old, SIGACTION.flags, before.flags);
   }
@@ -104,7 +111,7 @@ function changeSignalStack(
     if (isOnIt) return -ERRNO.EPERM;
     if (flags < 0 || flags > STACK_FLAG.DISABLE) return -ERRNO.EINVAL;
     if (flags === STACK_FLAG.DISABLE) thread.signalStack = null;
-    else if (size >>> 0 < MIN_SIGNAL_STACK) return -ERRNO.ENOMEM;
+    else if (size < MIN_SIGNAL_STACK) return -ERRNO.ENOMEM;
     else {
       const context = createContext(
         contexts,

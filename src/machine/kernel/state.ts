@@ -27,6 +27,8 @@ export interface Thread extends ContextRunner {
   wait: Wait | null;
   hasEnded: boolean;
   pending: SignalSet;
+  /** The steps that it ran in its earlier turns. */
+  stepsRun: number;
   errno: number;
   tlsOffset: number;
   /** The function that will end it, once it is cancelled and lets itself be. Otherwise 0. */
@@ -36,7 +38,8 @@ export interface Thread extends ContextRunner {
 }
 
 export interface SignalAction {
-  handler: number;
+  /** The whole pointer, to give back to the program. */
+  handler: bigint;
   mask: SignalSet;
   flags: number;
 }
@@ -45,13 +48,23 @@ export interface SignalAction {
 export interface SignalOrigin {
   readonly frozen: true;
   readonly code: number;
-  /** The sigval, or the address of a fault. */
-  readonly value: number;
+  /** The sigval. */
+  readonly value: bigint;
+}
+
+export interface QueuedSignal {
+  readonly frozen: true;
+  readonly signal: number;
+  /** The thread that it is pending for, or 0 for the process. */
+  readonly thread: ThreadId;
+  readonly origin: SignalOrigin;
 }
 
 export interface IntervalTimer {
   /** Its clock stands still while the program waits. */
   countsBusyTime: boolean;
+  /** The one thread whose busy time counts, or 0. */
+  busyThread: ThreadId;
   /** Zero if it raises none. */
   signal: number;
   origin: SignalOrigin;
@@ -72,6 +85,8 @@ export interface KernelState {
   threads: Thread[];
   runningThread: ThreadId;
   threadsMade: number;
+  /** The step at which the running thread got the processor. */
+  turnStart: number;
   sliceEnd: number;
   /** The step whose statement a due preemption was deferred into, or -1. */
   preemptionDeferred: number;
@@ -80,10 +95,8 @@ export interface KernelState {
   signalActions: SignalAction[];
   /** Signals for the process that every thread blocks. */
   pendingSignals: SignalSet;
-  /** By signal, for the one that is pending. */
-  signalOrigins: SignalOrigin[];
-  /** Real-time signals that wait behind the pending one. */
-  queuedSignals: SignalOrigin[];
+  /** Every pending signal, oldest first. A real-time signal may be here several times. */
+  queuedSignals: QueuedSignal[];
   /** Those of setitimer, then those of timer_create. */
   timers: IntervalTimer[];
   /** The step of the last fault that a handler was run for, or -1. */

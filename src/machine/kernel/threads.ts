@@ -1,5 +1,6 @@
 /** Simulated threads. One runs at a time, for a slice whose length comes from the seed. */
 import {
+  ALL_SIGNALS,
   ERRNO,
   FUTEX_OWNERS,
   MAIN_STACK_END,
@@ -44,7 +45,7 @@ export function startMainThread(kernel: Kernel): void {
     0,
   );
   context.state = 'running';
-  kernel.runOn(addThread(kernel, context, 'start', 0, 0));
+  kernel.runOn(addThread(kernel, context, 'start', 0n, 0));
 }
 
 function addThread(
@@ -62,7 +63,8 @@ function addThread(
     wait: null,
     mask,
     hasEnded: false,
-    pending: 0,
+    pending: 0n,
+    stepsRun: 0,
     signalStack: null,
     errno: 0,
     tlsOffset,
@@ -135,7 +137,8 @@ function endThread({ state, thread, contexts }: Kernel): void {
   finishContext(contexts, contexts.running);
   // It stays in the list, asleep, until another thread takes over from it.
   thread.wait = { frozen: true, kind: 'timer', until: Infinity };
-  thread.mask = -1;
+  thread.mask = ALL_SIGNALS;
+  state.queuedSignals = state.queuedSignals.filter((queued) => queued.thread !== thread.id);
   thread.hasEnded = true;
   state.sliceEnd = 0;
 }
@@ -194,7 +197,7 @@ export function chooseThread(kernel: Kernel): boolean {
 
 function switchThread(kernel: Kernel, to: Thread, kind: SwitchKind): void {
   const { state, contexts, errnoAddress, thread: from } = kernel;
-  const { memory, instance } = kernel.engine;
+  const { memory, instance, steps } = kernel.engine;
   assert(instance.isSettled, 'the calls are unwound before a switch');
   assert(to !== from && !to.hasEnded, 'a switch leads to another thread that has not ended');
 
@@ -204,6 +207,8 @@ function switchThread(kernel: Kernel, to: Thread, kind: SwitchKind): void {
   if (context.state === 'new') context.state = 'running';
   if (from.hasEnded) state.threads.splice(state.threads.indexOf(from), 1);
 
+  from.stepsRun += steps - state.turnStart;
+  state.turnStart = steps;
   from.errno = memory.get(errnoAddress);
   memory.set(errnoAddress, to.errno);
   memory.set(REGISTER.THREAD, to.id);

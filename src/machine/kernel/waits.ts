@@ -1,7 +1,7 @@
 /** Why a thread is blocked, and when it no longer is. */
 import { MUTEX, POLL, PTHREAD, describeSignals } from '../../abi';
 import { duration, hex, plural } from '../../format';
-import type { SourceMap } from '../engine';
+import type { Engine } from '../engine';
 import type { Kernel, Person } from './kernel';
 import { pendingFor } from './signals';
 import type { Interest, Thread, Wait } from './state';
@@ -16,7 +16,7 @@ export const isReady = (kernel: Kernel, { fd, events }: Interest): boolean =>
 export function isOver(kernel: Kernel, wait: Wait, thread: Thread): boolean {
   if (kernel.engine.now >= wait.until) return true;
   if (wait.kind === 'futex') return kernel.engine.memory.int(wait.word) !== wait.value;
-  if (wait.kind === 'signal') return (pendingFor(kernel, thread) & wait.set) !== 0;
+  if (wait.kind === 'signal') return (pendingFor(kernel, thread) & wait.set) !== 0n;
   return interestsOf(wait).some((interest) => isReady(kernel, interest));
 }
 
@@ -32,9 +32,9 @@ export function describeInterest(kernel: Kernel, { fd, events }: Interest): stri
   return `${kernel.descriptors().describe(fd)} to be ${wanted.join(' or ') || 'closed'}`;
 }
 
-export function describeObject(source: SourceMap, owner: string, address: number): string {
+export function describeObject({ source, memory }: Engine, owner: string, address: number): string {
   const global = source.globalAt(address);
-  if (!global) return `the ${owner} at ${hex(address)}`;
+  if (!global) return `the ${owner} at ${hex(memory.widen(address))}`;
   return global.address === address ? `${owner} ${global.name}` : `a ${owner} in ${global.name}`;
 }
 
@@ -49,7 +49,7 @@ export function mutexHolder(kernel: Kernel, mutex: number): string | null {
 
 /** Follows a name: `waits for mutex a, which worker holds`. */
 export function describeWait(kernel: Kernel, wait: Wait): string {
-  const { memory, source } = kernel.engine;
+  const { memory } = kernel.engine;
   switch (wait.kind) {
     case 'timer':
       return `sleeps until ${duration(wait.until)}`;
@@ -72,7 +72,7 @@ export function describeWait(kernel: Kernel, wait: Wait): string {
       if (wait.owner === 'thread')
         return `waits for ${threadName(kernel, memory.int(wait.object, PTHREAD.id))} to end`;
       const holder = wait.owner === 'mutex' && mutexHolder(kernel, wait.object);
-      return `waits for ${describeObject(source, wait.owner, wait.object)}${holder ? `, which ${holder} holds` : ''}`;
+      return `waits for ${describeObject(kernel.engine, wait.owner, wait.object)}${holder ? `, which ${holder} holds` : ''}`;
     }
   }
 }

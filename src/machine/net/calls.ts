@@ -45,7 +45,7 @@ function parseKind(
 
 function openSocket(net: Network, fd: number, { id }: Socket, bits: number): number {
   if (bits & SOCK.CLOEXEC) net.io.state.closeOnExec.add(fd);
-  const flags = OPEN.RDONLY | OPEN.WRONLY | (bits & SOCK.NONBLOCK ? OPEN.NONBLOCK : 0);
+  const flags = OPEN.RDWR | (bits & SOCK.NONBLOCK ? OPEN.NONBLOCK : 0);
   return openAt(net.io, fd, 'socket', id, flags);
 }
 

@@ -18,7 +18,7 @@ export function messageCalls(net: Network): HostCalls<'messages'> {
     return vector(
       net.io,
       memory.pointer(header, MSGHDR.parts),
-      memory.long(header, MSGHDR.count),
+      memory.int(header, MSGHDR.count),
       skipped,
     );
   };
@@ -45,7 +45,7 @@ export function messageCalls(net: Network): HostCalls<'messages'> {
       const socket = socketAt(net, fd);
       const { memory } = net.engine;
       const header = reach(net.io, pointer, MSGHDR.size, false);
-      if (memory.long(header, MSGHDR.controlLength)) fail(ERRNO.ENOTSUP);
+      if (memory.int(header, MSGHDR.controlLength)) fail(ERRNO.ENOTSUP);
       const from = partsOf(header, sent);
       if (sent > 0 && from.size === 0) return 0;
       const to = destination(
@@ -66,7 +66,7 @@ export function messageCalls(net: Network): HostCalls<'messages'> {
       if (result < 0) return finishRead(net.io, { call: 'recvmsg', fd, flags, started }, result);
       const name = memory.pointer(header, MSGHDR.name);
       if (name) storeAddress(net.io, packet?.from ?? null, name, header + MSGHDR.nameLength);
-      memory.setLong(header, MSGHDR.controlLength, 0);
+      memory.setInt(header, MSGHDR.controlLength, 0);
       memory.setInt(header, MSGHDR.flags, (packet?.size ?? 0) > into.size ? MSG.TRUNC : 0);
       return result;
     },
