@@ -2,7 +2,15 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { packFile } from '../src/project';
-import { downloaded, expectAtTop, expectSaved, myProjects, pick, printing } from './projects';
+import {
+  downloaded,
+  expectAtTop,
+  expectSaved,
+  myProjects,
+  pick,
+  printing,
+  typeAtTop,
+} from './projects';
 import { expect, test, type Playground } from './playground';
 
 /** Drags files from the disk, as from a file manager, and drops them on the editor. */
@@ -70,6 +78,42 @@ test('a zip with two mains asks which to run and tells what was skipped', async 
   await playground.expectAccessible();
   await playground.button('Open as a new project').click();
   await expect(playground.console).toContainText('zweite Größe');
+});
+
+test('a lab folder runs as make builds it, with its data and without its stray file', async ({
+  playground,
+  page,
+}) => {
+  const place = onDisk({
+    'lab/Makefile': 'CFLAGS = -DUNIT=\\"jobs\\"\ndemo: demo.o count.o\n',
+    'lab/demo.c':
+      '#include <stdio.h>\nint count(void);\nint main(void) { printf("%d %s\\n", count(), UNIT); }\n',
+    'lab/count.c':
+      '#include <stdio.h>\nint count(void) { int n; fscanf(fopen("jobs.txt", "r"), "%d", &n); return n; }\n',
+    'lab/jobs.txt': '12\n',
+    'lab/unit_test.c': '#include <check.h>\n',
+    'lab/demo.o': '',
+    'lab/report.pdf': '%PDF',
+  });
+  await playground.open();
+  await drop(playground, place('lab'));
+  await expect(page.getByLabel('Files left out').getByRole('listitem')).toContainText([
+    'report.pdf',
+    'demo.o',
+  ]);
+  await playground.button('Open as a new project').click();
+  await expect(playground.console).toContainText('12 jobs');
+
+  await page.getByRole('tab', { name: 'jobs.txt' }).click();
+  await typeAtTop(playground, '3');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(playground.console).toContainText('312 jobs');
+
+  await page.getByRole('tab', { name: 'Problems' }).click();
+  await expect(page.getByLabel('Files that this program does not use')).toContainText(
+    /unit_test\.c.*check\.h/s,
+  );
+  await playground.expectAccessible();
 });
 
 test('a file without main can join the open project', async ({ playground, page }) => {

@@ -96,7 +96,10 @@ describe('linking', () => {
   });
 
   test('names both places of a duplicate', async () => {
-    const project = files({ 'a.c': 'int twin;\nint main(void) {}', 'b.c': '\n\nint twin;' });
+    const project = files({
+      'a.c': 'int twin = 0, b(void);\nint main(void) { b(); }',
+      'b.c': '\n\nint twin = 0; int b(void) { return 0; }',
+    });
     expect(await messages(project)).toEqual([
       "b.c:3:1: error: 'twin' is defined twice: here and at a.c:1.",
     ]);
@@ -104,12 +107,12 @@ describe('linking', () => {
 
   test('explains a variable that is defined in a header', async () => {
     const project = files({
-      'a.c': '#include "x.h"\nint main(void) {}',
-      'b.c': '#include "x.h"',
-      'x.h': 'int shared;',
+      'a.c': '#include "x.h"\nint main(void) { b(); }',
+      'b.c': '#include "x.h"\nvoid b(void) {}',
+      'x.h': 'int shared = 1; void b(void);',
     });
     expect(await messages(project)).toEqual([
-      expect.stringMatching(/^x\.h:1:1: .*declare it extern/),
+      expect.stringMatching(/^x\.h:1:1: error: .*declare it extern/),
     ]);
   });
 

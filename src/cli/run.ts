@@ -48,7 +48,11 @@ export async function run(operands: string[], args: string[], flags: RunFlags): 
   if (traceFile) await once(traceFile, 'open');
 
   const { program, diagnostics } = await build(filesToBuild(project));
-  if (!json) for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+  // One line is enough for a file that is left out.
+  const shown = diagnostics.filter(
+    ({ leftOut }, index) => !leftOut || leftOut !== diagnostics[index - 1]?.leftOut,
+  );
+  if (!json) for (const diagnostic of shown) console.error(formatDiagnostic(diagnostic));
   if (!program) return finish(notCompiled(diagnostics), diagnostics, json);
 
   const recording = traceFile && new Recording(settings.stepNs);

@@ -1,5 +1,11 @@
 /** Turns what Clang printed into diagnostics, in plainer words where Clang's would mislead. */
-import { codeTokens, findTypographicCharacters, type SourceFile } from '../project';
+import {
+  codeTokens,
+  cppNotSupported,
+  fileKind,
+  findTypographicCharacters,
+  type SourceFile,
+} from '../project';
 import { isSystemPath, sourcePath } from './clang';
 import { notOffered } from './not-offered';
 import type { Diagnostic } from './program';
@@ -98,12 +104,27 @@ export function typographyProblems(files: SourceFile[]): Diagnostic[] {
   );
 }
 
+/** A name that no file defines is most likely in the project's C++, if it has any. */
+export function cppProblems(files: SourceFile[], problems: Diagnostic[]): Diagnostic[] {
+  const file = files.find(({ path }) => fileKind(path) === 'c++')?.path;
+  if (!file || !problems.some(({ code }) => code === 'undefined-name')) return [];
+  return [problem(cppNotSupported('This file'), { file, line: 1 })];
+}
+
 export const hasErrors = (diagnostics: Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
 
 /** As a terminal shows it. */
-export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
-  return `${file ? `${file}:${line}:${column}: ` : ''}${severity}: ${message}`;
+export function formatDiagnostic({
+  file,
+  line,
+  column,
+  severity,
+  message,
+  leftOut,
+}: Diagnostic): string {
+  const outcome = leftOut === undefined ? '' : `${leftOut} is left out of the program. `;
+  return `${file ? `${file}:${line}:${column}: ` : ''}${severity}: ${outcome}${message}`;
 }
 
 /** The texts of the tokens before a diagnostic's place, and of those from that place on. */

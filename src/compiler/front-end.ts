@@ -1,7 +1,8 @@
 /** C to a parsed module. Where Clang refuses what gcc 12 accepts, compat/ compiles the file again. */
-import type { SourceFile } from '../project';
+import type { PreprocessorFlags, SourceFile } from '../project';
 import { emitIr } from './clang';
 import type { Attempt, Extras } from './compat/attempt';
+import { COMMON_SYMBOLS } from './compat/common-symbols';
 import { hideClashingNames } from './compat/hidden-names';
 import { applyWorkarounds } from './compat/workarounds';
 import { chooseBranch } from './compat/x86-branch';
@@ -13,7 +14,7 @@ export function translate(
   llvm: Llvm,
   path: string,
   files: SourceFile[],
-  folders: string[],
+  { folders, macros }: PreprocessorFlags,
 ): Attempt {
   const compile = (extras: Extras): Attempt => {
     const contents = Object.fromEntries(files.map((file) => [file.path, file.text]));
@@ -33,6 +34,12 @@ export function translate(
     };
   };
   return chooseBranch(path, files, (flags) =>
-    applyWorkarounds(hideClashingNames(compile({ flags, files: {} }), files), files),
+    applyWorkarounds(
+      hideClashingNames(
+        compile({ flags: [...COMMON_SYMBOLS, ...macros, ...flags], files: {} }),
+        files,
+      ),
+      files,
+    ),
   );
 }

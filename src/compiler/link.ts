@@ -97,7 +97,7 @@ export function finishProgram(
   linked: Uint8Array,
   objects: ObjectFile[],
   options: LinkOptions,
-): Program {
+): Omit<Program, 'files'> {
   const module = new WasmModule(linked);
   const exported = new Set(module.exports.map(({ name }) => name));
   const units = [

@@ -1,11 +1,15 @@
 /** A compilation as a file, for the examples that are compiled when the site is built. */
-import type { SourceFile } from '../project';
+import type { BuildFile } from '../project';
 import { fingerprint } from './fingerprint';
 import type { Compilation } from './program';
 
 /** A name that stands for these sources. Students' work is stored under it, so it must not change. */
-export function sourcesKey(files: readonly SourceFile[]): string {
-  return fingerprint(JSON.stringify(files.map(({ path, text }) => [path, text]).sort()));
+export function sourcesKey(files: readonly BuildFile[]): string {
+  return fingerprint(
+    JSON.stringify(
+      files.map(({ path, text, role }) => (role ? [path, text, role] : [path, text])).sort(),
+    ),
+  );
 }
 
 /** JSON, a zero byte, then the WebAssembly. */

@@ -1,4 +1,5 @@
 /** What the compiler makes: WebAssembly, and what is needed to show it as C again. */
+import type { SourceFile } from '../project';
 
 /** An index into a unit's types. Null is `void`. */
 export type TypeId = number | null;
@@ -103,6 +104,8 @@ export interface Program {
   freshSignatures: number[];
   /** String literals and constants end here. */
   constantsEnd: number;
+  /** The data files that a run starts with. Their paths are relative to the working directory. */
+  files: SourceFile[];
 }
 
 export const globalsExport = (unit: number): string => `__globals_${unit}`;
@@ -119,8 +122,10 @@ export interface Diagnostic {
   message: string;
   /** An edit that the page can make in one click. */
   fix?: 'typography';
-  /** For an error that other code has to recognise. */
-  code?: 'compile-timeout';
+  /** For a problem that other code has to recognise. */
+  code?: 'compile-timeout' | 'undefined-name' | 'common-symbol';
+  /** The file that the program does without, because of this. */
+  leftOut?: string;
 }
 
 export interface Compilation {

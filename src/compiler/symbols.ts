@@ -24,6 +24,8 @@ export interface UnitSymbols {
   defined: Map<string, SourcePosition>;
   /** Defined here unless another unit defines them. */
   weak: Set<string>;
+  /** The sizes of the defined variables that have no initializer, which other units may share. */
+  common: Map<string, number>;
   /** Each with its first use. */
   needed: Map<string, SourcePosition>;
   assembly: SourcePosition[];
@@ -47,6 +49,7 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
   const symbols: UnitSymbols = {
     defined: new Map(),
     weak: new Set(),
+    common: new Map(),
     needed: new Map(),
     assembly: [],
     variables: new Set(),
@@ -77,6 +80,8 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     if (!global.initializer) continue;
     const at = placeOf(metadata.node(global.debugInfo).fields.var ?? null);
     define(global, at);
+    if (hasKeyword(global, 'common'))
+      symbols.common.set(global.name, module.layouts.of(global.type).size);
     if (isVariable) symbols.data.push({ size: module.layouts.of(global.type).size, at });
   }
   for (const fn of module.functions) {
@@ -100,14 +105,9 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
 
 export function linkProblems(units: UnitSymbols[], offered: ReadonlySet<string>): Diagnostic[] {
   const problems = units.flatMap(({ assembly }) => assembly.map((at) => problem(NO_ASSEMBLY, at)));
-  const defined = new Map<string, SourcePosition>();
-  for (const [name, at] of units.flatMap((unit) => [...unit.defined])) {
-    const earlier = defined.get(name);
-    if (earlier) problems.push(problem(twice(name, earlier, at), at));
-    else defined.set(name, at);
-  }
+  problems.push(...duplicates(units));
   const isDefined = (name: string): boolean =>
-    defined.has(name) || units.some(({ weak }) => weak.has(name));
+    units.some(({ defined, weak }) => defined.has(name) || weak.has(name));
   for (const [name, at] of units.flatMap((unit) => [...unit.needed])) {
     // wasi-libc has stubs for some of these, which would only fail while running.
     const refusal = notOffered(name);
@@ -115,11 +115,33 @@ export function linkProblems(units: UnitSymbols[], offered: ReadonlySet<string>)
     const message =
       refusal ??
       `'${name}' is not defined in your files, and is not offered in the playground. Check its spelling, or add the file that defines it.`;
-    problems.push(problem(message, at));
+    problems.push({ ...problem(message, at), code: 'undefined-name' });
   }
   problems.push(...mixedKinds(units), ...tooMuchData(units));
-  if (!isDefined('main')) problems.push(problem("No file defines 'main', where a program starts."));
+  if (!isDefined('main'))
+    problems.push({
+      ...problem("No file defines 'main', where a program starts."),
+      code: 'undefined-name',
+    });
   return problems;
+}
+
+function duplicates(units: UnitSymbols[]): Diagnostic[] {
+  const owners = new Map<string, UnitSymbols[]>();
+  for (const unit of units)
+    for (const name of unit.defined.keys()) owners.set(name, [...(owners.get(name) ?? []), unit]);
+  return [...owners].flatMap(([name, all]): Diagnostic[] => {
+    const fixed = all.filter(({ common }) => !common.has(name));
+    const isShared = fixed.length <= 1 && all.every(({ variables }) => variables.has(name));
+    const [first, second] = (fixed.length > 1 ? fixed : all).map(({ defined }) =>
+      defined.get(name)!,
+    );
+    if (!first || !second) return [];
+    const error = problem(twice(name, first, second), second);
+    if (!isShared) return [error];
+    const message = `${error.message} The files share one variable here, but gcc 10 and later need -fcommon for that.`;
+    return [{ ...error, message, severity: 'warning', code: 'common-symbol' }];
+  });
 }
 
 /** gcc links these, and the program crashes. WebAssembly keeps code and data apart. */

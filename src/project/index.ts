@@ -31,8 +31,9 @@ export {
   type BuildFile,
 } from './c/build-set';
 export { functionsDefinedIn, outline } from './c/outline';
+export type { PreprocessorFlags } from './make/plan';
 export { buildPlan, type BuildPlan } from './build-plan';
-export { cppNotSupported, fileKind, type FileKind } from './file-kinds';
+export { cppNotSupported, fileKind, isCFile, type FileKind } from './file-kinds';
 export { formatNeeded, NEWEST_FORMAT, type Format } from './format';
 export { codeTokens, type CodeToken, type Token } from './c/lexer';
 export * from './c/typography';

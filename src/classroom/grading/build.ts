@@ -1,7 +1,13 @@
 /** Builds a check's project, unless the same files were built a moment ago. */
 import type { Compilation, Diagnostic } from '../../compiler';
-import { filesToBuild, type BuildFile, type Project, type SourceFile } from '../../project';
-import { isProgramFile, TESTS_FOLDER } from '../format/exercise';
+import {
+  fileKind,
+  filesToBuild,
+  type BuildFile,
+  type Project,
+  type SourceFile,
+} from '../../project';
+import { hasFile, isProgramFile, TESTS_FOLDER, type Exercise } from '../format/exercise';
 import type { Built } from './observe';
 
 export type CompileFiles = (files: SourceFile[]) => Promise<Compilation>;
@@ -10,16 +16,25 @@ export type CompileFiles = (files: SourceFile[]) => Promise<Compilation>;
 const BUILDS_KEPT = 4;
 const recentBuilds = new WeakMap<CompileFiles, Map<string, Built>>();
 
-/** A teacher's test file must not be left out quietly, even if nothing calls it. */
-const requireTests = (file: BuildFile): BuildFile =>
-  file.path.startsWith(TESTS_FOLDER) ? { role: 'required', ...file } : file;
+/**
+ * The teacher's test files are always linked, and so are the starter's, unless a Makefile chooses
+ * among them. Otherwise a file that does not compile could be left out, and its checks still pass.
+ */
+function withRequired({ starter }: Exercise, files: BuildFile[]): BuildFile[] {
+  const hasMakefile = starter.some(({ path }) => fileKind(path) === 'makefile');
+  const isRequired = (path: string): boolean =>
+    path.startsWith(TESTS_FOLDER) ||
+    (!hasMakefile && fileKind(path) === 'c' && hasFile(starter, path));
+  return files.map((file) => (isRequired(file.path) ? { role: 'required', ...file } : file));
+}
 
 /** What was built, or the errors that stopped it. */
 export async function build(
+  exercise: Exercise,
   project: Project,
   compile: CompileFiles,
 ): Promise<Built | Diagnostic[]> {
-  const files = filesToBuild(project).filter(isProgramFile).map(requireTests);
+  const files = withRequired(exercise, filesToBuild(project).filter(isProgramFile));
   const recent = recentBuilds.get(compile) ?? new Map<string, Built>();
   recentBuilds.set(compile, recent);
 

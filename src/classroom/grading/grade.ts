@@ -98,7 +98,7 @@ export async function gradeFiles(
     let built = builds.get(key);
     if (!built) {
       onActivity('compile');
-      built = await build(project, compile);
+      built = await build(exercise, project, compile);
       builds.set(key, built);
     }
     // Files that hung the compiler would hang it again beside the next test, or when opened.

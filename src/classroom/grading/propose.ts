@@ -71,7 +71,7 @@ function* expectationsOf(run: Observed, calls: string[]): Generator<[string, Exp
 export async function proposeChecks(exercise: Exercise, compile: CompileFiles): Promise<Proposal> {
   const work = workOf(exercise, exercise.solution ?? exercise.starter);
   const project = checkProject(exercise, { name: '', expect: {} }, work);
-  const built = await build(project, compile);
+  const built = await build(exercise, project, compile);
   if (Array.isArray(built))
     throw new UserError(`The solution does not compile: ${built.map(formatDiagnostic)[0]}`);
   const run = observe(built, project.settings, LIMITS.checkSteps);

@@ -31,6 +31,8 @@
   );
   const limit = $derived(moment?.ending?.status === 'limit' ? moment.ending.message : null);
 
+  const own = $derived(builder.diagnostics.filter(({ leftOut }) => !leftOut));
+  const unused = $derived(builder.diagnostics.filter(({ leftOut }) => leftOut));
   const { settings } = $derived(workspace.project);
 
   function runAtLinuxSpeed(): void {
@@ -102,7 +104,7 @@
       </div>
     </li>
   {/each}
-  {#each builder.diagnostics.slice(0, MAX_DIAGNOSTICS) as diagnostic, index (index)}
+  {#each own.slice(0, MAX_DIAGNOSTICS) as diagnostic, index (index)}
     <li>
       {@render icon(diagnostic.severity)}
       <p>
@@ -115,8 +117,27 @@
     </li>
   {/each}
 </ul>
-{#if !limit && !moment?.isAtStepLimit && findings.length + builder.diagnostics.length === 0}
-  <p class="empty">No problems{moment && !moment.ending ? ' up to this step' : ''}.</p>
+{#if !limit && !moment?.isAtStepLimit && findings.length + own.length === 0}
+  <p class={unused.length > 0 ? 'none muted' : 'empty'}>
+    No problems{moment && !moment.ending ? ' up to this step' : ''}.
+  </p>
+{/if}
+{#if unused.length > 0}
+  <section aria-labelledby="unused-files">
+    <h3 id="unused-files" class="caption">Files that this program does not use</h3>
+    <ul>
+      {#each unused.slice(0, MAX_DIAGNOSTICS) as diagnostic, index (index)}
+        <li>
+          {@render icon('note')}
+          <p>
+            {#if diagnostic.file !== diagnostic.leftOut}With {diagnostic.leftOut}:{/if}
+            {#if diagnostic.file}<SourceLink at={diagnostic} />{/if}
+            {diagnostic.message}
+          </p>
+        </li>
+      {/each}
+    </ul>
+  </section>
 {/if}
 
 <style>
@@ -140,6 +161,20 @@
 
   li p {
     margin: 0;
+  }
+
+  section {
+    border-top: 1px solid var(--line);
+  }
+
+  h3,
+  .none {
+    margin: 0;
+    padding: 0.55rem 0.8rem;
+  }
+
+  h3 {
+    padding-bottom: 0;
   }
 
   .icon {

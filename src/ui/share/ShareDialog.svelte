@@ -34,7 +34,7 @@
   }
 
   async function downloadZip(): Promise<void> {
-    (await import('../projects/export')).downloadZip(now.project);
+    await (await import('../projects/export')).downloadZip(now.project);
   }
 </script>
 
