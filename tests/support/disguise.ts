@@ -41,15 +41,14 @@ function namesToKeep(files: SourceFile[], { units }: Program, printed: string): 
       oneBack === 'struct'
     );
   };
+  const quotesArguments = tokens.some(({ text, column }) => text === '#' && column > 1);
   return new Set([
     ...tokens.filter(isShared).map(({ text }) => text),
     ...units.flatMap((unit) => [
       ...unit.uses,
       ...[...unit.functions, ...unit.globals].map(({ name }) => name),
     ]),
-    ...(files.some(({ text }) => /^\s*#\s*define.*#/m.test(text))
-      ? (printed.match(/\w+/g) ?? [])
-      : []),
+    ...(quotesArguments ? (printed.match(/\w+/g) ?? []) : []),
   ]);
 }
 
@@ -93,7 +92,7 @@ export function disguise(
       for (const token of part) renamed.set(token, pairs.get(token.text) ?? token.text);
     }
 
-    let [result, end] = ['', 0];
+    let [result, end] = [`${COMMENTS[0]} `, 0];
     for (const token of tokens) {
       const gap = text.slice(end, token.offset);
       const comment =
