@@ -61,12 +61,6 @@ describe('a diagnostic', () => {
 
 describe('what is not offered is named at its line:', () => {
   test.each([
-    [
-      '#include <sys/wait.h>',
-      'int s; if (fork()) waitpid(0, &s, WNOHANG);',
-      "'fork' is not offered",
-    ],
-    ['#include <stdlib.h>', 'system("ls");', "'system' is not offered"],
     ['#include <termios.h>', 'struct termios mode;', "'termios' is not offered"],
     ['#include <sys/shm.h>', 'shmget(IPC_PRIVATE, 1, 0);', "'IPC_PRIVATE' is not offered"],
     ['#include <sched.h>', 'return CLONE_VM;', "'CLONE_VM' is not offered"],

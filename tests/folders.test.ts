@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { formatDiagnostic } from '../src/compiler';
 import { runToEnd } from '../src/machine';
 import { DEFAULT_SETTINGS, filesToBuild, importFiles } from '../src/project';
-import { compiler } from './support/engine';
+import { build, compiler, run } from './support/engine';
 
 async function runFolder(texts: Record<string, string>, entry: string | null = null) {
   const entries = Object.entries(texts).map(([path, text]) => ({
@@ -166,6 +166,66 @@ describe('common symbols', () => {
         'int count = 5, list[64];\nvoid fill(void) { for (int i = 0; i < 64; i++) list[i] = 9; }',
     };
     expect((await runFolder(folder)).stdout).toBe('5');
+  });
+});
+
+describe('data files', () => {
+  const READ =
+    'int read_number(char *path) { int n = -1; FILE *f = fopen(path, "r"); if (f) fscanf(f, "%d", &n); return n; }';
+
+  test("are there for fopen, from the Makefile's folder", async () => {
+    const sum =
+      'read_number("jobs.txt") + read_number("in/long.txt") + read_number("../shared.txt")';
+    const folder = {
+      'app/Makefile': 'app: src/main.c\n\tcc $^',
+      'app/src/main.c': printing(sum, READ),
+      'app/jobs.txt': '12\n',
+      'app/in/long.txt': `${' '.repeat(4095)}300`,
+      'shared.txt': '4000',
+      tmp: 'This name is taken.',
+    };
+    expect((await runFolder(folder)).stdout).toBe('4312');
+  });
+
+  test('are the same at the start of each run', async () => {
+    const main = `#include <stdio.h>\n${READ}
+      int main(void) { int n = read_number("n"); FILE *f = fopen("n", "w"); fprintf(f, "%d", n + 1); fclose(f); return read_number("n"); }`;
+    const program = await build([
+      { path: 'main.c', text: main },
+      { path: 'n', text: '41' },
+    ]);
+    for (let turn = 0; turn < 2; turn++)
+      expect((await runToEnd(program, DEFAULT_SETTINGS)).exitCode).toBe(42);
+  });
+});
+
+describe('a call that is not offered', () => {
+  const calling = (call: string) => ({
+    'main.c': `#include <stdio.h>\n#include <unistd.h>\nint main(int argc, char **argv) {\nif (argc > 1) ${call};\nputs("done");\n}`,
+  });
+
+  test.each(['fork()', 'chdir(".")', 'readlink("a", argv[0], 1)'])(
+    '%s is a warning',
+    async (call) => {
+      const { stdout, messages } = await runFolder(calling(call));
+      expect(stdout).toBe('done\n');
+      expect(messages[0]).toMatch(/^main.c:4:\d+: warning: '\w+' is not offered/);
+    },
+  );
+
+  test('is an error if Linux does not have it either', async () => {
+    const { report, messages } = await runFolder(calling('frok()'));
+    expect(report).toBeNull();
+    expect(messages[0]).toMatch(/error: 'frok' is not defined/);
+  });
+
+  test('ends the run, even if checks only warn', async () => {
+    const source = '#include <unistd.h>\nint main(void) { fork(); }';
+    expect(await run(source, { checks: 'warn' })).toMatchObject({
+      status: 'fault',
+      signal: null,
+      message: expect.stringContaining("'fork'"),
+    });
   });
 });
 

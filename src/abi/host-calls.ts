@@ -73,6 +73,11 @@ export const HOST_CALLS = {
     leave: immediate('void', 'pointer record', 'int site'),
   },
 
+  /** The compiler puts this in place of a function that Linux has and the playground does not. */
+  missing: {
+    not_offered: immediate('void', 'pointer message'),
+  },
+
   heap: {
     bad_free: immediate('never', 'pointer memory'),
     stack_freed: immediate('void', 'pointer memory'),

@@ -26,9 +26,16 @@ import {
   type LinkOptions,
   type ObjectFile,
 } from './link';
+import { MissingCalls, withStubs } from './missing-calls';
 import type { Compilation, Diagnostic } from './program';
 import { selectUnits, type Selection } from './select-units';
-import { TOO_MUCH_DATA, findSymbols, linkProblems, type UnitSymbols } from './symbols';
+import {
+  TOO_MUCH_DATA,
+  findSymbols,
+  linkProblems,
+  missingCallsOf,
+  type UnitSymbols,
+} from './symbols';
 import type { Catalogue, Toolchain } from './toolchain';
 import { Asyncifier } from './wasm/asyncify';
 import { WasmModule } from './wasm/module';
@@ -52,6 +59,7 @@ export class Compiler {
   readonly #toolchain: Toolchain;
   readonly #asyncifier: Asyncifier;
   readonly #libc: Set<string>;
+  readonly #missing: MissingCalls;
   readonly #cache = new Map<string, Translation>();
   // What the last check found the program to be made of.
   #translations: Translation[] = [];
@@ -64,6 +72,7 @@ export class Compiler {
     this.#toolchain = toolchain;
     this.#asyncifier = new Asyncifier(toolchain.binaryen);
     this.#libc = new Set(toolchain.catalogue.libcSymbols);
+    this.#missing = new MissingCalls(toolchain.systemHeaders);
   }
 
   /** Only the errors and warnings. A build that follows reuses the work. */
@@ -123,7 +132,7 @@ export class Compiler {
   }
 
   #linkProblems(units: Translation[]): Diagnostic[] {
-    return linkProblems(this.#symbols(units), this.#offered);
+    return linkProblems(this.#symbols(units), this.#offered, this.#missing);
   }
 
   #select(plan: BuildPlan): Selection<Translation> {
@@ -140,7 +149,7 @@ export class Compiler {
     const selection = selectUnits(plan, {
       translate: (file) =>
         this.#translate(file, plan, plan.units.includes(file) ? headers : JSON.stringify(own)),
-      isBuiltIn: (name) => this.#offered.has(name),
+      isBuiltIn: (name) => this.#offered.has(name) || this.#missing.messageFor(name) !== undefined,
       usedBy: (name) =>
         this.#libraries.find(({ symbols }) => symbols.includes(name))?.info.uses ?? [],
       problemsOf: (units) => this.#linkProblems(units),
@@ -179,15 +188,17 @@ export class Compiler {
       const isNeeded = (name: string): boolean => symbols.needed.has(name);
       const unit = { number: index + 1, overrides, mismatched: mismatched.filter(isNeeded) };
       const elsewhere = commonElsewhere(symbols, this.#symbols());
-      const options = JSON.stringify([unit, elsewhere]);
+      const stubs = missingCallsOf(symbols, this.#symbols(), this.#offered, this.#missing);
+      const options = JSON.stringify([unit, elsewhere, stubs]);
       if (translation.object?.options !== options) {
         const { path: file } = translation.file;
-        const { ir, info } = instrument(withoutCommonSymbols(module, elsewhere), {
+        const { ir, info } = instrument(withStubs(withoutCommonSymbols(module, elsewhere), stubs), {
           ...unit,
           file,
           sources,
           isLibrary: false,
         });
+        info.uses.push(...stubs.map(([name]) => name));
         translation.object = { options, info, bytes: emitObject(this.#toolchain.llvm, ir) };
       }
       return translation.object;

@@ -11,6 +11,7 @@ import {
   type IrModule,
   type IrSymbol,
 } from './ir/module';
+import type { MissingCalls } from './missing-calls';
 import { notOffered } from './not-offered';
 import type { Diagnostic } from './program';
 
@@ -41,6 +42,7 @@ const isPrivate = (symbol: IrSymbol): boolean =>
   hasKeyword(symbol, 'internal', 'private', 'appending', 'available_externally');
 const sourceName = (name: string): string => (MAIN_NAMES.includes(name) ? 'main' : name);
 
+const LATER_REAL_TIME = 'SIGRTMIN + n';
 const isLaterRealTime = ({ text }: CodeToken, at: number, tokens: CodeToken[]): boolean =>
   text === 'SIGRTMIN' && tokens[at + 1]?.text === '+' && tokens[at + 2]?.text !== '0';
 
@@ -99,26 +101,51 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
   for (const name of unplaced) symbols.needed.set(sourceName(name), firstMention(name));
   if (module.assembly.length > 0) symbols.assembly.push(firstMention('asm', '__asm', '__asm__'));
   const later = tokens.find(isLaterRealTime);
-  if (later) symbols.needed.set('SIGRTMIN + n', { file, line: later.line });
+  if (later) symbols.needed.set(LATER_REAL_TIME, { file, line: later.line });
   return symbols;
 }
 
-export function linkProblems(units: UnitSymbols[], offered: ReadonlySet<string>): Diagnostic[] {
+const isDefinedIn = (units: UnitSymbols[], name: string): boolean =>
+  units.some(({ defined, weak }) => defined.has(name) || weak.has(name));
+
+/** The functions that `unit` uses, Linux has, and neither the program nor the playground defines. */
+export function missingCallsOf(
+  unit: UnitSymbols,
+  units: UnitSymbols[],
+  offered: ReadonlySet<string>,
+  missing: MissingCalls,
+): [name: string, message: string][] {
+  return [...unit.needed.keys()].flatMap((name): [string, string][] => {
+    if (unit.variables.has(name) || name === LATER_REAL_TIME || isDefinedIn(units, name)) return [];
+    // libc has a few of the calls that are not offered, in a form that only fails.
+    const message = offered.has(name) ? notOffered(name) : missing.messageFor(name);
+    return message ? [[name, message]] : [];
+  });
+}
+
+export function linkProblems(
+  units: UnitSymbols[],
+  offered: ReadonlySet<string>,
+  missing: MissingCalls,
+): Diagnostic[] {
   const problems = units.flatMap(({ assembly }) => assembly.map((at) => problem(NO_ASSEMBLY, at)));
   problems.push(...duplicates(units));
-  const isDefined = (name: string): boolean =>
-    units.some(({ defined, weak }) => defined.has(name) || weak.has(name));
-  for (const [name, at] of units.flatMap((unit) => [...unit.needed])) {
-    // wasi-libc has stubs for some of these, which would only fail while running.
-    const refusal = notOffered(name);
-    if (isDefined(name) || (offered.has(name) && !refusal)) continue;
-    const message =
-      refusal ??
-      `'${name}' is not defined in your files, and is not offered in the playground. Check its spelling, or add the file that defines it.`;
-    problems.push({ ...problem(message, at), code: 'undefined-name' });
+  for (const unit of units) {
+    const stubs = new Map(missingCallsOf(unit, units, offered, missing));
+    for (const [name, at] of unit.needed) {
+      if (stubs.has(name)) {
+        const message = `${stubs.get(name)} The run stops if it reaches this call.`;
+        problems.push({ ...problem(message, at), severity: 'warning' });
+      } else if (!isDefinedIn(units, name) && !offered.has(name)) {
+        const message =
+          notOffered(name) ??
+          `'${name}' is not defined in your files, and is not offered in the playground. Check its spelling, or add the file that defines it.`;
+        problems.push({ ...problem(message, at), code: 'undefined-name' });
+      }
+    }
   }
   problems.push(...mixedKinds(units), ...tooMuchData(units));
-  if (!isDefined('main'))
+  if (!isDefinedIn(units, 'main'))
     problems.push({
       ...problem("No file defines 'main', where a program starts."),
       code: 'undefined-name',

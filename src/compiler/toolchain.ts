@@ -20,6 +20,8 @@ export interface Toolchain {
   llvm: Llvm;
   binaryen: Binaryen;
   catalogue: Catalogue;
+  /** Those of libc and the runtime, without the course libraries'. */
+  systemHeaders: Uint8Array[];
 }
 
 export interface ToolchainSource {
@@ -35,5 +37,8 @@ export async function loadToolchain(source: ToolchainSource): Promise<Toolchain>
     source.importBinaryen(),
   ]);
   const catalogue = JSON.parse(new TextDecoder().decode(sysroot[CATALOGUE_PATH])) as Catalogue;
-  return { llvm: new Llvm(module, sysroot), binaryen, catalogue };
+  const systemHeaders = Object.entries(sysroot).flatMap(([path, bytes]) =>
+    path.endsWith('.h') && !path.startsWith('library/') ? [bytes] : [],
+  );
+  return { llvm: new Llvm(module, sysroot), binaryen, catalogue, systemHeaders };
 }

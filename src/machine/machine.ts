@@ -4,7 +4,7 @@
  */
 import type { Program } from '../compiler';
 import type { Input, Settings } from '../project';
-import { Checks, accessCalls, heapCalls, stackCalls } from './checks';
+import { Checks, accessCalls, heapCalls, missingCalls, stackCalls } from './checks';
 import { Contexts, contextCalls, hintCalls } from './contexts';
 import { Engine, type Memory, type Nanoseconds, type Observer, type SourceMap } from './engine';
 import { Inputs } from './inputs';
@@ -48,7 +48,7 @@ export class Machine {
     this.checks = new Checks(this.engine, settings.checks, () => this.contexts);
     this.contexts = new Contexts(this.checks, () => this.kernel.state.threads);
     this.kernel = new Kernel(this.contexts, () => this.io);
-    this.io = new Io(this.kernel, settings.stdin);
+    this.io = new Io(this.kernel, settings.stdin, program.files);
     this.net = new Network(this.io, settings);
     this.#inputs = new Inputs(this.net);
     this.#loop = new RunLoop(this.kernel, this.#inputs);
@@ -56,6 +56,7 @@ export class Machine {
     this.engine.load(module, {
       access: accessCalls(this.checks),
       heap: heapCalls(this.checks),
+      missing: missingCalls(this.checks),
       stacks: stackCalls(this.checks),
       contexts: contextCalls(this.contexts),
       hints: hintCalls(this.contexts),

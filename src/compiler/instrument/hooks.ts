@@ -8,7 +8,12 @@ import { callInstruction, type Builder } from '../ir/builder';
 import { globalValue, integer, type IrType, type Operand } from '../ir/instructions';
 import type { IrDeclaration } from '../ir/module';
 
-const HOOKS = { ...HOST_CALLS.steps, ...HOST_CALLS.access, ...HOST_CALLS.stacks };
+const HOOKS = {
+  ...HOST_CALLS.steps,
+  ...HOST_CALLS.access,
+  ...HOST_CALLS.stacks,
+  ...HOST_CALLS.missing,
+};
 
 export type Hook = keyof typeof HOOKS;
 

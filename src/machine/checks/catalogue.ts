@@ -94,6 +94,11 @@ export const FINDINGS = {
     manual: 'findings',
     fix: 'Step back from here and look at the values that this line uses.',
   },
+  'not-offered': {
+    severity: 'error',
+    manual: 'findings',
+    fix: 'Run the program so that it does not reach this line, or export it and build it on Linux.',
+  },
   'backlog-adjusted': {
     severity: 'note',
     manual: 'listen',

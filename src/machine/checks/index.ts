@@ -3,5 +3,6 @@ export * from './catalogue';
 export * from './checks';
 export * from './findings';
 export * from './heap';
+export * from './not-offered';
 export * from './stacks';
 export * from './traps';

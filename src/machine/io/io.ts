@@ -1,9 +1,11 @@
 /** The descriptor table, and the driver for each kind of open file. */
 import { OPEN, POLL } from '../../abi';
+import type { SourceFile } from '../../project';
 import type { Checks } from '../checks';
 import type { Engine } from '../engine';
 import type { Descriptors, Kernel, Person } from '../kernel';
 import { counterDriver } from './counters';
+import { addDataFile } from './data-files';
 import { deviceDriver } from './devices';
 import type { Driver } from './driver';
 import { epollDriver } from './epoll';
@@ -30,7 +32,7 @@ export class Io implements Descriptors {
   };
 
   /** A null `stdin` is typed while the program runs. */
-  constructor(kernel: Kernel, stdin: string | null) {
+  constructor(kernel: Kernel, stdin: string | null, dataFiles: SourceFile[]) {
     this.engine = kernel.engine;
     this.checks = kernel.checks;
     this.kernel = kernel;
@@ -56,6 +58,7 @@ export class Io implements Descriptors {
     );
     append(this, this.state.stdin.queue, new TextEncoder().encode(stdin ?? ''));
     for (const path of DIRECTORIES) create(this, path, 'directory', 0o755, 0);
+    for (const file of dataFiles) addDataFile(this, file);
   }
 
   /** For a room above this one, which has a kind of open file of its own. */

@@ -1,4 +1,4 @@
-/** The tree of names. It starts empty but for a few directories, and lasts for one run. */
+/** The tree of names. It starts with a few directories and the data files, and lasts for one run. */
 import { ERRNO, PATH_MAX } from '../../abi';
 import { LIMITS } from '../../limits';
 import type { Nanoseconds } from '../engine';
