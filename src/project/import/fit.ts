@@ -30,13 +30,14 @@ function byNeed(files: SourceFile[], wantedMain?: string): SourceFile[] {
   function addProgram(main: SourceFile, listed: SourceFile[]): void {
     const nearness = ({ path }: SourceFile): number => commonFolder([path, main.path]).length;
     const needed = new Set([main, ...listed]);
+    const own = functionsDefinedIn(main);
     for (const file of needed) {
       if (ranked.has(file)) continue;
       ranked.add(file);
       const { quoted = [], bracketed = [] } = outlines.get(file) ?? {};
       const included = [...quoted, ...bracketed].map((name) => `/${baseName(name)}`);
       for (const name of new Set([...included, ...namesIn(file.text)])) {
-        const found = providers.get(name) ?? [];
+        const found = own.has(name) ? [] : (providers.get(name) ?? []);
         if (found.length > 0 && !found.some((each) => needed.has(each)))
           needed.add(found.reduce((a, b) => (nearness(b) > nearness(a) ? b : a)));
       }

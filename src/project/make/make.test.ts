@@ -37,6 +37,11 @@ describe('the sources of a program', () => {
       'ifeq ($(shell uname),Darwin)\nX = a.o\nelse ifdef CC\nX = b.o\nelse\nX = hop.o\nendif\nmain: $(X)',
       'main.c b.c',
     ],
+    [
+      'through an archive with any name',
+      'app: out/x\n\tcc main.c $^\nout/x: a.o\n\tar -rcs $@ $^',
+      'main.c a.c',
+    ],
     ['of a later target', 'all:\n\tcc a.c b.c\ntest:\n\tcc main.c b.c', 'main.c b.c'],
   ])('are found %s', (_, makefile, sources) => {
     expect(planOf(makefile)).toMatchObject({ sources: sources.split(' '), isComplete: true });
@@ -69,6 +74,7 @@ it.each([
   ['N ?= 4\nCFLAGS += -DN=$(N) # -DOLD\nifdef DEBUG\nCFLAGS += -DDEBUG\nendif\nmain:', ['-DN=4']],
   ['CFLAGS = -DUNUSED\napp:\n\tcc main.c', []],
   ['clean:\ndebug: CFLAGS += -DDEBUG\ndebug: main\nrelease: main', []],
+  ['all:\n\tcc -DOLD -c main.c\n\tcc -DNEW -c main.c\n\tcc main.o', ['-DNEW']],
   ['all: CFLAGS += -DALL\nall: main', ['-DALL']],
   ['CFLAGS = -DV=$(shell git describe) -DW\nall:\n\t./build.sh', ['-DW']],
 ])('takes the macros of %j', (makefile, macros) => {

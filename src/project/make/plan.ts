@@ -65,13 +65,16 @@ function stepsOf(run: DryRun): BuildStep[] {
     const tool = TOOL.exec(baseName(command))?.[2];
     const words = joinOptions(rest);
     if (!tool || words.some((word) => /^-(E|S|MM?)$/.test(word))) return [];
-    const inputs = words.filter((word) => /^[^-].*\.\w+$/.test(word) || word.includes(UNKNOWN));
+    // The first word after `ar` is its operation, with or without a hyphen.
+    const inputs = words
+      .slice(tool === 'ar' ? 1 : 0)
+      .filter((word) => !word.startsWith('-') || word.includes(UNKNOWN));
     const [output] = tool === 'ar' ? inputs.splice(0, 1) : operandsOf(/^-o/, words);
     const isObject = tool === 'as' || words.includes('-c');
     const step = {
       run,
       isDefault,
-      isProgram: !isObject && !/\.(o|a|so[.\d]*)$/.test(output ?? ''),
+      isProgram: !isObject && tool !== 'ar' && !words.some((word) => /^-(r|shared)$/.test(word)),
       output: inProject(output ?? 'a.out'),
       inputs: inputs.map(inProject).filter((path) => fileKind(path) !== 'header'),
       libraries: operandsOf(/^-l/, words).filter((name) => !SYSTEM_LIBRARIES.includes(name)),
@@ -93,19 +96,24 @@ interface LinkedProgram {
 function follow(link: BuildStep, steps: BuildStep[], paths: Set<string>): LinkedProgram {
   const program: LinkedProgram = { step: link, sources: new Map(), isComplete: true };
   const reached = new Set([link]);
-  const reach = (isOutput: (path: string) => boolean): void => {
-    const maker = steps.find(({ output }) => isOutput(output));
+  const positions = new Map(steps.map((step, index) => [step, index]));
+  const reach = (user: BuildStep, isOutput: (path: string) => boolean): void => {
+    // An object file may be made again, with other flags, for each program.
+    const makers = steps.filter(({ output }) => isOutput(output));
+    const maker =
+      makers.findLast((step) => positions.get(step)! < positions.get(user)!) ?? makers[0];
     if (maker) reached.add(maker);
     else program.isComplete = false;
   };
-  for (const { inputs, libraries, flags, run } of reached) {
+  for (const step of reached) {
+    const { inputs, libraries, flags, run } = step;
     program.isComplete &&= run.isCertain;
     for (const input of inputs) {
-      if (!paths.has(input)) reach((output) => output === input);
+      if (!paths.has(input)) reach(step, (output) => output === input);
       else if (!program.sources.has(input)) program.sources.set(input, flags);
     }
     for (const name of libraries)
-      reach((output) => baseName(output).replace(/\.(a|so)$/, '') === `lib${name}`);
+      reach(step, (output) => baseName(output).replace(/\.(a|so)$/, '') === `lib${name}`);
   }
   return program;
 }

@@ -190,7 +190,7 @@ export class Variables {
       case 'if':
         return first.trim() ? second : third;
       case 'shell':
-        return SHELL_ANSWERS.get(first.trim()) ?? UNKNOWN;
+        return SHELL_ANSWERS.get(first.replace(/sh -c|'|2>\s*\/dev\/null/g, '').trim()) ?? UNKNOWN;
       default:
         return UNKNOWN;
     }

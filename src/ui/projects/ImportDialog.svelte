@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { Imported } from '../../project';
   import { isReadableByProgram } from '../../project/file-kinds';
-  import { summarize } from '../../project/import/report';
+  import { REASONS, summarize } from '../../project/import/report';
   import { checkPaths, checkSourceLimits } from '../../project/sources';
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
@@ -13,27 +13,32 @@
 
   const MAX_NAMES = 30;
 
-  const props: { imported: Imported; mains: string[] } = $props();
-  const { imported, mains } = untrack(() => ({ ...props }));
-  const { project, skipped, notes } = imported;
-  const canAdd = mains.length === 0 && !project.files.some(({ path }) => workspace.isOwn(path));
-  const hasSources = !project.files.every(({ path }) => isReadableByProgram(path));
-  let entry = $state(mains.find((path) => path === (project.entry ?? 'main.c')) ?? mains[0]);
+  const props: { imported: Imported; mains: string[]; importFor(main: string): Imported } =
+    $props();
+  const { imported: first, mains, importFor } = untrack(() => ({ ...props }));
+  const { files } = first.project;
+  const canAdd = mains.length === 0 && !files.some(({ path }) => workspace.isOwn(path));
+  const hasSources = !files.every(({ path }) => isReadableByProgram(path));
+  let entry = $state(mains.find((path) => path === (first.project.entry ?? 'main.c')) ?? mains[0]);
   let error = $state('');
+  // If some files did not fit, which ones stay depends on the program.
+  const isCut = first.skipped.some(({ reason }) => reason === REASONS.noRoom);
+  const imported = $derived(isCut && entry ? importFor(entry) : first);
+  const { project, skipped, notes } = $derived(imported);
 
   function open(event: SubmitEvent): void {
     event.preventDefault();
+    const chosen =
+      mains.length > 1 && entry ? { ...imported, project: { ...project, entry } } : imported;
     dialogs.close();
-    adoptProject(
-      mains.length > 1 && entry ? { ...imported, project: { ...project, entry } } : imported,
-    );
+    adoptProject(chosen);
   }
 
   function add(): void {
-    const files = [...workspace.project.files, ...project.files];
+    const together = [...workspace.project.files, ...files];
     try {
-      checkPaths(files);
-      checkSourceLimits(files);
+      checkPaths(together);
+      checkSourceLimits(together);
     } catch (cause) {
       error = messageOf(cause);
       return;

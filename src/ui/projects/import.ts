@@ -28,7 +28,11 @@ export async function importChosen(chosen: Chosen[]): Promise<void> {
   const isClear =
     mains.length === 1 || (imported.origin !== 'sources' && mains.includes(project.entry ?? ''));
   if (!isClear || notes.length > 0 || !skipped.every(isRoutine))
-    return dialogs.open(import('./ImportDialog.svelte'), { imported, mains });
+    return dialogs.open(import('./ImportDialog.svelte'), {
+      imported,
+      mains,
+      importFor: (main: string) => importFiles(entries, main),
+    });
   adoptProject(imported);
   const names = summarize(skipped, 3).map((group) => group.names);
   if (names.length > 0) notices.add({ kind: 'info', text: `Not imported: ${names.join(', ')}.` });
