@@ -61,12 +61,6 @@ describe('a diagnostic', () => {
 
 describe('what is not offered is named at its line:', () => {
   test.each([
-    [
-      '#include <sys/wait.h>',
-      'int s; if (fork()) waitpid(0, &s, WNOHANG);',
-      "'fork' is not offered",
-    ],
-    ['#include <stdlib.h>', 'system("ls");', "'system' is not offered"],
     ['#include <termios.h>', 'struct termios mode;', "'termios' is not offered"],
     ['#include <sys/shm.h>', 'shmget(IPC_PRIVATE, 1, 0);', "'IPC_PRIVATE' is not offered"],
     ['#include <sched.h>', 'return CLONE_VM;', "'CLONE_VM' is not offered"],
@@ -96,7 +90,10 @@ describe('linking', () => {
   });
 
   test('names both places of a duplicate', async () => {
-    const project = files({ 'a.c': 'int twin;\nint main(void) {}', 'b.c': '\n\nint twin;' });
+    const project = files({
+      'a.c': 'int twin = 0, b(void);\nint main(void) { b(); }',
+      'b.c': '\n\nint twin = 0; int b(void) { return 0; }',
+    });
     expect(await messages(project)).toEqual([
       "b.c:3:1: error: 'twin' is defined twice: here and at a.c:1.",
     ]);
@@ -104,12 +101,12 @@ describe('linking', () => {
 
   test('explains a variable that is defined in a header', async () => {
     const project = files({
-      'a.c': '#include "x.h"\nint main(void) {}',
-      'b.c': '#include "x.h"',
-      'x.h': 'int shared;',
+      'a.c': '#include "x.h"\nint main(void) { b(); }',
+      'b.c': '#include "x.h"\nvoid b(void) {}',
+      'x.h': 'int shared = 1; void b(void);',
     });
     expect(await messages(project)).toEqual([
-      expect.stringMatching(/^x\.h:1:1: .*declare it extern/),
+      expect.stringMatching(/^x\.h:1:1: error: .*declare it extern/),
     ]);
   });
 

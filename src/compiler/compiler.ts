@@ -2,15 +2,19 @@
 import { OUTPUT } from './llvm';
 import {
   UserError,
+  buildPlan,
   checkSourceLimits,
-  includeFolders,
-  translationUnits,
+  fileKind,
+  isCFile,
+  type BuildFile,
+  type BuildPlan,
   type SourceFile,
 } from '../project';
 import { MEMORY_END } from '../abi';
 import { emitObject } from './clang';
-import { chooseBranch } from './compat/portable-branch';
-import { hasErrors, problem, typographyProblems } from './diagnostics';
+import { commonElsewhere, withoutCommonSymbols } from './compat/common-symbols';
+import { chooseBranch, type Branch } from './compat/portable-branch';
+import { cppProblems, hasErrors, problem, typographyProblems } from './diagnostics';
 import { translate } from './front-end';
 import { instrument } from './instrument/unit';
 import type { IrModule } from './ir/module';
@@ -22,20 +26,49 @@ import {
   type LinkOptions,
   type ObjectFile,
 } from './link';
+import { MissingCalls, withStubs } from './missing-calls';
 import type { Compilation, Diagnostic } from './program';
-import { TOO_MUCH_DATA, findSymbols, linkProblems, type UnitSymbols } from './symbols';
+import { selectUnits, type Selection } from './select-units';
+import {
+  TOO_MUCH_DATA,
+  findSymbols,
+  linkProblems,
+  missingCallsOf,
+  type UnitSymbols,
+} from './symbols';
 import type { Catalogue, Toolchain } from './toolchain';
 import { Asyncifier } from './wasm/asyncify';
 import { WasmModule } from './wasm/module';
 
 interface Translation {
-  path: string;
+  file: BuildFile;
   /** Everything that the result depends on. */
   input: string;
   diagnostics: Diagnostic[];
   /** Null if there is an error. */
   unit: { module: IrModule; symbols: UnitSymbols } | null;
   object?: ObjectFile & { options: string };
+}
+
+/** What a program is made of. */
+interface Parts {
+  units: Translation[];
+  sources: SourceFile[];
+  dataFiles: SourceFile[];
+  libraries: Catalogue['libraries'];
+  /** The names that link without a file of the user's. */
+  offered: Set<string>;
+  diagnostics: Diagnostic[];
+}
+
+function limitProblems(files: BuildFile[]): Diagnostic[] | null {
+  try {
+    checkSourceLimits(files);
+    return null;
+  } catch (error) {
+    if (error instanceof UserError) return [problem(error.message)];
+    throw error;
+  }
 }
 
 const symbolsOf = (translations: Translation[]): UnitSymbols[] =>
@@ -45,115 +78,142 @@ export class Compiler {
   readonly #toolchain: Toolchain;
   readonly #asyncifier: Asyncifier;
   readonly #libc: Set<string>;
-  /** Those that the program is made of. */
-  #translations: Translation[] = [];
-  /** By the extra flags that they were compiled with. */
-  readonly #kept = new Map<string, Translation[]>();
+  readonly #missing: MissingCalls;
+  /** By path, and then by the flags that choose a branch. */
+  readonly #cache = new Map<string, Map<string, Translation>>();
 
   constructor(toolchain: Toolchain) {
     this.#toolchain = toolchain;
     this.#asyncifier = new Asyncifier(toolchain.binaryen);
     this.#libc = new Set(toolchain.catalogue.libcSymbols);
+    this.#missing = new MissingCalls(toolchain.systemHeaders);
   }
 
   /** Only the errors and warnings. A build that follows reuses the work. */
-  check(files: SourceFile[]): Diagnostic[] {
-    try {
-      checkSourceLimits(files);
-    } catch (error) {
-      if (error instanceof UserError) return [problem(error.message)];
-      throw error;
-    }
-    const { units, diagnostics } = chooseBranch(
-      files,
-      (flags) => this.#translate(files, flags),
-      (translations) => this.#problems(files, translations),
-    );
-    this.#translations = units;
-    const isTranslated = units.every(({ unit }) => unit);
-    return isTranslated ? diagnostics : [...typographyProblems(files), ...diagnostics];
+  check(files: BuildFile[]): Diagnostic[] {
+    return limitProblems(files) ?? this.#partsOf(files).diagnostics;
   }
 
-  build(files: SourceFile[]): Compilation {
-    const diagnostics = this.check(files);
+  build(files: BuildFile[]): Compilation {
+    const tooLarge = limitProblems(files);
+    if (tooLarge) return { program: null, diagnostics: tooLarge };
+    const parts = this.#partsOf(files);
+    const { diagnostics } = parts;
     const failure = (message: string): Compilation => ({
       program: null,
       diagnostics: [problem(message), ...diagnostics],
     });
     if (hasErrors(diagnostics)) return { program: null, diagnostics };
 
-    const defined = symbolsOf(this.#translations).flatMap((unit) => [...unit.defined.keys()]);
+    const symbols = symbolsOf(parts.units);
+    const defined = symbols.flatMap((unit) => [...unit.defined.keys()]);
     const options: LinkOptions = {
-      libraries: this.#libraries(files).map(({ info }) => info),
+      libraries: parts.libraries.map(({ info }) => info),
       hasOwnMalloc: defined.includes('malloc'),
-      hasLongDouble: symbolsOf(this.#translations).some(({ hasLongDouble }) => hasLongDouble),
+      hasLongDouble: symbols.some(({ hasLongDouble }) => hasLongDouble),
     };
     const overrides = defined.filter(
       (name) => this.#libc.has(name) && !(options.hasOwnMalloc && MALLOC_FAMILY.includes(name)),
     );
 
-    let objects = this.#objects(files, overrides, []);
+    let objects = this.#objects(parts, overrides, []);
     let linker = runLinker(this.#toolchain, objects, options);
     const mismatched = mismatchedFunctions(linker);
     if (mismatched.length > 0) {
-      objects = this.#objects(files, overrides, mismatched);
+      objects = this.#objects(parts, overrides, mismatched);
       linker = runLinker(this.#toolchain, objects, options);
     }
     if (!linker.succeeded) return failure(`The program could not be linked. ${linker.messages}`);
     const linked = new WasmModule(linker.read(OUTPUT));
     if (linked.memorySize() >= MEMORY_END) return failure(TOO_MUCH_DATA);
-    return { program: finishProgram(this.#asyncifier, linked, objects, options), diagnostics };
+    const program = finishProgram(this.#asyncifier, linked, objects, options);
+    return { program: { ...program, files: parts.dataFiles }, diagnostics };
   }
 
-  #problems(files: SourceFile[], translations: Translation[]): Diagnostic[] {
+  #partsOf(files: BuildFile[]): Parts {
+    const plan = buildPlan(files);
+    for (const path of this.#cache.keys())
+      if (!plan.sources.some((file) => file.path === path)) this.#cache.delete(path);
+    return chooseBranch(plan.sources, (branch: Branch<Translation>) => this.#select(plan, branch));
+  }
+
+  #select(plan: BuildPlan, branch: Branch<Translation>): Parts {
+    const own = plan.sources.filter(({ role }) => role !== 'spare');
+    const names = new Set(own.map(({ path }) => path.split('/').at(-1)));
+    const libraries = this.#toolchain.catalogue.libraries.filter(
+      ({ info }) => !names.has(info.file),
+    );
+    const offered = new Set([...this.#libc, ...libraries.flatMap(({ symbols }) => symbols)]);
+    const problemsOf = (units: Translation[]): Diagnostic[] =>
+      linkProblems(symbolsOf(units), offered, this.#missing);
+
+    const headers = JSON.stringify(own.filter((file) => !plan.units.includes(file)));
+    const { units, notes } = selectUnits(plan, {
+      translate: (file) => {
+        const included = plan.units.includes(file) ? headers : JSON.stringify(own);
+        return branch((flags) => this.#translate(file, plan, included, flags));
+      },
+      isBuiltIn: (name) => offered.has(name) || this.#missing.messageFor(name) !== undefined,
+      usedBy: (name) => libraries.find(({ symbols }) => symbols.includes(name))?.info.uses ?? [],
+      problemsOf,
+    });
+    const sources = plan.sources.filter(
+      (file) =>
+        units.some((unit) => unit.file === file) ||
+        (own.includes(file) && !plan.units.includes(file)),
+    );
+
     const seen = new Set<string>(); // A header's problems come once for each file that includes it.
-    const diagnostics = translations
+    const found = units
       .flatMap((translation) => translation.diagnostics)
       .filter((diagnostic) => seen.size < seen.add(JSON.stringify(diagnostic)).size);
-    if (hasErrors(diagnostics)) return diagnostics;
-
-    const offered = new Set([...this.#libc, ...this.#libraries(files).flatMap((l) => l.symbols)]);
-    return [...linkProblems(symbolsOf(translations), offered), ...diagnostics];
+    const others = hasErrors(found)
+      ? typographyProblems(sources.filter(({ path }) => isCFile(path)))
+      : problemsOf(units);
+    const diagnostics = [...cppProblems(plan.sources, others), ...others, ...found, ...notes];
+    return { units, sources, dataFiles: plan.dataFiles, libraries, offered, diagnostics };
   }
 
-  #libraries(files: SourceFile[]): Catalogue['libraries'] {
-    const names = new Set(files.map(({ path }) => path.split('/').at(-1)));
-    return this.#toolchain.catalogue.libraries.filter(({ info }) => !names.has(info.file));
+  /** `included` stands for the files that this one may include. */
+  #translate(file: BuildFile, plan: BuildPlan, included: string, branch: string[]): Translation {
+    const { path, text } = file;
+    const { folders, macros } = plan.flagsOf(path);
+    const flags = { folders, macros: [...macros, ...branch] };
+    const input = JSON.stringify(flags) + included + text;
+    const byBranch = this.#cache.get(path) ?? new Map<string, Translation>();
+    this.#cache.set(path, byBranch);
+    const kept = byBranch.get(branch.join());
+    if (kept?.input === input) return Object.assign(kept, { file });
+    if (fileKind(path) === 'assembly') {
+      const error = problem('Assembly files cannot be built yet.', { file: path, line: 1 });
+      return { file, input, diagnostics: [error], unit: null };
+    }
+    const { module, diagnostics } = translate(this.#toolchain.llvm, path, plan.sources, flags);
+    const unit = module && { module, symbols: findSymbols(module, path, text) };
+    const translation = { file, input, diagnostics, unit };
+    byBranch.set(branch.join(), translation);
+    return translation;
   }
 
-  #translate(files: SourceFile[], flags: string[]): Translation[] {
-    const units = translationUnits(files);
-    const folders = includeFolders(files);
-    const headers = JSON.stringify([folders, files.filter((file) => !units.includes(file))]);
-
-    const earlier = this.#kept.get(flags.join()) ?? [];
-    const translations = units.map(({ path, text }): Translation => {
-      const input = headers + text;
-      const kept = earlier.find((old) => old.path === path && old.input === input);
-      if (kept) return kept;
-      const { module, diagnostics } = translate(this.#toolchain.llvm, path, files, folders, flags);
-      const unit = module && { module, symbols: findSymbols(module, path, text) };
-      return { path, input, diagnostics, unit };
-    });
-    this.#kept.set(flags.join(), translations);
-    return translations;
-  }
-
-  #objects(files: SourceFile[], overrides: string[], mismatched: string[]): ObjectFile[] {
-    const sources = new Map(files.map(({ path, text }) => [path, text]));
-    return this.#translations.map((translation, index) => {
+  #objects(parts: Parts, overrides: string[], mismatched: string[]): ObjectFile[] {
+    const sources = new Map(parts.sources.map(({ path, text }) => [path, text]));
+    const all = symbolsOf(parts.units);
+    return parts.units.map((translation, index) => {
       const { module, symbols } = translation.unit!;
       const isNeeded = (name: string): boolean => symbols.needed.has(name);
       const unit = { number: index + 1, overrides, mismatched: mismatched.filter(isNeeded) };
-      const options = JSON.stringify(unit);
+      const elsewhere = commonElsewhere(symbols, all);
+      const stubs = missingCallsOf(symbols, all, parts.offered, this.#missing);
+      const options = JSON.stringify([unit, elsewhere, stubs]);
       if (translation.object?.options !== options) {
-        const { path: file } = translation;
-        const { ir, info } = instrument(module, {
+        const { path: file } = translation.file;
+        const { ir, info } = instrument(withStubs(withoutCommonSymbols(module, elsewhere), stubs), {
           ...unit,
           file,
           sources,
           isLibrary: false,
         });
+        info.uses.push(...stubs.map(([name]) => name));
         translation.object = { options, info, bytes: emitObject(this.#toolchain.llvm, ir) };
       }
       return translation.object;

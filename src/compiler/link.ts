@@ -127,7 +127,7 @@ export function finishProgram(
   module: WasmModule,
   objects: ObjectFile[],
   options: LinkOptions,
-): Program {
+): Omit<Program, 'files'> {
   const exported = new Set(module.exports.map(({ name }) => name));
   const { units, orderOf } = inCodeOrder([
     ...objects.map(({ info }) => info),

@@ -14,26 +14,22 @@ interface Diagnosed {
   diagnostics: Diagnostic[];
 }
 
-/** `translate` compiles each file with more flags, and `check` finds the whole program's problems. */
-export function chooseBranch<Unit extends Diagnosed>(
+/** Gives one file's translation. `translate` compiles that file with more flags. */
+export type Branch<Unit> = (translate: (flags: string[]) => Unit) => Unit;
+
+export function chooseBranch<Unit extends Diagnosed, Whole extends Diagnosed>(
   files: SourceFile[],
-  translate: (flags: string[]) => Unit[],
-  check: (units: Unit[]) => Diagnostic[],
-): Diagnosed & { units: Unit[] } {
-  const checked = (units: Unit[]): Diagnosed & { units: Unit[] } => ({
-    units,
-    diagnostics: check(units),
-  });
-  const native = checked(translate([]));
+  build: (branch: Branch<Unit>) => Whole,
+): Whole {
+  const native = build((translate) => translate([]));
   const mention = errorCount(native.diagnostics) > 0 && firstMention(files);
   if (!mention) return native;
 
-  // A file may have no portable branch, only an #error.
-  const better = (unit: Unit, index: number): Unit =>
-    errorCount(unit.diagnostics) <= errorCount(native.units[index]!.diagnostics)
-      ? unit
-      : native.units[index]!;
-  const portable = checked(translate(PORTABLE).map(better));
+  const portable = build((translate) => {
+    // A file may have no portable branch, only an #error.
+    const [own, other] = [translate([]), translate(PORTABLE)];
+    return errorCount(other.diagnostics) <= errorCount(own.diagnostics) ? other : own;
+  });
   if (errorCount(portable.diagnostics) >= errorCount(native.diagnostics)) return native;
   const message =
     'The code for x86-64 cannot be built here, so the program is compiled without __x86_64__.';
