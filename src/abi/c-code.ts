@@ -19,6 +19,7 @@ const RESULTS: Record<ResultKind, string> = {
   int: 'int',
   status: 'int',
   double: 'double',
+  int64: 'long long',
 };
 
 const FIELD_BYTES: Record<Exclude<FieldKind, 'opaque'>, number> = {

@@ -9,7 +9,7 @@
  */
 export type ParameterKind = 'int' | 'pointer' | 'size' | 'double' | 'int64';
 /** A `status` is zero or a negative errno. */
-export type ResultKind = 'void' | 'never' | 'int' | 'status' | 'double';
+export type ResultKind = 'void' | 'never' | 'int' | 'status' | 'double' | 'int64';
 type Parameter = `${ParameterKind} ${string}`;
 
 export interface HostCall<
@@ -97,6 +97,14 @@ export const HOST_CALLS = {
     ),
     jump_save: suspending('int', 'pointer buffer', 'int saves_mask'),
     jump_enter: suspending('int', 'pointer buffer', 'int value'),
+  },
+
+  /** `which` is a unit's number and an index among its entries or blocks, packed as a site is. */
+  assembly: {
+    assembly_operand: immediate('void', 'int64 value'),
+    /** Returns rax. */
+    assembly_enter: suspending('int64', 'int which'),
+    assembly_inline: suspending('void', 'int which'),
   },
 
   /** The calls of playground.h. */
@@ -332,6 +340,7 @@ interface Results {
   int: number;
   status: number | void;
   double: number;
+  int64: bigint;
 }
 type Arguments<List> = {
   [Index in keyof List]: List[Index] extends `int64 ${string}` ? bigint : number;

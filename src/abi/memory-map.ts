@@ -83,5 +83,7 @@ export const BLOCK_STATE = { LIVE: 0x11fe_b10c, FREED: 0x0dea_db10 } as const;
 
 /** A site is a place in the source: its unit's number, then its index there. Zero is no site. */
 export const SITE_BITS = 20;
+/** The low half of an instruction's address is its site with this bit. */
+export const INSTRUCTION_BIT = 1 << 30;
 export const FIRST_LIBRARY_UNIT = LIMITS.sourceFiles + 1;
 export const FIRST_LIBRARY_SITE = FIRST_LIBRARY_UNIT << SITE_BITS;

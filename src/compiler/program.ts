@@ -1,5 +1,6 @@
 /** What the compiler makes: WebAssembly, and what is needed to show it as C again. */
 import type { SourceFile } from '../project';
+import type { AssemblyInstruction, OperandPlace } from './assembly';
 
 /** An index into a unit's types. Null is `void`. */
 export type TypeId = number | null;
@@ -84,6 +85,48 @@ export interface UnitInfo {
   globals: GlobalInfo[];
   /** Functions that it calls or takes the address of, and does not define. */
   uses: string[];
+  assembly?: UnitAssembly;
+}
+
+/** All the assembly of one unit: a file of it, or a C file's `asm` statements one after another. */
+export interface UnitAssembly {
+  instructions: AssemblyInstruction[];
+  /** For each instruction, the index of its site in the unit. */
+  sites: number[];
+  /** The instruction that each label in the code stands before. */
+  labels: Record<string, number>;
+  /** The other names that it uses, and its entries. Their addresses are in `symbolsExport(number)`. */
+  symbols: string[];
+  /** Of the variadic functions among `symbols`, how many arguments come before the `...`. */
+  fixedArguments: Record<string, number>;
+  entries: AssemblyEntry[];
+  blocks: InlineBlock[];
+}
+
+/**
+ * A function that C calls through the processor's registers. Its WebAssembly is a stub, which hands
+ * each argument to `assembly_operand` and then calls `assembly_enter`.
+ */
+export interface AssemblyEntry {
+  /** The stub's name in `symbols`. */
+  symbol: string;
+  /** A label, or the name in `symbols` of a C function whose inline assembly uses its frame. */
+  target: string;
+}
+
+/** An `asm` statement. It hands each operand to `assembly_operand` and calls `assembly_inline`. */
+export interface InlineBlock {
+  start: number;
+  /** This instruction is never carried out. Reaching it goes back to C. */
+  end: number;
+  /** An output, and an input in memory, is handed over as its address. Any other is its value. */
+  operands: { place: OperandPlace; size: number; role: 'input' | 'output' | 'both' }[];
+  clobbered: number[];
+  /**
+   * The statement is the last of its function, and its text ends with that function's own return.
+   * In a `leaf`, gcc leaves rsp equal to rbp.
+   */
+  endsFunction: 'leaf' | 'caller' | null;
 }
 
 export interface ValueTypes {
@@ -115,6 +158,7 @@ export interface Program {
 }
 
 export const globalsExport = (unit: number): string => `__globals_${unit}`;
+export const symbolsExport = (unit: number): string => `__symbols_${unit}`;
 export const freshExport = (position: number): string => `fresh_${position}`;
 
 export interface Diagnostic {

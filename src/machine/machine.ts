@@ -5,7 +5,7 @@
 import type { Program } from '../compiler';
 import type { Input, Settings } from '../project';
 import { Checks, accessCalls, heapCalls, missingCalls, stackCalls } from './checks';
-import { Contexts, contextCalls, hintCalls } from './contexts';
+import { Contexts, assemblyCalls, contextCalls, hintCalls } from './contexts';
 import { Engine, type Memory, type Nanoseconds, type Observer, type SourceMap } from './engine';
 import { Inputs } from './inputs';
 import { Io, ioCalls } from './io';
@@ -59,6 +59,7 @@ export class Machine {
       missing: missingCalls(this.checks),
       stacks: stackCalls(this.checks),
       contexts: contextCalls(this.contexts),
+      assembly: assemblyCalls(this.contexts),
       hints: hintCalls(this.contexts),
       clock: clockCalls(this.kernel),
       process: processCalls(this.kernel, settings.args),

@@ -8,3 +8,4 @@ export { savedInJump } from './setjmp';
 export { readMarkedTicket, readTicket } from './tickets';
 export { contextCalls, enterContext, followLink, saveContext } from './ucontext';
 export { TICKET_IN_UCONTEXT, register } from './ucontext-layout';
+export { assemblyCalls } from './assembly-calls';
