@@ -82,6 +82,8 @@ const EDITS: [header: string, from: string | RegExp, to: string][] = [
     '#define __NEED_struct_timespec',
     '$&\n#ifdef _GNU_SOURCE\n#define __NEED_suseconds_t\n#define __NEED_struct_timeval\n#endif',
   ],
+  // These macros give 1, where glibc gives the bit of the class.
+  ['ctype.h', /^#define is(?!ascii).*/gm, ''],
   ['stdio.h', '#define BUFSIZ 1024', '#define BUFSIZ 8192'],
 ];
 

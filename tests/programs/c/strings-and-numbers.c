@@ -1,5 +1,6 @@
-// The corners of <string.h>, strtol, strptime and the generators of random numbers.
+// The corners of <string.h>, <ctype.h>, strtol, strptime and the generators of random numbers.
 #define _GNU_SOURCE
+#include <ctype.h>
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
@@ -47,6 +48,8 @@ int main(void)
     const char *text = "Ready, ready, go";
     printf(" %s|%s|%s|%zu\n", strcasestr(text, "Y, G"), strrchr(text, 'r'),
            (char *)memmem(text, 16, "dy, g", 5), wcscspn(L"wide text", L"xt"));
+    for (const char *c = "a7 !\n"; *c; c++)
+        printf("%d %d %d %d %d\n", isalpha(*c), isdigit(*c), isspace(*c), ispunct(*c), isalnum(*c));
     puts(strerror(EXFULL));
     puts(strsignal(SIGRTMIN + 2));
     puts(strsignal(99));
