@@ -235,6 +235,14 @@ export const HOST_CALLS = {
     file_seek: immediate('double', 'int fd', 'double offset', 'int whence'),
     file_resize: immediate('status', 'int fd', 'double size'),
     file_status: immediate('status', 'int fd', 'pointer status'),
+    /** Of `path`, or of `fd` if that is null. A time that is NaN stays as it is. */
+    file_set_times: immediate(
+      'status',
+      'int fd',
+      'pointer path',
+      'double accessed',
+      'double modified',
+    ),
     path_status: immediate('status', 'pointer path', 'pointer status'),
     path_access: immediate('status', 'pointer path', 'int wanted'),
     path_set_mode: immediate('status', 'pointer path', 'int mode'),

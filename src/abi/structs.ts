@@ -73,6 +73,7 @@ export const STAT = struct('struct stat', 144, {
   bytes: [48, 'int64', 'st_size'],
   blockBytes: [56, 'long', 'st_blksize'],
   blocks: [64, 'int64', 'st_blocks'],
+  accessedAt: [72, 'int64', 'st_atim.tv_sec'],
   modifiedAt: [88, 'int64', 'st_mtim.tv_sec'],
 });
 

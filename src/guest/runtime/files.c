@@ -86,11 +86,13 @@ int fsync(int fd) {
 
 int fdatasync(int fd) { return fsync(fd); }
 
-/* The machine gives one time, in seconds since the program started. */
+/* The machine gives times in seconds since the program started. */
 static int finish_status(int result, struct stat *status) {
   if (result < 0) return fail(-result);
-  status->st_mtime += time(NULL) - (time_t)(__clock_now() / 1e9);
-  status->st_atim = status->st_ctim = status->st_mtim;
+  time_t start = time(NULL) - (time_t)(__clock_now() / 1e9);
+  status->st_atime += start;
+  status->st_mtime += start;
+  status->st_ctim = status->st_mtim;
   status->st_uid = status->st_gid = getuid();
   return 0;
 }
@@ -102,6 +104,25 @@ int stat(const char *path, struct stat *status) {
 }
 
 int lstat(const char *path, struct stat *status) { return stat(path, status); }
+
+static int set_times(int fd, const char *path, const struct timespec times[2]) {
+  nanoseconds wanted[2];
+  for (int i = 0; i < 2; i++) {
+    if (!times || times[i].tv_nsec == UTIME_NOW) wanted[i] = __clock_now();
+    else if (times[i].tv_nsec == UTIME_OMIT) wanted[i] = __builtin_nan("");
+    else if (!is_deadline(&times[i])) return fail(EINVAL);
+    /* Files keep whole seconds. The half second outlasts the rounding of a large double. */
+    else wanted[i] = __deadline(CLOCK_REALTIME, &(struct timespec){times[i].tv_sec, BILLION / 2});
+  }
+  return checked(__file_set_times(fd, path, wanted[0], wanted[1]));
+}
+
+int futimens(int fd, const struct timespec times[2]) { return set_times(fd, NULL, times); }
+
+int utimensat(int folder, const char *path, const struct timespec times[2], int flags) {
+  if (!path) return fail(EINVAL);
+  return folder == AT_FDCWD || *path == '/' ? set_times(-1, path, times) : fail(ENOTSUP);
+}
 
 /* A project's files are at the root, and there is no chdir. */
 char *getcwd(char *path, size_t size) {

@@ -53,6 +53,7 @@ function storeStatus(io: Io, address: number, subject: Inode | number): void {
   memory.setInt64(address, STAT.links, BigInt(subject.isLinked));
   memory.setInt64(address, STAT.bytes, BigInt(subject.size));
   memory.setInt64(address, STAT.blocks, BigInt((subject.pages.size * FILE_PAGE) / 512));
+  memory.setInt64(address, STAT.accessedAt, BigInt(Math.floor(subject.accessedAt / 1e9)));
   memory.setInt64(address, STAT.modifiedAt, BigInt(Math.floor(subject.modifiedAt / 1e9)));
 }
 
@@ -85,6 +86,12 @@ export function fileCalls(io: Io): HostCalls<'files'> {
       const file = fileAt(io, fd);
       const subject = file.kind === 'file' ? inodeOf(io, file) : io.driverOf(file).fileType;
       storeStatus(io, status, subject);
+    },
+    file_set_times(fd, path, accessed, modified) {
+      if (!path && fileAt(io, fd).kind !== 'file') fail(ERRNO.EPERM);
+      const inode = path ? inodeAt(io, pathAt(io, path)) : inodeOf(io, fileAt(io, fd));
+      if (!Number.isNaN(accessed)) inode.accessedAt = accessed;
+      if (!Number.isNaN(modified)) inode.modifiedAt = modified;
     },
     path_status(address, status) {
       const path = pathAt(io, address);

@@ -61,6 +61,7 @@ export function addInode(
     permissions,
     size: 0,
     pages: new Map(),
+    accessedAt: now,
     modifiedAt: now,
     isLinked: false,
     opens: 0,

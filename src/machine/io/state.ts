@@ -49,6 +49,8 @@ export interface Inode {
   size: number;
   /** A missing page is all zeros. A write replaces the page, since checkpoints share it. */
   pages: Map<number, Uint8Array>;
+  /** Reading does not change it, as on a file system that is mounted with `noatime`. */
+  accessedAt: Nanoseconds;
   modifiedAt: Nanoseconds;
   isLinked: boolean;
   opens: number;
