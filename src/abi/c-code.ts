@@ -59,6 +59,7 @@ export function abiHeader(): string {
       DATA_START: abi.DATA_START,
       MAIN_STACK_START: abi.MAIN_STACK_START,
       HEAP_HIGH_HALF: abi.HEAP_HIGH_HALF,
+      STACK_HIGH_HALF: abi.STACK_HIGH_HALF,
       PAGE_BYTES: abi.PAGE_BYTES,
       PROCESS_ID: abi.PROCESS_ID,
       USER_ID: abi.USER_ID,

@@ -21,7 +21,6 @@ const REASONS: [RegExp, string][] = [
     /^(thrd|mtx|cnd|tss)_(create|init|join|lock|unlock|wait|signal|yield)$/,
     'use <pthread.h> instead',
   ],
-  [/^pthread_getattr_np$/, 'give the thread its stack with pthread_attr_setstack instead'],
 ];
 
 /** The message for a name that Linux has and the playground does not. */

@@ -104,6 +104,16 @@ int pthread_attr_setaffinity_np(pthread_attr_t *attributes, size_t size, const c
   return 0;
 }
 
+int pthread_getattr_np(pthread_t handle, pthread_attr_t *attributes) {
+  const struct __pthread *thread = thread_of(handle);
+  __check_lock(thread);
+  *(struct attributes *)attributes = thread->attributes;
+  FIELD(detach_state) = thread->is_detached;
+  if (thread->id != PROCESS_ID) return 0;
+  void *stack = (void *)((size_t)STACK_HIGH_HALF << 32 | MAIN_STACK_START);
+  return pthread_attr_setstack(attributes, stack, MAIN_STACK_BYTES);
+}
+
 static int concurrency;
 int pthread_setconcurrency(int level) { return level < 0 ? EINVAL : (concurrency = level, 0); }
 int pthread_getconcurrency(void) { return concurrency; }

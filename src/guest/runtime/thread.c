@@ -118,6 +118,7 @@ int pthread_create(pthread_t *result, const pthread_attr_t *wanted, void *(*func
     release(thread);
     return EAGAIN;
   }
+  thread->attributes = attributes;
 
   int offset = ((char *)(thread + 1) - __start_thread_locals + TLS_ALIGNMENT - 1) & -TLS_ALIGNMENT;
   memcpy((void *)((uintptr_t)__start_thread_locals + offset), initial_thread_locals,

@@ -8,6 +8,15 @@
 
 #define MAX_TIMERS 256
 
+/* What a pthread_attr_t holds. */
+struct attributes {
+  size_t stack_size;
+  void *stack;
+  int detach_state;
+  size_t guard_size;
+  int policy, priority, inherits;
+};
+
 struct __pthread {
   int id;
   int is_running;
@@ -17,6 +26,7 @@ struct __pthread {
   void *(*function)(void *);
   void *value; /* the argument, and later the result */
   void *own_stack;
+  struct attributes attributes;
   struct __ptcb *cleanups;
   struct mutex *robust_mutexes; /* those that it holds */
   struct __pthread *next_to_reap, *next_spare, *next_record;
@@ -42,15 +52,6 @@ struct mutex {
 /* What a pthread_condattr_t holds. */
 struct condition_attributes {
   unsigned clock : 1, is_shared : 1;
-};
-
-/* What a pthread_attr_t holds. */
-struct attributes {
-  size_t stack_size;
-  void *stack;
-  int detach_state;
-  size_t guard_size;
-  int policy, priority, inherits;
 };
 
 /* A handle is a record's address with no high half, so that it survives being kept in an int. */

@@ -1,4 +1,5 @@
 // Each attribute of a lock has a default, keeps a good value and refuses a bad one.
+#define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -20,8 +21,24 @@
         printf(#kind " " #name ": %d to %d, errors %d and %d\n", before, after, accepted, refused); \
     } while (0)
 
+static void *find_own_stack(void *unused)
+{
+    pthread_attr_t attributes;
+    void *stack;
+    size_t size;
+    pthread_getattr_np(pthread_self(), &attributes);
+    pthread_attr_getstack(&attributes, &stack, &size);
+    printf("a local is in the stack: %d\n", (char *)&size - (char *)stack + 0UL < size);
+    return NULL;
+}
+
 int main(void)
 {
+    pthread_t thread;
+    pthread_create(&thread, NULL, find_own_stack, NULL);
+    pthread_join(thread, NULL);
+    find_own_stack(NULL);
+
     TRY(mutex, type, PTHREAD_MUTEX_ERRORCHECK);
     TRY(mutex, robust, PTHREAD_MUTEX_ROBUST);
     TRY(mutex, pshared, PTHREAD_PROCESS_SHARED);
