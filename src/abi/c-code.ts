@@ -70,7 +70,6 @@ export function abiHeader(): string {
     ...prefixed('REGISTER', abi.REGISTER),
     ...prefixed('SHADOW', abi.SHADOW),
     ...prefixed('BLOCK_STATE', abi.BLOCK_STATE),
-    ...prefixed('TRANSFER', abi.TRANSFER),
     ...Object.keys(abi.FUTEX_OWNERS).map((name, position) => [`ON_${name}`, position]),
   ];
   return [

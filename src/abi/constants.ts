@@ -169,6 +169,7 @@ export const MSG = constants('MSG_', {
   PEEK: 0x2,
   TRUNC: 0x20,
   DONTWAIT: 0x40,
+  WAITALL: 0x100,
   NOSIGNAL: 0x4000,
 });
 export const { SOL_SOCKET } = constants('', { SOL_SOCKET: 1 });
@@ -185,6 +186,7 @@ export const SOCKET_OPTION = constants('SO_', {
   PRIORITY: 12,
   LINGER: 13,
   REUSEPORT: 15,
+  RCVLOWAT: 18,
   RCVTIMEO: 20,
   SNDTIMEO: 21,
   ACCEPTCONN: 30,

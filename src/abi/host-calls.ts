@@ -195,14 +195,7 @@ export const HOST_CALLS = {
   descriptors: {
     fd_read: suspending('int', 'int fd', 'pointer buffer', 'size size', 'double started'),
     fd_read_parts: suspending('int', 'int fd', 'pointer parts', 'int count', 'double started'),
-    fd_write: suspending(
-      'int',
-      'int fd',
-      'pointer buffer',
-      'size size',
-      'int flags',
-      'double started',
-    ),
+    fd_write: suspending('int', 'int fd', 'pointer buffer', 'size size', 'double started'),
     fd_write_now: immediate('int', 'int fd', 'pointer parts', 'int count'),
     fd_close: immediate('status', 'int fd'),
     fd_duplicate_to: immediate('int', 'int fd', 'int copy'),
@@ -210,6 +203,8 @@ export const HOST_CALLS = {
     fd_ioctl: immediate('status', 'int fd', 'int request', 'pointer value'),
     fd_check_terminal: immediate('int', 'int fd'),
     fd_pipe: immediate('status', 'pointer ends', 'int flags'),
+    fd_set_limit: immediate('void', 'int limit'),
+    limit_refused: immediate('void'),
     pointer_check: immediate('status', 'pointer address', 'size size'),
   },
 
@@ -261,7 +256,6 @@ export const HOST_CALLS = {
     socket_shutdown: immediate('status', 'int fd', 'int how'),
     socket_name: immediate('status', 'int fd', 'pointer address', 'pointer length'),
     socket_peer_name: immediate('status', 'int fd', 'pointer address', 'pointer length'),
-    socket_is_stream: immediate('int', 'int fd'),
     socket_set_option: immediate(
       'status',
       'int fd',
@@ -315,7 +309,6 @@ export const HOST_CALLS = {
       'int fd',
       'pointer message',
       'int flags',
-      'size sent',
       'double started',
     ),
     socket_receive_message: suspending(
@@ -375,12 +368,4 @@ export const FUTEX_OWNERS = {
   RWLOCK: 'read-write lock',
   ONCE: 'once control',
   TIMER: 'timer',
-} as const;
-
-/** Flags of a read or write, above those that a program may give. */
-export const TRANSFER = {
-  /** This call has already moved some bytes, so an error must be kept for the next one. */
-  CONTINUES: 0x100_0000,
-  /** This write cannot wait, so it goes past the buffer's bound. */
-  OVERFILL: 0x200_0000,
 } as const;

@@ -1,12 +1,12 @@
 /* Calls on any descriptor. libc's stdio is built on these. */
-#include "descriptors.h"
-
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/uio.h>
 #include <unistd.h>
+
+#include "machine.h"
 
 /* A prompt without a newline has to show before the program waits for its answer. */
 static void show_prompt(int fd) {
@@ -24,12 +24,7 @@ ssize_t readv(int fd, const struct iovec *parts, int count) {
 }
 
 ssize_t write(int fd, const void *buffer, size_t size) {
-  nanoseconds started = __clock_now();
-  size_t done = 0;
-  int last;
-  do last = __fd_write(fd, (const char *)buffer + done, size - done, continuing(done), started);
-  while (last > 0 && (done += last) < size);
-  return total_or_error(done, last);
+  return checked(__fd_write(fd, buffer, size, __clock_now()));
 }
 
 /* Never suspends: stdio writes through it, and printf is not instrumented to be unwound. */

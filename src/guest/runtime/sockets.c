@@ -1,9 +1,9 @@
 /* Sockets on the simulated loopback network. src/machine/net has the rules. */
 #include <sys/socket.h>
 
-#include "descriptors.h"
+#include "machine.h"
 
-/* The higher bits are the runtime's and the machine's own. */
+/* The higher bits are the machine's own. */
 #define PUBLIC_FLAGS 0xffff
 
 int socket(int domain, int type, int protocol) {
@@ -51,15 +51,7 @@ int getsockopt(int fd, int level, int name, void *value, socklen_t *length) {
 
 ssize_t sendto(int fd, const void *buffer, size_t size, int flags, const struct sockaddr *to,
                socklen_t length) {
-  nanoseconds started = __clock_now();
-  size_t done = 0;
-  int last;
-  flags &= PUBLIC_FLAGS;
-  do
-    last = __socket_send(fd, (const char *)buffer + done, size - done, flags | continuing(done), to,
-                         length, started);
-  while (last > 0 && (done += last) < size);
-  return total_or_error(done, last);
+  return checked(__socket_send(fd, buffer, size, flags & PUBLIC_FLAGS, to, length, __clock_now()));
 }
 
 ssize_t send(int fd, const void *buffer, size_t size, int flags) {
@@ -67,27 +59,13 @@ ssize_t send(int fd, const void *buffer, size_t size, int flags) {
 }
 
 ssize_t sendmsg(int fd, const struct msghdr *message, int flags) {
-  nanoseconds started = __clock_now();
-  size_t done = 0;
-  int last;
-  flags &= PUBLIC_FLAGS;
-  while ((last = __socket_send_message(fd, message, flags | continuing(done), done, started)) > 0)
-    done += last;
-  return total_or_error(done, last);
+  return checked(__socket_send_message(fd, message, flags & PUBLIC_FLAGS, __clock_now()));
 }
 
 ssize_t recvfrom(int fd, void *buffer, size_t size, int flags, struct sockaddr *from,
                  socklen_t *length) {
-  nanoseconds started = __clock_now();
-  int wants_all = (flags & (MSG_WAITALL | MSG_PEEK)) == MSG_WAITALL && __socket_is_stream(fd) > 0;
-  size_t done = 0;
-  int last;
   flags &= PUBLIC_FLAGS;
-  do
-    last = __socket_receive(fd, (char *)buffer + done, size - done, flags | continuing(done), from,
-                            length, started);
-  while (last > 0 && (done += last) < size && wants_all);
-  return total_or_error(done, last);
+  return checked(__socket_receive(fd, buffer, size, flags, from, length, __clock_now()));
 }
 
 ssize_t recv(int fd, void *buffer, size_t size, int flags) {

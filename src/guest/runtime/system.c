@@ -17,7 +17,6 @@ uid_t geteuid(void) { return getuid(); }
 gid_t getgid(void) { return getuid(); }
 gid_t getegid(void) { return getuid(); }
 pid_t getpgrp(void) { return getpid(); }
-int getdtablesize(void) { return MAX_DESCRIPTORS; }
 int getpagesize(void) { return PAGE_BYTES; }
 int sched_getcpu(void) { return 0; }
 
@@ -50,7 +49,7 @@ long sysconf(int name) {
   case _SC_CLK_TCK: return 100;
   case _SC_NPROCESSORS_CONF:
   case _SC_NPROCESSORS_ONLN: return 1;
-  case _SC_OPEN_MAX: return MAX_DESCRIPTORS;
+  case _SC_OPEN_MAX: return getdtablesize();
   case _SC_THREAD_THREADS_MAX: return MAX_THREADS;
   case _SC_THREAD_STACK_MIN: return 16384;
   case _SC_SIGSTKSZ: return SIGSTKSZ;
@@ -61,18 +60,34 @@ long sysconf(int name) {
   }
 }
 
+static struct rlimit descriptor_limit = {MAX_DESCRIPTORS, MAX_DESCRIPTORS};
+static struct rlimit core_limit = {0, RLIM_INFINITY};
+
+int getdtablesize(void) { return descriptor_limit.rlim_cur; }
+
 int getrlimit(int resource, struct rlimit *limit) {
-  limit->rlim_cur = limit->rlim_max = resource == RLIMIT_STACK    ? MAIN_STACK_BYTES
-                                      : resource == RLIMIT_NOFILE ? MAX_DESCRIPTORS
-                                                                  : RLIM_INFINITY;
+  rlim_t fixed = resource == RLIMIT_STACK ? MAIN_STACK_BYTES : RLIM_INFINITY;
+  *limit = resource == RLIMIT_NOFILE ? descriptor_limit
+           : resource == RLIMIT_CORE ? core_limit
+                                     : (struct rlimit){fixed, fixed};
   return 0;
 }
 
-/* The limits are fixed, so only a request that they already meet succeeds. */
 int setrlimit(int resource, const struct rlimit *wanted) {
-  struct rlimit limit;
-  getrlimit(resource, &limit);
-  return wanted->rlim_cur <= limit.rlim_max ? 0 : fail(EPERM);
+  struct rlimit old, new = *wanted;
+  getrlimit(resource, &old);
+  if (new.rlim_cur > new.rlim_max) return fail(EINVAL);
+  if (resource != RLIMIT_NOFILE && resource != RLIMIT_CORE) {
+    if (new.rlim_cur == old.rlim_cur) return 0;
+    __limit_refused();
+    return fail(EPERM);
+  }
+  /* Linux's own hard limit is higher than ours, so naming a higher one is no mistake. */
+  if (resource == RLIMIT_NOFILE && new.rlim_max > MAX_DESCRIPTORS) new.rlim_max = MAX_DESCRIPTORS;
+  if (new.rlim_cur > old.rlim_max || new.rlim_max > old.rlim_max) return fail(EPERM);
+  *(resource == RLIMIT_NOFILE ? &descriptor_limit : &core_limit) = new;
+  __fd_set_limit(descriptor_limit.rlim_cur);
+  return 0;
 }
 
 int tgkill(pid_t process, pid_t thread, int signal) {

@@ -1,5 +1,5 @@
 /** eventfd and timerfd: a descriptor that is readable while its count is not zero. */
-import { EFD_SEMAPHORE, ERRNO, OPEN, type HostCalls } from '../../abi';
+import { EFD_SEMAPHORE, ERRNO, OPEN, POLL, type HostCalls } from '../../abi';
 import type { Nanoseconds } from '../engine';
 import { READABLE, WRITABLE, type Driver } from './driver';
 import { WOULD_BLOCK, fail } from './failure';
@@ -44,6 +44,7 @@ export const counterDriver: Driver = {
     const taken = counter.isSemaphore ? 1n : count;
     scatter(io, into, new Uint8Array(BigUint64Array.of(taken).buffer));
     const { timer } = counter;
+    counter.departures++;
     if (!timer) counter.value -= taken;
     else {
       timer.due += Number(taken) * (timer.interval || Infinity);
@@ -53,7 +54,7 @@ export const counterDriver: Driver = {
   },
   write(io, file, from) {
     const counter = counterOf(io, file);
-    if (counter.timer || from.size < COUNT_BYTES) fail(ERRNO.EINVAL);
+    if (counter.timer || from.size !== COUNT_BYTES) fail(ERRNO.EINVAL);
     const added = new BigUint64Array(gather(io, from, COUNT_BYTES).buffer)[0]!;
     if (added > LARGEST) fail(ERRNO.EINVAL);
     // Linux would wait for room, but no event says that there is enough.
@@ -63,7 +64,10 @@ export const counterDriver: Driver = {
     return COUNT_BYTES;
   },
   unread: () => fail(ERRNO.ENOTTY),
-  arrivals: (io, file) => counterOf(io, file).arrivals,
+  wakeUps(io, file, events) {
+    const { arrivals, departures } = counterOf(io, file);
+    return (events & POLL.IN ? arrivals : 0) + (events & POLL.OUT ? departures : 0);
+  },
   close: ({ state }, { target }) => void state.counters.delete(target),
 };
 
@@ -81,6 +85,7 @@ export function counterCalls(io: Io): HostCalls<'counters'> {
         isSemaphore: (flags & EFD_SEMAPHORE) !== 0,
         timer: isTimer ? { due: Infinity, interval: 0 } : null,
         arrivals: 0,
+        departures: 0,
       });
       return openAt(io, fd, 'counter', id, OPEN.RDONLY | OPEN.WRONLY | (flags & OPEN.NONBLOCK));
     },

@@ -1,27 +1,40 @@
 /** The calls of runtime/descriptors.c, which work on any descriptor. */
-import { ERRNO, FCNTL, FD_CLOEXEC, IOCTL, OPEN, TRANSFER, type HostCalls } from '../../abi';
-import { LIMITS } from '../../limits';
+import { ERRNO, FCNTL, FD_CLOEXEC, IOCTL, OPEN, type HostCalls } from '../../abi';
+import { report } from '../checks';
+import type { Nanoseconds } from '../engine';
 import { passCancellationPoint } from '../kernel';
-import { finishRead, finishWrite, raiseBrokenPipe } from './blocking';
-import { noteWrite } from './epoll';
+import { continueCall, noteWrite, raiseBrokenPipe, readFrom, writeTo } from './blocking';
+import { TRANSFER } from './driver';
 import { BROKEN_PIPE, fail } from './failure';
 import type { Io } from './io';
 import { makePipe } from './pipes';
-import { loadInt, oneBuffer, reach, storeInt, vector } from './pointers';
+import { loadInt, oneBuffer, reach, storeInt, vector, type Buffers } from './pointers';
 import type { OpenFile } from './state';
-import { attach, detach, fileAt, findFile, lowestFree } from './table';
+import { attach, closeDescriptor, fileAt, findFile, lowestFree } from './table';
 
-const isDescriptor = (fd: number): boolean => fd >= 0 && fd < LIMITS.descriptors;
+const isDescriptor = ({ state }: Io, fd: number): boolean => fd >= 0 && fd < state.descriptorLimit;
 
-function openFor(io: Io, fd: number, access: number): OpenFile {
-  const file = fileAt(io, fd);
-  return file.flags & access ? file : fail(ERRNO.EBADF);
+function checkOpenFor(file: OpenFile, access: number): void {
+  if (!(file.flags & access)) fail(ERRNO.EBADF);
 }
 
-function close(io: Io, fd: number): void {
-  const file = detach(io, fd);
-  if (file) io.driverOf(file).close?.(io, file);
-}
+const read = (io: Io, fd: number, started: Nanoseconds, buffers: () => Buffers): number =>
+  continueCall(io, { call: 'read', fd, flags: 0, started }, (call) => {
+    const { file } = call;
+    checkOpenFor(file, OPEN.RDONLY);
+    return readFrom(io, call, buffers(), (into, flags) =>
+      io.driverOf(file).read(io, file, into, flags),
+    );
+  });
+
+const write = (io: Io, fd: number, started: Nanoseconds, buffers: () => Buffers): number =>
+  continueCall(io, { call: 'write', fd, flags: 0, started }, (call) => {
+    const { file } = call;
+    checkOpenFor(file, OPEN.WRONLY);
+    return writeTo(io, call, buffers(), (from, flags) =>
+      io.driverOf(file).write(io, file, from, flags),
+    );
+  });
 
 function setFlags(file: OpenFile, which: number, values: number): void {
   file.flags = (file.flags & ~which) | (values & which);
@@ -32,7 +45,7 @@ function control(io: Io, fd: number, command: number, value: number): number {
   switch (command) {
     case FCNTL.DUPFD:
     case FCNTL.DUPFD_CLOEXEC: {
-      if (!isDescriptor(value)) fail(ERRNO.EINVAL);
+      if (!isDescriptor(io, value)) fail(ERRNO.EINVAL);
       const copy = attach(io, lowestFree(io, value), file);
       if (command === FCNTL.DUPFD_CLOEXEC) io.state.closeOnExec.add(copy);
       return copy;
@@ -56,21 +69,22 @@ function control(io: Io, fd: number, command: number, value: number): number {
 export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
   return {
     fd_write_now(fd, parts, count) {
-      const file = openFor(io, fd, OPEN.WRONLY);
+      const file = fileAt(io, fd);
+      checkOpenFor(file, OPEN.WRONLY);
       const flags = file.flags & OPEN.NONBLOCK ? 0 : TRANSFER.OVERFILL;
       const result = io.driverOf(file).write(io, file, vector(io, parts, count), flags);
       if (result === BROKEN_PIPE) raiseBrokenPipe(io);
       passCancellationPoint(io.kernel);
-      noteWrite(io, fd);
+      noteWrite(io, file);
       return result;
     },
     pointer_check: (address, size) => void reach(io, address, size, false),
-    fd_close: (fd) => close(io, fd),
+    fd_close: (fd) => closeDescriptor(io, fd),
     fd_duplicate_to(fd, copy) {
       const file = fileAt(io, fd);
-      if (!isDescriptor(copy)) fail(ERRNO.EBADF);
+      if (!isDescriptor(io, copy)) fail(ERRNO.EBADF);
       if (copy === fd) return copy;
-      if (findFile(io, copy)) close(io, copy);
+      if (findFile(io, copy)) closeDescriptor(io, copy);
       return attach(io, copy, file);
     },
     fd_control: (fd, command, value) => control(io, fd, command, value),
@@ -85,20 +99,16 @@ export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
     fd_pipe: (ends, flags) =>
       flags & ~OPEN.NONBLOCK ? fail(ERRNO.EINVAL) : makePipe(io, ends, flags),
 
-    fd_read(fd, buffer, size, started) {
-      const file = openFor(io, fd, OPEN.RDONLY);
-      const result = io.driverOf(file).read(io, file, oneBuffer(buffer, size), 0);
-      return finishRead(io, { call: 'read', fd, flags: 0, started }, result);
+    fd_set_limit: (limit) => void (io.state.descriptorLimit = limit),
+    limit_refused() {
+      const message = 'The playground cannot change this limit, so setrlimit fails with EPERM.';
+      const fix = 'Only RLIMIT_NOFILE and RLIMIT_CORE can be set here.';
+      report(io.checks, 'memory-limit', message, { fix });
     },
-    fd_read_parts(fd, parts, count, started) {
-      const file = openFor(io, fd, OPEN.RDONLY);
-      const result = io.driverOf(file).read(io, file, vector(io, parts, count), 0);
-      return finishRead(io, { call: 'read', fd, flags: 0, started }, result);
-    },
-    fd_write(fd, buffer, size, flags, started) {
-      const file = openFor(io, fd, OPEN.WRONLY);
-      const result = io.driverOf(file).write(io, file, oneBuffer(buffer, size), flags);
-      return finishWrite(io, { call: 'write', fd, flags, started }, result);
-    },
+
+    fd_read: (fd, buffer, size, started) => read(io, fd, started, () => oneBuffer(buffer, size)),
+    fd_read_parts: (fd, parts, count, started) =>
+      read(io, fd, started, () => vector(io, parts, count)),
+    fd_write: (fd, buffer, size, started) => write(io, fd, started, () => oneBuffer(buffer, size)),
   };
 }

@@ -1,6 +1,7 @@
 /** epoll. A set is a descriptor that is readable while one of its entries has something to report. */
 import { EPOLL, EPOLL_CTL, EPOLL_EVENT, ERRNO, OPEN, POLL, type HostCalls } from '../../abi';
-import { READABLE, WRITABLE, type Driver } from './driver';
+import { continueCall, waitForAny } from './blocking';
+import { READABLE, type Driver } from './driver';
 import { fail } from './failure';
 import type { Io } from './io';
 import { reach } from './pointers';
@@ -10,22 +11,17 @@ import { fileAt, lowestFree, openAt } from './table';
 const entriesOf = ({ state: { epollSets, openFiles } }: Io, { target }: OpenFile): EpollEntry[] =>
   epollSets.get(target)!.filter(({ file }) => openFiles.has(file));
 
-const arrivalsAt = (io: Io, file: OpenFile): number => io.driverOf(file).arrivals?.(io, file) ?? 0;
+function wakeUpsOf(io: Io, entry: EpollEntry): number {
+  const file = io.state.openFiles.get(entry.file)!;
+  return io.driverOf(file).wakeUps?.(io, file, entry.events) ?? 0;
+}
 
+/** At an edge all events that hold are reported, not only the new ones. */
 function eventsToReport(io: Io, entry: EpollEntry): number {
   const file = io.state.openFiles.get(entry.file)!;
   const holding = io.driverOf(file).events(io, file) & entry.events;
-  const hasArrived = holding & POLL.IN && arrivalsAt(io, file) !== entry.arrivals;
-  return !(entry.events & EPOLL.ET) || hasArrived || holding & ~entry.reported ? holding : 0;
-}
-
-/** After a write: if it has filled the file, room in it will be a new edge. */
-export function noteWrite(io: Io, fd: number): void {
-  if (io.state.epollSets.size === 0) return;
-  const file = fileAt(io, fd);
-  if (io.driverOf(file).events(io, file) & POLL.OUT) return;
-  for (const entries of io.state.epollSets.values())
-    for (const entry of entries) if (entry.file === file.id) entry.reported &= ~WRITABLE;
+  if (!holding || !(entry.events & EPOLL.ET)) return holding;
+  return holding & ~entry.reported || wakeUpsOf(io, entry) !== entry.wakeUps ? holding : 0;
 }
 
 export const epollDriver: Driver = {
@@ -44,14 +40,11 @@ export const epollDriver: Driver = {
   },
 };
 
-function setAt(io: Io, fd: number): OpenFile {
-  const file = fileAt(io, fd);
-  return file.kind === 'epoll' ? file : fail(ERRNO.EINVAL);
-}
+const asSet = (file: OpenFile): OpenFile => (file.kind === 'epoll' ? file : fail(ERRNO.EINVAL));
 
 function control(io: Io, setFd: number, operation: number, fd: number, at: number): void {
   const event = operation === EPOLL_CTL.DEL ? null : reach(io, at, EPOLL_EVENT.size, false);
-  const [file, set] = [fileAt(io, fd), setAt(io, setFd)];
+  const [file, set] = [fileAt(io, fd), asSet(fileAt(io, setFd))];
   if (file.kind === 'file' || file.kind === 'device') fail(ERRNO.EPERM);
   // Sets do not nest, so that none can come to hold itself.
   if (file.kind === 'epoll' || !Object.values<number>(EPOLL_CTL).includes(operation))
@@ -63,7 +56,7 @@ function control(io: Io, setFd: number, operation: number, fd: number, at: numbe
   if (event !== null) {
     const events = io.engine.memory.int(event, EPOLL_EVENT.events) | POLL.ERR | POLL.HUP;
     const data = io.engine.memory.int64(event, EPOLL_EVENT.data);
-    others.push({ fd, file: file.id, events, data, reported: 0, arrivals: 0 });
+    others.push({ fd, file: file.id, events, data, reported: 0, wakeUps: 0 });
   }
   io.state.epollSets.set(set.target, others);
 }
@@ -78,7 +71,7 @@ function collect(io: Io, set: OpenFile, array: number, most: number): number {
       io.engine.memory.setInt(at, EPOLL_EVENT.events, events);
       io.engine.memory.setInt64(at, EPOLL_EVENT.data, entry.data);
       entry.reported = events;
-      entry.arrivals = arrivalsAt(io, io.state.openFiles.get(entry.file)!);
+      entry.wakeUps = wakeUpsOf(io, entry);
       if (entry.events & EPOLL.ONESHOT) entry.events = 0;
     }
     (events ? reported : kept).push(entry);
@@ -95,13 +88,12 @@ export function epollCalls(io: Io): HostCalls<'epoll'> {
       return openAt(io, fd, 'epoll', id, OPEN.RDONLY | OPEN.WRONLY);
     },
     epoll_control: (set, operation, fd, event) => control(io, set, operation, fd, event),
-    epoll_collect(fd, array, most, until) {
-      const set = setAt(io, fd);
-      if (most <= 0) fail(ERRNO.EINVAL);
-      const count = collect(io, set, array, most);
-      if (count > 0 || io.engine.now >= until) return count;
-      const interests = [{ fd, events: POLL.IN }];
-      return io.kernel.block({ frozen: true, kind: 'poll', interests, until });
-    },
+    epoll_collect: (fd, array, most, until) =>
+      continueCall(io, { call: 'epoll_wait', fd, flags: 0, started: 0 }, ({ file }) => {
+        if (most <= 0) fail(ERRNO.EINVAL);
+        const count = collect(io, asSet(file), array, most);
+        if (count > 0 || io.engine.now >= until) return count;
+        return waitForAny(io, [{ fd, events: POLL.IN, file: file.id }], until);
+      }),
   };
 }

@@ -19,20 +19,24 @@ export const WOULD_BLOCK = -ERRNO.EAGAIN;
 /** Returned, not thrown: the call goes on to raise SIGPIPE. */
 export const BROKEN_PIPE = -ERRNO.EPIPE;
 
+/** What `attempt` returns, or the negative errno with which it fails. */
+export function resultOf(attempt: () => number | void): number {
+  try {
+    return attempt() ?? 0;
+  } catch (thrown) {
+    if (thrown instanceof Failure) return -thrown.errno;
+    throw thrown;
+  }
+}
+
 type AnyCall = (...args: never[]) => number | void;
 
 /** The same calls, with each failure turned into a negative errno. */
 export function returningErrno<Calls extends Record<string, AnyCall>>(calls: Calls): Calls {
   const guard =
     (call: AnyCall): AnyCall =>
-    (...args) => {
-      try {
-        return call(...args) ?? 0;
-      } catch (thrown) {
-        if (thrown instanceof Failure) return -thrown.errno;
-        throw thrown;
-      }
-    };
+    (...args) =>
+      resultOf(() => call(...args));
   const guarded = Object.entries(calls).map(([name, call]) => [name, guard(call)]);
   return Object.fromEntries(guarded) as Calls;
 }

@@ -1,4 +1,4 @@
-export { finishRead, finishWrite, waitFor } from './blocking';
+export { continueCall, readFrom, waitFor, writeTo, type CallInProgress } from './blocking';
 export { ioCalls } from './calls';
 export { nextCounterTick } from './counters';
 export * from './driver';

@@ -81,6 +81,49 @@ test('pselect ends at once for a signal that it unblocks', async () => {
   expect(stdout).toBe('Interrupted system call');
 });
 
+test('close under a blocked accept is a deadlock that says what to do', async () => {
+  const { status, findings } = await run(`${SOCKET_HELPERS}
+    #include <pthread.h>
+    int fd;
+    void *serve(void *unused) { accept(fd, NULL, NULL); return NULL; }
+    int main(void) {
+      pthread_t thread;
+      listen(fd = socket(AF_INET, SOCK_STREAM, 0), 1);
+      pthread_create(&thread, NULL, serve, NULL);
+      usleep(1000);
+      close(fd);
+      pthread_join(thread, NULL);
+    }`);
+  expect(status).toBe('deadlock');
+  expect(findings[0]!.message).toContain('but fd 3 was closed during the call');
+  expect(findings[0]!.fix).toContain('shutdown');
+});
+
+test('a limit that would not be applied is refused, with a note', async () => {
+  const { stdout, findings } = await run(`
+    #include <stdio.h>
+    #include <sys/resource.h>
+    int main(void) { printf("%d %m", setrlimit(RLIMIT_AS, &(struct rlimit){1 << 20, 1 << 20})); }`);
+  expect(stdout).toBe('-1 Operation not permitted');
+  expect(findings).toMatchObject([{ code: 'memory-limit', severity: 'note' }]);
+});
+
+test('a port is free again after 60 s of TIME_WAIT', async () => {
+  const { stdout } = await run(
+    program(`
+      struct sockaddr_in at = {AF_INET, htons(9000)};
+      int listener = socket(AF_INET, SOCK_STREAM, 0), seconds = 0;
+      bind(listener, (void *)&at, sizeof at);
+      listen(listener, 1);
+      connect(socket(AF_INET, SOCK_STREAM, 0), (void *)&at, sizeof at);
+      close(accept(listener, NULL, NULL));
+      close(listener);
+      for (; bind(socket(AF_INET, SOCK_STREAM, 0), (void *)&at, sizeof at); seconds++) sleep(1);
+      printf("%d", seconds);`),
+  );
+  expect(stdout).toBe('60');
+});
+
 test('typed input comes a line at a time, and a copy of the state keeps its files', async () => {
   const start = await prepare(
     program(`

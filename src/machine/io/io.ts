@@ -1,13 +1,15 @@
 /** The descriptor table, and the driver for each kind of open file. */
 import { OPEN, POLL } from '../../abi';
+import { LIMITS } from '../../limits';
 import type { SourceFile } from '../../project';
 import type { Checks } from '../checks';
 import type { Engine } from '../engine';
-import type { Descriptors, Kernel, Person } from '../kernel';
+import type { Descriptors, Interest, Kernel, Person } from '../kernel';
+import { endBlockedCall } from './blocking';
 import { counterDriver } from './counters';
 import { addDataFile } from './data-files';
 import { deviceDriver } from './devices';
-import type { Driver } from './driver';
+import { READABLE, type Driver } from './driver';
 import { epollDriver } from './epoll';
 import { fileDriver } from './files';
 import { DIRECTORIES, create } from './names';
@@ -41,7 +43,9 @@ export class Io implements Descriptors {
       descriptors: [],
       inUse: [],
       closeOnExec: new Set(),
+      descriptorLimit: LIMITS.descriptors,
       openFiles: new Map(),
+      blockedCalls: new Map(),
       lastId: 0,
       stdin: { queue: emptyQueue(), hasEnded: isGiven, isGiven, isPiped: false, isWanted: false },
       pipes: new Map(),
@@ -74,14 +78,30 @@ export class Io implements Descriptors {
     return ++this.state.lastId;
   }
 
-  readyEvents(fd: number): number {
-    const file = findFile(this, fd);
-    return file ? this.driverOf(file).events(this, file) : POLL.NVAL;
+  #fileOf({ fd, file }: Interest): OpenFile | undefined {
+    return file ? this.state.openFiles.get(file) : findFile(this, fd);
   }
 
-  awaitedPerson(fd: number): Person | null {
-    const file = findFile(this, fd);
+  readyEvents(interest: Interest): number {
+    const file = this.#fileOf(interest);
+    if (!file) return POLL.NVAL;
+    const driver = this.driverOf(file);
+    const events = driver.events(this, file);
+    const isShort = interest.bytes && driver.unread(this, file) < interest.bytes;
+    return isShort && !(events & POLL.RDHUP) ? events & ~READABLE : events;
+  }
+
+  awaitedPerson(interest: Interest): Person | null {
+    const file = this.#fileOf(interest);
     return (file && this.driverOf(file).awaitedPerson?.(this, file)) ?? null;
+  }
+
+  wasClosed(interest: Interest): boolean {
+    return this.#fileOf(interest) !== findFile(this, interest.fd);
+  }
+
+  endBlockedCall(): number {
+    return endBlockedCall(this);
   }
 
   describe(fd: number): string {

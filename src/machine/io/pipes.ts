@@ -49,7 +49,7 @@ export const pipeDriver: Driver = {
     return size;
   },
   unread: (io, file) => pipeOf(io, file).queue.size,
-  arrivals: (io, file) => pipeOf(io, file).queue.arrivals,
+  wakeUps: (io, file) => (file.flags & OPEN.WRONLY ? 0 : pipeOf(io, file).queue.arrivals),
   close(io, file) {
     const pipe = pipeOf(io, file);
     if (file.flags & OPEN.RDONLY) pipe.hasReader = false;

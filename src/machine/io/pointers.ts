@@ -46,20 +46,29 @@ export function oneBuffer(address: number, size: number): Buffers {
   return { parts: [[address, size]], size };
 }
 
-/** An array of struct iovec, without its first `skipped` bytes. */
-export function vector(io: Io, address: number, count: number, skipped = 0): Buffers {
+/** An array of struct iovec. */
+export function vector(io: Io, address: number, count: number): Buffers {
   if (count < 0 || count > IOV_MAX) fail(ERRNO.EINVAL);
   const start = reach(io, address, count * IOVEC.size, false);
   const buffers: Buffers = { parts: [], size: 0 };
   for (let at = start; at < start + count * IOVEC.size; at += IOVEC.size) {
     const size = io.engine.memory.long(at, IOVEC.bytes);
     if (size < 0) fail(ERRNO.EINVAL);
-    const skips = Math.min(size, skipped);
-    skipped -= skips;
-    buffers.parts.push([io.engine.memory.pointer(at, IOVEC.start) + skips, size - skips]);
-    buffers.size += size - skips;
+    buffers.parts.push([io.engine.memory.pointer(at, IOVEC.start), size]);
+    buffers.size += size;
   }
   return buffers;
+}
+
+export function withoutFirst(buffers: Buffers, count: number): Buffers {
+  if (count === 0) return buffers;
+  let left = count;
+  const parts = buffers.parts.map(([address, size]): [number, number] => {
+    const skipped = Math.min(size, left);
+    left -= skipped;
+    return [address + skipped, size - skipped];
+  });
+  return { parts, size: buffers.size - count };
 }
 
 /** A copy of the first `size` bytes. Only those need be readable. */

@@ -1,11 +1,12 @@
 /** poll and select. */
 import { ERRNO, POLL, POLLFD, type HostCalls } from '../../abi';
-import { LIMITS } from '../../limits';
 import type { Nanoseconds } from '../engine';
 import type { Interest } from '../kernel';
+import { endBlockedCall, waitForAny } from './blocking';
 import { fail } from './failure';
 import type { Io } from './io';
 import { bytesAt, reach } from './pointers';
+import { fileAt } from './table';
 
 const ALWAYS_REPORTED = POLL.ERR | POLL.HUP | POLL.NVAL;
 /** For each of select's sets: what it asks for, and what else counts as ready. */
@@ -15,8 +16,15 @@ const SELECT_SETS = [
   { events: POLL.PRI, also: 0 },
 ];
 
+const interestIn = (io: Io, fd: number, events: number): Interest => ({
+  fd,
+  events,
+  file: fileAt(io, fd).id,
+});
+
 function poll(io: Io, entries: number, count: number, until: Nanoseconds): number {
-  if (count >>> 0 > LIMITS.descriptors) fail(ERRNO.EINVAL);
+  endBlockedCall(io);
+  if (count >>> 0 > io.state.descriptorLimit) fail(ERRNO.EINVAL);
   const { memory } = io.engine;
   const start = reach(io, entries, count * POLLFD.size, true);
   const end = start + count * POLLFD.size;
@@ -24,7 +32,7 @@ function poll(io: Io, entries: number, count: number, until: Nanoseconds): numbe
   for (let at = start; at < end; at += POLLFD.size) {
     const fd = memory.int(at, POLLFD.fd);
     const wanted = memory.short(at, POLLFD.events) | ALWAYS_REPORTED;
-    const events = fd < 0 ? 0 : io.readyEvents(fd) & wanted;
+    const events = fd < 0 ? 0 : io.readyEvents({ fd, events: wanted }) & wanted;
     memory.setShort(at, POLLFD.revents, events);
     if (events) ready++;
   }
@@ -33,12 +41,13 @@ function poll(io: Io, entries: number, count: number, until: Nanoseconds): numbe
   const interests: Interest[] = [];
   for (let at = start; at < end; at += POLLFD.size) {
     const fd = memory.int(at, POLLFD.fd);
-    if (fd >= 0) interests.push({ fd, events: memory.short(at, POLLFD.events) });
+    if (fd >= 0) interests.push(interestIn(io, fd, memory.short(at, POLLFD.events)));
   }
-  return io.kernel.block({ frozen: true, kind: 'poll', interests, until });
+  return waitForAny(io, interests, until);
 }
 
 function select(io: Io, limit: number, addresses: number[], until: Nanoseconds): number {
+  endBlockedCall(io);
   if (limit < 0) fail(ERRNO.EINVAL);
   // Like Linux, look no further than the table goes: programs pass limits beyond their sets.
   const count = Math.min(limit, Math.ceil((io.state.descriptors.length + 1) / 64) * 64);
@@ -54,7 +63,7 @@ function select(io: Io, limit: number, addresses: number[], until: Nanoseconds):
     let wanted = 0;
     for (const { bits, events } of sets) if (bits[byte]! & bit) wanted |= events;
     if (!wanted) continue;
-    const holding = io.readyEvents(fd);
+    const holding = io.readyEvents({ fd, events: wanted });
     if (holding & POLL.NVAL) fail(ERRNO.EBADF);
     for (const { events, also, answer } of sets) {
       if (!(wanted & events && holding & (events | also))) continue;
@@ -62,10 +71,9 @@ function select(io: Io, limit: number, addresses: number[], until: Nanoseconds):
       ready++;
     }
     // A hang-up that select does not report would end the wait at once, again and again.
-    if (!(holding & ALWAYS_REPORTED)) interests.push({ fd, events: wanted });
+    if (!(holding & ALWAYS_REPORTED)) interests.push(interestIn(io, fd, wanted));
   }
-  if (ready === 0 && io.engine.now < until)
-    return io.kernel.block({ frozen: true, kind: 'poll', interests, until });
+  if (ready === 0 && io.engine.now < until) return waitForAny(io, interests, until);
   for (const { bits, answer } of sets) bits.set(answer);
   return ready;
 }

@@ -1,6 +1,7 @@
 /** Bytes that have been written and not yet read. */
-import { ERRNO, TRANSFER } from '../../abi';
+import { ERRNO } from '../../abi';
 import { KiB, LIMITS } from '../../limits';
+import { TRANSFER } from './driver';
 import { fail } from './failure';
 import type { Io } from './io';
 
@@ -42,11 +43,11 @@ export function portion(io: Io, size: number, room: number, flags: number): numb
 
 /** Keeps `bytes`, which must never change afterwards. */
 export function append(io: Io, queue: ByteQueue, bytes: Uint8Array): void {
+  queue.arrivals++;
   if (bytes.length === 0) return;
   const { chunks } = queue;
   const joins = (chunks.at(-1)?.length ?? Infinity) + bytes.length <= SMALL_CHUNK;
   chunks.push(joins ? joinBytes([chunks.pop()!, bytes]) : bytes);
-  queue.arrivals++;
   queue.size += bytes.length;
   io.state.bufferedBytes += bytes.length;
 }

@@ -1,4 +1,5 @@
 /** Descriptors and all that they lead to, as plain data. */
+import type { ThreadId } from '../contexts';
 import type { Nanoseconds } from '../engine';
 import type { ByteQueue } from './queue';
 
@@ -10,7 +11,17 @@ export interface OpenFile {
   target: number;
   flags: number;
   offset: number;
+  /** How many descriptors lead to it, and how many blocked calls. Either keeps it open. */
   references: number;
+  waiters: number;
+}
+
+/** What a call keeps while its thread is blocked. */
+export interface BlockedCall {
+  readonly frozen: true;
+  files: number[];
+  /** The bytes that it has read or written so far. */
+  moved: number;
 }
 
 export interface Pipe {
@@ -25,8 +36,9 @@ export interface Counter {
   /** A read takes one, not all. */
   isSemaphore: boolean;
   timer: { due: Nanoseconds; interval: Nanoseconds } | null;
-  /** How many times it has been added to. */
+  /** How many times its readers have been woken, and its writers. */
   arrivals: number;
+  departures: number;
 }
 
 /** One descriptor in an epoll set. */
@@ -37,9 +49,9 @@ export interface EpollEntry {
   /** Zero once a one-shot entry has been reported. */
   events: number;
   data: bigint;
-  /** The events that have been reported and have held ever since, and the file's arrivals then. */
+  /** The events that have been reported and have held ever since, and the file's wake-ups then. */
   reported: number;
-  arrivals: number;
+  wakeUps: number;
 }
 
 export interface Inode {
@@ -64,7 +76,10 @@ export interface IoState {
   /** A bit for each descriptor in use, so that the lowest free one is quick to find. */
   inUse: number[];
   closeOnExec: Set<number>;
+  /** RLIMIT_NOFILE: every new descriptor is below it. */
+  descriptorLimit: number;
   openFiles: Map<number, OpenFile>;
+  blockedCalls: Map<ThreadId, BlockedCall>;
   /** Ids start at 1, and none is used twice. */
   lastId: number;
   stdin: {

@@ -1,6 +1,5 @@
 /** The descriptor table. */
 import { ERRNO } from '../../abi';
-import { LIMITS } from '../../limits';
 import { fail } from './failure';
 import type { Io } from './io';
 import type { OpenFile } from './state';
@@ -14,12 +13,12 @@ export function fileAt(io: Io, fd: number): OpenFile {
 }
 
 /** The lowest free descriptor from `least` up. It stays free. */
-export function lowestFree({ state: { inUse } }: Io, least = 0): number {
+export function lowestFree({ state: { inUse, descriptorLimit } }: Io, least = 0): number {
   let word = least >>> 5;
   let free = ~(inUse[word] ?? 0) & (-1 << (least & 31));
   while (free === 0) free = ~(inUse[++word] ?? 0);
   const fd = word * 32 + 31 - Math.clz32(free & -free);
-  return fd < LIMITS.descriptors ? fd : fail(ERRNO.EMFILE);
+  return fd < descriptorLimit ? fd : fail(ERRNO.EMFILE);
 }
 
 export function lowestFreePair(io: Io): [number, number] {
@@ -37,15 +36,19 @@ export function attach(io: Io, fd: number, file: OpenFile): number {
   return fd;
 }
 
-/** Frees a descriptor. Returns its open file if no other descriptor leads there. */
-export function detach(io: Io, fd: number): OpenFile | null {
+export function closeIfUnused(io: Io, file: OpenFile): void {
+  if (file.references > 0 || file.waiters > 0) return;
+  io.state.openFiles.delete(file.id);
+  io.driverOf(file).close?.(io, file);
+}
+
+export function closeDescriptor(io: Io, fd: number): void {
   const file = fileAt(io, fd);
   io.state.descriptors[fd] = 0;
   io.state.inUse[fd >>> 5]! &= ~(1 << fd);
   io.state.closeOnExec.delete(fd);
-  if (--file.references > 0) return null;
-  io.state.openFiles.delete(file.id);
-  return file;
+  file.references--;
+  closeIfUnused(io, file);
 }
 
 export function openAt(
@@ -55,7 +58,7 @@ export function openAt(
   target: number,
   flags: number,
 ): number {
-  const file = { id: io.newId(), kind, target, flags, offset: 0, references: 0 };
+  const file = { id: io.newId(), kind, target, flags, offset: 0, references: 0, waiters: 0 };
   io.state.openFiles.set(file.id, file);
   return attach(io, fd, file);
 }

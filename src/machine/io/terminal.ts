@@ -58,7 +58,8 @@ export const terminalDriver: Driver = {
     return from.size;
   },
   unread: ({ state }, { target }) => (target === STDIN ? state.stdin.queue.size : 0),
-  arrivals: ({ state }) => state.stdin.queue.arrivals + Number(state.stdin.hasEnded),
+  wakeUps: ({ state: { stdin } }, { target }) =>
+    target === STDIN ? stdin.queue.arrivals + Number(stdin.hasEnded) : 0,
   awaitedPerson: ({ state }, { target }) =>
     target === STDIN && !state.stdin.hasEnded ? 'stdin' : null,
 };

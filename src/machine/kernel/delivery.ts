@@ -48,7 +48,10 @@ const WAS_RESET =
 export function deliverSignal(kernel: Kernel): void {
   const { state, thread, engine, checks } = kernel;
   assert(isInterruptDue(kernel, thread), 'the thread has a signal to take');
-  if (isCancellationDue(thread)) return beginCancellation(thread);
+  if (isCancellationDue(thread)) {
+    kernel.descriptors().endBlockedCall();
+    return beginCancellation(thread);
+  }
   const [signal, origin] = takeSignal(kernel, thread, ~thread.mask);
   const action = state.signalActions[signal]!;
   const name = signalName(signal);
@@ -73,9 +76,12 @@ export function deliverSignal(kernel: Kernel): void {
 
   const { wait } = thread;
   const isInterrupted = wait && !isOver(kernel, wait, thread) && interrupts(wait, action);
-  const interrupted: Continuation = isInterrupted
-    ? { ...thread.continuation, resume: 'return', value: -ERRNO.EINTR }
-    : thread.continuation;
+  // A call that has moved some bytes returns their count, even with SA_RESTART.
+  const moved = kernel.descriptors().endBlockedCall();
+  const interrupted: Continuation =
+    moved || isInterrupted
+      ? { ...thread.continuation, resume: 'return', value: moved || -ERRNO.EINTR }
+      : thread.continuation;
   thread.wait = null;
 
   const mask = wait?.kind === 'handler' ? wait.restoreMask : thread.mask;

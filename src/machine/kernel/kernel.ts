@@ -5,17 +5,21 @@ import type { Contexts, ThreadId } from '../contexts';
 import type { Engine } from '../engine';
 import { initialTimers } from './clock';
 import { FROM_KERNEL } from './signals';
-import type { KernelState, Thread, Wait } from './state';
+import type { Interest, KernelState, Thread, Wait } from './state';
 
 export type Person = 'stdin' | 'client';
 
 /** What the kernel needs of io/. */
 export interface Descriptors {
   /** The poll events that hold now. */
-  readyEvents(fd: number): number;
+  readyEvents(interest: Interest): number;
   /** What a person could do to make it ready, if anything. */
-  awaitedPerson(fd: number): Person | null;
+  awaitedPerson(interest: Interest): Person | null;
+  /** Whether its descriptor no longer leads to the file that the call waits for. */
+  wasClosed(interest: Interest): boolean;
   describe(fd: number): string;
+  /** The running thread leaves the call that it was blocked in. Returns the bytes that it had moved. */
+  endBlockedCall(): number;
 }
 
 export class Kernel {

@@ -6,6 +6,10 @@ import type { Nanoseconds } from '../engine';
 export interface Interest {
   fd: number;
   events: number;
+  /** The open file that a blocked call holds. `fd` may have been closed since. */
+  file?: number;
+  /** It counts as readable only once it has this many bytes, or no more can come. */
+  bytes?: number;
 }
 
 export type FutexOwner = (typeof FUTEX_OWNERS)[keyof typeof FUTEX_OWNERS];

@@ -6,12 +6,14 @@ import type { Kernel, Person } from './kernel';
 import { pendingFor } from './signals';
 import type { Interest, Thread, Wait } from './state';
 
-function interestsOf(wait: Wait): Interest[] {
+export function interestsOf(wait: Wait): Interest[] {
   return wait.kind === 'poll' ? wait.interests : wait.kind === 'descriptor' ? [wait] : [];
 }
 
-export const isReady = (kernel: Kernel, { fd, events }: Interest): boolean =>
-  (kernel.descriptors().readyEvents(fd) & (events | POLL.ERR | POLL.HUP | POLL.NVAL)) !== 0;
+export const isReady = (kernel: Kernel, interest: Interest): boolean =>
+  (kernel.descriptors().readyEvents(interest) &
+    (interest.events | POLL.ERR | POLL.HUP | POLL.NVAL)) !==
+  0;
 
 export function isOver(kernel: Kernel, wait: Wait, thread: Thread): boolean {
   if (kernel.engine.now >= wait.until) return true;
@@ -22,7 +24,9 @@ export function isOver(kernel: Kernel, wait: Wait, thread: Thread): boolean {
 
 /** What a person could still do to end a thread's wait. */
 export const personAwaitedBy = (kernel: Kernel, { wait }: Thread): Person[] =>
-  (wait ? interestsOf(wait) : []).flatMap(({ fd }) => kernel.descriptors().awaitedPerson(fd) ?? []);
+  (wait ? interestsOf(wait) : []).flatMap(
+    (interest) => kernel.descriptors().awaitedPerson(interest) ?? [],
+  );
 
 export const personAwaited = (kernel: Kernel): Set<Person> =>
   new Set(kernel.state.threads.flatMap((thread) => personAwaitedBy(kernel, thread)));

@@ -3,18 +3,19 @@ import { ERRNO, FAMILY, OPEN, POLL, SOCK, type HostCalls } from '../../abi';
 import {
   WOULD_BLOCK,
   fail,
-  fileAt,
+  continueCall,
   lowestFree,
   lowestFreePair,
   openAt,
   reach,
   waitFor,
+  type CallInProgress,
 } from '../io';
 import { loadAddress, noAddress, storeAddress } from './addresses';
 import { bind } from './binding';
 import { shutdown } from './closing';
 import { connect } from './connecting';
-import { socketAt } from './driver';
+import { socketAt, socketOf } from './driver';
 import { join, listen } from './listening';
 import type { Network } from './network';
 import { PROTOCOL_OF, SOCKET_TYPE, getOption, setOption } from './options';
@@ -49,6 +50,39 @@ function openSocket(net: Network, fd: number, { id }: Socket, bits: number): num
   return openAt(net.io, fd, 'socket', id, flags);
 }
 
+function accept(
+  net: Network,
+  call: CallInProgress,
+  address: number,
+  length: number,
+  bits: number,
+): number {
+  const { type, listener } = socketOf(net, call.file);
+  if (bits & ~SOCK_FLAGS) fail(ERRNO.EINVAL);
+  if (!listener) fail(type === 'datagram' ? ERRNO.ENOTSUP : ERRNO.EINVAL);
+  const accepted = lowestFree(net.io);
+  const socket = net.state.sockets.get(listener.queue[0] ?? 0);
+  if (!socket) return waitFor(net.io, call, POLL.IN);
+  if (address) storeAddress(net.io, socket.peerAddress ?? noAddress(socket), address, length);
+  listener.queue.shift();
+  socket.isQueued = false;
+  return openSocket(net, accepted, socket, bits);
+}
+
+function connectOrWait(
+  net: Network,
+  call: CallInProgress,
+  address: number,
+  length: number,
+): number {
+  const socket = socketOf(net, call.file);
+  const to = loadAddress(net.io, socket, address, length, 'is-null');
+  const result = connect(net, socket, to, !(call.file.flags & OPEN.NONBLOCK));
+  if (result !== WOULD_BLOCK) return result;
+  const waited = waitFor(net.io, call, POLL.OUT);
+  return waited === WOULD_BLOCK && socket.retrying ? -ERRNO.EINPROGRESS : waited;
+}
+
 export function socketCalls(net: Network): HostCalls<'sockets'> {
   return {
     socket_open(domain, bits, protocol) {
@@ -81,31 +115,17 @@ export function socketCalls(net: Network): HostCalls<'sockets'> {
       if (!isConnected(net, socket)) fail(ERRNO.ENOTCONN);
       storeAddress(net.io, socket.peerAddress ?? noAddress(socket), address, length);
     },
-    socket_is_stream: (fd) => Number(socketAt(net, fd).type === 'stream'),
     socket_set_option: (fd, level, name, value, length) =>
       setOption(net, socketAt(net, fd), [level, name], value, length),
     socket_get_option: (fd, level, name, value, length) =>
       getOption(net, socketAt(net, fd), [level, name], value, length),
-    socket_accept(fd, address, length, bits, started) {
-      const { type, listener } = socketAt(net, fd);
-      if (bits & ~SOCK_FLAGS) fail(ERRNO.EINVAL);
-      if (!listener) fail(type === 'datagram' ? ERRNO.ENOTSUP : ERRNO.EINVAL);
-      const accepted = lowestFree(net.io);
-      const socket = net.state.sockets.get(listener.queue[0] ?? 0);
-      if (!socket) return waitFor(net.io, { call: 'accept', fd, flags: 0, started }, POLL.IN);
-      if (address) storeAddress(net.io, socket.peerAddress ?? noAddress(socket), address, length);
-      listener.queue.shift();
-      socket.isQueued = false;
-      return openSocket(net, accepted, socket, bits);
-    },
-    socket_connect(fd, address, length, started) {
-      const socket = socketAt(net, fd);
-      const to = loadAddress(net.io, socket, address, length, 'is-null');
-      const mayWait = !(fileAt(net.io, fd).flags & OPEN.NONBLOCK);
-      const result = connect(net, socket, to, mayWait);
-      if (result !== WOULD_BLOCK) return result;
-      const waited = waitFor(net.io, { call: 'connect', fd, flags: 0, started }, POLL.OUT);
-      return waited === WOULD_BLOCK && socket.retrying ? -ERRNO.EINPROGRESS : waited;
-    },
+    socket_accept: (fd, address, length, bits, started) =>
+      continueCall(net.io, { call: 'accept', fd, flags: 0, started }, (call) =>
+        accept(net, call, address, length, bits),
+      ),
+    socket_connect: (fd, address, length, started) =>
+      continueCall(net.io, { call: 'connect', fd, flags: 0, started }, (call) =>
+        connectOrWait(net, call, address, length),
+      ),
   };
 }

@@ -3,9 +3,8 @@ import { ERRNO } from '../../abi';
 import { LIMITS } from '../../limits';
 import type { Nanoseconds } from '../engine';
 import { WOULD_BLOCK, fail } from '../io';
-import { ANY_HOST } from './addresses';
 import { fromSeconds, plan } from './agenda';
-import { boundTo, ensurePort, routed, socketNamed } from './binding';
+import { boundTo, chooseReceiver, ensurePort, routed, socketNamed } from './binding';
 import { breakConnection, disconnect } from './closing';
 import { enqueue } from './listening';
 import type { Network } from './network';
@@ -21,12 +20,9 @@ import { RETRY_SECONDS, SYSTEMS, overflowMode } from './systems';
 
 const OVERFLOW_ERRORS = { reset: ERRNO.ECONNRESET, refuse: ERRNO.ECONNREFUSED };
 
-/** One bound to the very host comes before one bound to any. */
 function listenerFor(net: Network, client: Socket, to: InetAddress): Socket | undefined {
   const listening = boundTo(net, client, to).filter(({ listener }) => listener);
-  return (
-    listening.find(({ address }) => (address as InetAddress).host !== ANY_HOST) ?? listening[0]
-  );
+  return chooseReceiver(listening, client.address as InetAddress);
 }
 
 /** One try at a TCP handshake. It leaves the socket connected, broken or waiting to retry. */

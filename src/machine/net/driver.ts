@@ -4,14 +4,12 @@ import { READABLE, WRITABLE, fail, fileAt, type Driver, type OpenFile } from '..
 import { closeSocket } from './closing';
 import type { Network } from './network';
 import { findSocket, isFull, isTcp, type Socket } from './state';
-import { receive, room, send } from './transfer';
+import { bytesAwaited, lowWater, receive, room, send } from './transfer';
 
-const socketOf = (net: Network, { target }: OpenFile): Socket => net.state.sockets.get(target)!;
+export const socketOf = (net: Network, { kind, target }: OpenFile): Socket =>
+  kind === 'socket' ? net.state.sockets.get(target)! : fail(ERRNO.ENOTSOCK);
 
-export function socketAt(net: Network, fd: number): Socket {
-  const file = fileAt(net.io, fd);
-  return file.kind === 'socket' ? socketOf(net, file) : fail(ERRNO.ENOTSOCK);
-}
+export const socketAt = (net: Network, fd: number): Socket => socketOf(net, fileAt(net.io, fd));
 
 function canSend(net: Network, socket: Socket): boolean {
   const to = findSocket(net, socket.heldBy ?? socket.peer);
@@ -28,7 +26,8 @@ function socketEvents(net: Network, socket: Socket): number {
     const awaited = findSocket(net, socket.heldBy)?.listener;
     return awaited && isFull(awaited) ? 0 : events | WRITABLE | POLL.HUP;
   }
-  if ((socket.packets?.length ?? socket.inbox.size) > 0) events |= READABLE;
+  if ((socket.packets?.length ?? socket.inbox.size) >= (isTcp(socket) ? lowWater(socket) : 1))
+    events |= READABLE;
   if (isReceiveShut) events |= READABLE | POLL.RDHUP;
   if (isReceiveShut && isSendShut) events |= POLL.HUP;
   return canSend(net, socket) ? events | WRITABLE : events;
@@ -45,9 +44,12 @@ export const socketDriver = (net: Network): Driver => ({
     if (listener) fail(ERRNO.EINVAL);
     return type === 'datagram' ? (packets![0]?.size ?? 0) : inbox.size;
   },
-  arrivals(_io, file) {
-    const { listener, inbox, isReceiveShut } = socketOf(net, file);
-    return listener ? (listener.queue.at(-1) ?? 0) : inbox.arrivals + Number(isReceiveShut);
+  bytesAwaited: (_io, file, flags) => bytesAwaited(socketOf(net, file), flags),
+  wakeUps(_io, file, events) {
+    const { inbox, departures, stateChanges } = socketOf(net, file);
+    return (
+      stateChanges + (events & POLL.IN ? inbox.arrivals : 0) + (events & POLL.OUT ? departures : 0)
+    );
   },
   close: (_io, file) => closeSocket(net, socketOf(net, file)),
   timeout(_io, file, events) {
@@ -56,7 +58,8 @@ export const socketDriver = (net: Network): Driver => ({
   },
   awaitedPerson(_io, file) {
     const socket = socketOf(net, file);
-    if (socket.listener) return isTcp(socket) ? 'client' : null;
+    // A program that has closed its listener no longer expects a client.
+    if (socket.listener) return isTcp(socket) && file.references > 0 ? 'client' : null;
     const client = net.state.clients[socket.peerClient ?? -1];
     return client && client.origin !== 'scripted' && !client.ending ? 'client' : null;
   },

@@ -3,9 +3,9 @@ import { ERRNO } from '../../abi';
 import { count, plural } from '../../format';
 import { report } from '../checks';
 import { fail } from '../io';
-import { ensurePort, isContested } from './binding';
+import { claimPort, ensurePort, isContested } from './binding';
 import type { Network } from './network';
-import { addSocket, type Address, type Socket } from './state';
+import { addSocket, isTcp, type Address, type Socket } from './state';
 import { SYSTEMS, grantedBacklog, queueCapacity } from './systems';
 
 export function listen(net: Network, socket: Socket, asked: number): void {
@@ -14,7 +14,7 @@ export function listen(net: Network, socket: Socket, asked: number): void {
   if (socket.state !== 'idle' && socket.state !== 'listening') fail(ERRNO.EINVAL);
   if (socket.family === 'local') {
     if (!socket.address) fail(ERRNO[system.unboundLocal]);
-  } else if (isContested(net, socket, ensurePort(net, socket))) {
+  } else if (socket.state === 'idle' && isContested(net, socket, ensurePort(net, socket))) {
     fail(ERRNO.EADDRINUSE);
   }
 
@@ -33,6 +33,7 @@ export function join(one: Socket, other: Socket): void {
     [other, one],
   ] as const) {
     end.state = 'connected';
+    end.stateChanges++;
     end.peer = peer.id;
     end.peerAddress = peer.address;
     end.peerClient = peer.client;
@@ -46,5 +47,7 @@ export function enqueue(net: Network, server: Socket, client: Socket, reached: A
   end.options = server.options;
   end.isQueued = true;
   join(end, client);
+  if (isTcp(end)) claimPort(net, end);
   server.listener!.queue.push(end.id);
+  server.inbox.arrivals++;
 }

@@ -15,6 +15,7 @@ export class Network {
   state: NetState = {
     sockets: new Map(),
     ports: new Map(),
+    portClaims: new Map(),
     abstractNames: new Map(),
     portsTried: 0,
     agenda: [],

@@ -43,6 +43,12 @@ const BUFFER: Format = {
   print: (value, kept = BUFFER_BYTES) => value.setInt32(0, kept, true),
 };
 
+const LOW_WATER: Format = {
+  size: 4,
+  parse: (value) => Math.min(value.getUint32(0, true) || 1, 2 ** 31 - 1),
+  print: (value, kept = 1) => value.setInt32(0, kept, true),
+};
+
 const TIMEOUT: Format = {
   size: TIMEVAL.size,
   parse(value) {
@@ -81,6 +87,7 @@ const SOCKET_OPTIONS: Record<number, Option> = {
   [SOCKET_OPTION.RCVBUF]: { format: BUFFER, key: 'receiveBuffer' },
   [SOCKET_OPTION.LINGER]: { format: LINGERING, key: 'linger' },
   [SOCKET_OPTION.REUSEPORT]: { format: FLAG, key: 'reusePort' },
+  [SOCKET_OPTION.RCVLOWAT]: { format: LOW_WATER, key: 'lowWater' },
   [SOCKET_OPTION.RCVTIMEO]: { format: TIMEOUT, key: 'receiveTimeout' },
   [SOCKET_OPTION.SNDTIMEO]: { format: TIMEOUT, key: 'sendTimeout' },
   [SOCKET_OPTION.ACCEPTCONN]: { format: FLAG, read: ({ listener }) => Number(listener !== null) },

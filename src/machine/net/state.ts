@@ -63,6 +63,11 @@ export interface Socket {
   packets: Packet[] | null;
   isReceiveShut: boolean;
   isSendShut: boolean;
+  /** It sent its end of file before its peer did, so TIME_WAIT falls to it. */
+  hasEndedFirst: boolean;
+  /** For epoll: how many times it has woken its writers, and how many times everyone. */
+  departures: number;
+  stateChanges: number;
   /** The errno that the next call or SO_ERROR gets, or 0. */
   error: number;
   /** Whether `connect` has yet to report how its attempt ended. */
@@ -85,12 +90,23 @@ export interface Options {
   readonly reusePort?: number;
   readonly sendBuffer?: number;
   readonly receiveBuffer?: number;
+  /** SO_RCVLOWAT. */
+  readonly lowWater?: number;
   readonly sendTimeout?: Nanoseconds;
   readonly receiveTimeout?: Nanoseconds;
   /** Seconds. Zero makes `close` reset the connection. */
   readonly linger?: number;
   /** By level and name: one that is only kept, since it means nothing on this network. */
   readonly [idle: `${number} ${number}`]: number | undefined;
+}
+
+/** A TCP connection's claim on a port, which outlasts the listener that accepted it. */
+export interface PortClaim {
+  readonly frozen: true;
+  host: number;
+  options: Options;
+  /** The end of TIME_WAIT. Infinity while the connection is open. */
+  until: Nanoseconds;
 }
 
 export interface Utterance {
@@ -137,6 +153,8 @@ export interface NetState {
   sockets: Map<SocketId, Socket>;
   /** The sockets bound to each port. See `portKey`. */
   ports: Map<number, SocketId[]>;
+  /** By TCP port. An open connection's is under its socket, and those in TIME_WAIT share a few keys. */
+  portClaims: Map<number, Map<SocketId | string, PortClaim>>;
   abstractNames: Map<string, SocketId>;
   portsTried: number;
   /** A binary heap, earliest first. */
@@ -164,6 +182,9 @@ export function addSocket(net: Network, family: Socket['family'], type: Socket['
     packets: type === 'stream' ? null : [],
     isReceiveShut: false,
     isSendShut: false,
+    hasEndedFirst: false,
+    departures: 0,
+    stateChanges: 0,
     error: 0,
     owesResult: false,
     tries: 0,

@@ -1,8 +1,9 @@
 /** Sending and receiving. The loopback has no delay: what is sent is in the peer's inbox at once. */
-import { ERRNO, MSG, TRANSFER } from '../../abi';
+import { ERRNO, MSG } from '../../abi';
 import { KiB } from '../../limits';
 import {
   BROKEN_PIPE,
+  TRANSFER,
   WOULD_BLOCK,
   append,
   discard,
@@ -14,7 +15,7 @@ import {
   scatter,
   type Buffers,
 } from '../io';
-import { boundTo, ensurePort, routed, socketNamed } from './binding';
+import { boundTo, chooseReceiver, ensurePort, routed, socketNamed } from './binding';
 import { breakConnection } from './closing';
 import type { Network } from './network';
 import { findSocket, isTcp, takeError, type Address, type InetAddress, type Socket } from './state';
@@ -69,11 +70,16 @@ function sendUdp(net: Network, socket: Socket, from: Buffers, to: InetAddress): 
   const source = routed(ensurePort(net, socket));
   const isSame = (a: Address | null, b: InetAddress): boolean =>
     a?.family === 'inet' && a.host === b.host && a.port === b.port;
-  const receiver = boundTo(net, socket, destination).findLast(
+  const willing = boundTo(net, socket, destination).filter(
     ({ peerAddress }) => !peerAddress || isSame(peerAddress, source),
   );
+  const receiver = chooseReceiver(willing, source);
+  socket.departures++;
   if (receiver && room(net, socket, receiver) > 0) deliver(net, receiver, bytes, source);
-  if (!receiver && isSame(socket.peerAddress, destination)) socket.error = ERRNO.ECONNREFUSED;
+  if (!receiver && isSame(socket.peerAddress, destination)) {
+    socket.error = ERRNO.ECONNREFUSED;
+    socket.stateChanges++;
+  }
   return from.size;
 }
 
@@ -122,11 +128,23 @@ export function send(
     : sendStream(net, socket, from, flags);
 }
 
+/** SO_RCVLOWAT, as far as the buffer can meet it. */
+export const lowWater = ({ options }: Socket): number =>
+  Math.min(options.lowWater ?? 1, options.receiveBuffer ?? BUFFER_BYTES);
+
+export function bytesAwaited(socket: Socket, flags: number): number {
+  // A message comes whole, and an AF_UNIX peek takes what is there.
+  if (socket.packets || (socket.family === 'local' && flags & MSG.PEEK)) return 1;
+  return flags & MSG.WAITALL ? Infinity : lowWater(socket);
+}
+
 function receiveNothing(socket: Socket, into: Buffers, flags: number): number {
   if (flags & TRANSFER.CONTINUES && socket.error) return 0;
   // EPIPE is for the writer: the reader has already had its end of file.
   if (socket.error && socket.error !== ERRNO.EPIPE) fail(takeError(socket));
-  if (socket.isReceiveShut) return 0;
+  // A datagram socket has no end of file: shutdown only ends a wait.
+  if (socket.isReceiveShut)
+    return socket.type === 'datagram' && flags & MSG.DONTWAIT ? WOULD_BLOCK : 0;
   const isUnconnected = socket.state === 'idle' || socket.state === 'listening';
   if (isUnconnected && socket.type !== 'datagram')
     fail(socket.family === 'local' && socket.type === 'stream' ? ERRNO.EINVAL : ERRNO.ENOTCONN);
@@ -140,10 +158,15 @@ export function receive(net: Network, socket: Socket, into: Buffers, flags: numb
   if ((packets?.length ?? inbox.size) === 0) return receiveNothing(socket, into, flags);
 
   const packet = packets?.[0];
-  const size = scatter(net.io, into, peek(inbox, Math.min(into.size, packet?.size ?? Infinity)));
+  const size = Math.min(into.size, packet?.size ?? inbox.size);
+  // With MSG_TRUNC, TCP throws the bytes away.
+  if (!(flags & MSG.TRUNC && isTcp(socket))) scatter(net.io, into, peek(inbox, size));
   if (!(flags & MSG.PEEK)) {
     discard(net.io, inbox, packet?.size ?? size);
     packets?.shift();
+    // TCP wakes a writer only after a full buffer, and AF_UNIX whenever the peer reads.
+    const sender = socket.family === 'local' && findSocket(net, socket.peer);
+    if (sender) sender.departures++;
   }
   return packet && flags & MSG.TRUNC ? packet.size : size;
 }
