@@ -42,7 +42,7 @@ long sysconf(int name) {
   case _SC_AVPHYS_PAGES: return (DATA_START + PROGRAM_MEMORY - REGISTER(BREAK)) / PAGE_BYTES;
   case _SC_LEVEL1_DCACHE_LINESIZE: return 64;
   case _SC_CLK_TCK: return 100;
-  case _SC_OPEN_MAX: return MAX_DESCRIPTORS;
+  case _SC_OPEN_MAX: return getdtablesize();
   case _SC_IOV_MAX: return IOV_MAX;
   case _SC_LINE_MAX: return LINE_MAX;
   case _SC_HOST_NAME_MAX: return HOST_NAME_MAX;
