@@ -3,7 +3,7 @@ import { proxy } from 'comlink';
 import type { Compilation, Diagnostic } from '../../compiler';
 import { decodeCompilation, sourcesKey } from '../../compiler/program-file';
 import { failedCompilation, watched } from '../../compiler/watchdog';
-import type { SourceFile } from '../../project';
+import type { BuildFile, SourceFile } from '../../project';
 import type { CompilerWorker } from '../workers/compiler.worker';
 import { fetchGzip } from '../workers/gzip';
 import { Supervised, messageOf } from '../workers/supervised';
@@ -67,10 +67,12 @@ class Builder {
     return (await this.#known(files)) ?? this.#ask('build', files);
   }
 
-  async #known(files: SourceFile[]): Promise<Compilation | null> {
+  async #known(files: BuildFile[]): Promise<Compilation | null> {
     const key = sourcesKey(files);
     if (this.#last?.key === key) return this.#last.compilation;
-    const url = PRECOMPILED[`../../../.generated/programs/${key}.program`];
+    // A precompiled program leaves no file out, so it is the same whichever files are required.
+    const plain = files.map(({ role, ...file }) => (role === 'spare' ? { ...file, role } : file));
+    const url = PRECOMPILED[`../../../.generated/programs/${sourcesKey(plain)}.program`];
     // If it cannot be fetched, the compiler can still make it.
     return url ? fetchGzip(url).then(decodeCompilation, () => null) : null;
   }
