@@ -37,6 +37,12 @@ describe("a last call's result", () => {
     expect(await printed(source)).toBe('12');
   });
 
+  test('is kept between int and long, which share a register', async () => {
+    const source = `long wide(void) { next(); }\nint narrow(void) { wide(); }
+      int main(void) { printf("%d", narrow()); }`;
+    expect(await printed(source)).toBe('1');
+  });
+
   test("is not main's exit status", async () => {
     expect((await run(`${PRELUDE}int main(void) { next(); }`)).exitCode).toBe(0);
   });

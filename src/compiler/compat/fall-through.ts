@@ -3,14 +3,17 @@
  * the result is left in the register. Recursive searches that students write often rely on that.
  * They still get Clang's warning.
  */
-import { storeInstruction } from '../ir/builder';
+import { Builder, storeInstruction } from '../ir/builder';
 import {
   constant,
   localName,
   localValue,
   targetsOf,
+  type Call,
   type Instruction,
+  type IrType,
   type Load,
+  type Value,
 } from '../ir/instructions';
 import {
   MAIN_NAMES,
@@ -46,15 +49,22 @@ export function keepLastResults(fn: IrFunction): IrFunction {
       (each) => each === resultLoad || (each.kind === 'branch' && !each.condition),
     );
     const call = instructions[end - 1];
-    if (returning.has(block) || call?.kind !== 'call' || call.type !== type) return block;
-    const store = storeInstruction({ type, value: localValue(call.result!) }, slot);
-    const located = { ...store, location: call.location };
-    return {
-      label,
-      instructions: [...instructions.slice(0, end), located, ...instructions.slice(end)],
-    };
+    if (returning.has(block) || call?.kind !== 'call') return block;
+    const kept = keepResult(call, type, slot).map((each) => ({ ...each, location: call.location }));
+    return { label, instructions: instructions.toSpliced(end, 0, ...kept) };
   });
   return { ...fn, blocks };
+}
+
+/** An `int` and a `long` come back in the same register. */
+function keepResult(call: Call, type: IrType, slot: Value): Instruction[] {
+  const result = { type: call.type, value: localValue(call.result ?? '') };
+  const opcode = { 'i32 i64': 'zext', 'i64 i32': 'trunc' }[`${call.type} ${type}`];
+  if (call.type !== type && !opcode) return [];
+  const code = new Builder();
+  code.startBlock('');
+  code.store(opcode ? code.cast(opcode, result, type, `${call.result}.kept`) : result, slot);
+  return code.blocks[0]!.instructions;
 }
 
 /** Clang keeps the result in the first alloca, which is no variable, and loads it for `ret`. */
