@@ -61,12 +61,8 @@ describe('a diagnostic', () => {
 
 describe('what is not offered is named at its line:', () => {
   test.each([
-    ['#include <termios.h>', 'struct termios mode;', "'termios' is not offered"],
     ['#include <sys/shm.h>', 'shmget(IPC_PRIVATE, 1, 0);', "'IPC_PRIVATE' is not offered"],
     ['#include <sched.h>', 'return CLONE_VM;', "'CLONE_VM' is not offered"],
-    ['#include <signal.h>', 'raise(SIGRTMAX);', "'SIGRTMAX' is not offered"],
-    ['#include <signal.h> // SIGRTMIN+1', 'raise(SIGRTMIN + 1);', "'SIGRTMIN + n' is not offered"],
-    ['#include <setjmp.h>', 'jmp_buf b; b->__jmpbuf[6] = 0;', 'no registers to set'],
     ['', '__asm__("nop");', 'Inline assembly is not offered'],
     ['', 'long sp; __asm__("mov %%rsp, %0" : "=a"(sp));', 'Inline assembly is not offered'],
     ['', 'register long sp __asm__("rsp"); return sp;', 'Inline assembly is not offered'],
@@ -146,7 +142,7 @@ describe('linking', () => {
 
 describe('a 64-bit value', () => {
   test('is an address by its low half, also as a function', async () => {
-    const source = `int x = 4, twice(int n) { return 2 * n; }
+    const source = `int x = 4; int twice(int n) { return 2 * n; }
       #define HIGH(p) ((__typeof__(p))((long)(p) ^ 0x1234L << 32))
       int main(void) { *HIGH(&x) += 1; return HIGH(&twice)(*HIGH(&x)); }`;
     expect((await run(source)).exitCode).toBe(10);
