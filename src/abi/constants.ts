@@ -179,6 +179,7 @@ export const MSG = constants('MSG_', {
   DONTWAIT: 0x40,
   WAITALL: 0x100,
   NOSIGNAL: 0x4000,
+  MORE: 0x8000,
 });
 export const { SOL_SOCKET } = constants('', { SOL_SOCKET: 1 });
 export const SOCKET_OPTION = constants('SO_', {

@@ -2,7 +2,7 @@
  * Calls that may wait for a descriptor. A blocked call is made again when its wait is over, and
  * then finds here the open file that it began with and the bytes that it has moved.
  */
-import { MSG, OPEN, POLL, SENT_BY, SIGNAL } from '../../abi';
+import { ERRNO, MSG, OPEN, POLL, SENT_BY, SIGNAL } from '../../abi';
 import type { Nanoseconds } from '../engine';
 import { passCancellationPoint, raiseSignal, returnAfterHandlers, type Interest } from '../kernel';
 import { TRANSFER, WRITABLE } from './driver';
@@ -56,12 +56,19 @@ export function endBlockedCall(io: Io): number {
   return blocked?.moved ?? 0;
 }
 
+/** A cancellation that is pending acts before the call does anything. */
+function cancel({ kernel }: Io): number {
+  passCancellationPoint(kernel);
+  return returnAfterHandlers(kernel, -ERRNO.EINTR);
+}
+
 /** Starts a call, or goes on with the one that the running thread was blocked in. */
 export function continueCall(
   io: Io,
   { call, fd, flags, started }: BlockingCall,
   attempt: (call: CallInProgress) => number,
 ): number {
+  if (io.kernel.thread.cancelWith) return cancel(io);
   const blocked = takeBlockedCall(io);
   if (!blocked) return attempt({ call, fd, flags, started, file: fileAt(io, fd), moved: 0 });
   try {
@@ -70,6 +77,12 @@ export function continueCall(
   } finally {
     releaseFiles(io, blocked);
   }
+}
+
+/** For poll and select, which look up their descriptors again after each wait. */
+export function restartCall(io: Io, attempt: () => number): number {
+  endBlockedCall(io);
+  return io.kernel.thread.cancelWith ? cancel(io) : attempt();
 }
 
 export function waitForAny(io: Io, interests: Interest[], until: Nanoseconds): number {
@@ -106,7 +119,6 @@ export function readFrom(io: Io, call: CallInProgress, into: Buffers, read: Tran
   const peeks = (flags & MSG.PEEK) !== 0;
   if (peeks) call.moved = 0;
   const result = move(call, into, peeks ? 1 : wanted, read);
-  passCancellationPoint(io.kernel);
   if (result === WOULD_BLOCK) return waitFor(io, call, POLL.IN);
   const peeksAgain =
     peeks && result > 0 && result < wanted && !(io.driverOf(file).events(io, file) & POLL.RDHUP);
@@ -127,7 +139,6 @@ export function noteWrite(io: Io, file: OpenFile): void {
 
 export function writeTo(io: Io, call: CallInProgress, from: Buffers, write: Transfer): number {
   const result = move(call, from, from.size, write);
-  passCancellationPoint(io.kernel);
   noteWrite(io, call.file);
   if (result === WOULD_BLOCK) return waitFor(io, call, POLL.OUT);
   if (result !== BROKEN_PIPE || call.flags & MSG.NOSIGNAL) return call.moved || result;

@@ -2,7 +2,7 @@
 import { ERRNO, POLL, POLLFD, type HostCalls } from '../../abi';
 import type { Nanoseconds } from '../engine';
 import type { Interest } from '../kernel';
-import { endBlockedCall, waitForAny } from './blocking';
+import { restartCall, waitForAny } from './blocking';
 import { fail } from './failure';
 import type { Io } from './io';
 import { bytesAt, reach } from './pointers';
@@ -23,7 +23,6 @@ const interestIn = (io: Io, fd: number, events: number): Interest => ({
 });
 
 function poll(io: Io, entries: number, count: number, until: Nanoseconds): number {
-  endBlockedCall(io);
   if (count >>> 0 > io.state.descriptorLimit) fail(ERRNO.EINVAL);
   const { memory } = io.engine;
   const start = reach(io, entries, count * POLLFD.size, true);
@@ -47,7 +46,6 @@ function poll(io: Io, entries: number, count: number, until: Nanoseconds): numbe
 }
 
 function select(io: Io, limit: number, addresses: number[], until: Nanoseconds): number {
-  endBlockedCall(io);
   if (limit < 0) fail(ERRNO.EINVAL);
   // Like Linux, look no further than the table goes: programs pass limits beyond their sets.
   const count = Math.min(limit, Math.ceil((io.state.descriptors.length + 1) / 64) * 64);
@@ -80,8 +78,8 @@ function select(io: Io, limit: number, addresses: number[], until: Nanoseconds):
 
 export function pollCalls(io: Io): HostCalls<'polling'> {
   return {
-    fd_poll: (entries, count, until) => poll(io, entries, count, until),
+    fd_poll: (entries, count, until) => restartCall(io, () => poll(io, entries, count, until)),
     fd_select: (limit, readable, writable, exceptional, until) =>
-      select(io, limit, [readable, writable, exceptional], until),
+      restartCall(io, () => select(io, limit, [readable, writable, exceptional], until)),
   };
 }

@@ -36,6 +36,11 @@ const FLAG: Format = {
 
 const NUMBER: Format = { ...FLAG, parse: (value) => value.getInt32(0, true) };
 
+const startingAt = (initial: number, format = NUMBER): Format => ({
+  ...format,
+  print: (value, kept = initial) => format.print(value, kept),
+});
+
 /** Linux doubles what is asked for. */
 const BUFFER: Format = {
   size: 4,
@@ -43,11 +48,10 @@ const BUFFER: Format = {
   print: (value, kept = BUFFER_BYTES) => value.setInt32(0, kept, true),
 };
 
-const LOW_WATER: Format = {
-  size: 4,
+const LOW_WATER = startingAt(1, {
+  ...NUMBER,
   parse: (value) => Math.min(value.getUint32(0, true) || 1, 2 ** 31 - 1),
-  print: (value, kept = 1) => value.setInt32(0, kept, true),
-};
+});
 
 const TIMEOUT: Format = {
   size: TIMEVAL.size,
@@ -107,15 +111,15 @@ const IDLE_OPTIONS: Record<number, Record<number, Format>> = {
     [SOCKET_OPTION.OOBINLINE]: FLAG,
     [SOCKET_OPTION.PRIORITY]: NUMBER,
   },
-  [PROTOCOL.IP]: { [IP_OPTION.TOS]: NUMBER, [IP_OPTION.TTL]: NUMBER },
+  [PROTOCOL.IP]: { [IP_OPTION.TOS]: NUMBER, [IP_OPTION.TTL]: startingAt(64) },
   [PROTOCOL.TCP]: {
     [TCP_OPTION.NODELAY]: FLAG,
     [TCP_OPTION.CORK]: FLAG,
-    [TCP_OPTION.KEEPIDLE]: NUMBER,
-    [TCP_OPTION.KEEPINTVL]: NUMBER,
-    [TCP_OPTION.KEEPCNT]: NUMBER,
+    [TCP_OPTION.KEEPIDLE]: startingAt(7200),
+    [TCP_OPTION.KEEPINTVL]: startingAt(75),
+    [TCP_OPTION.KEEPCNT]: startingAt(9),
     [TCP_OPTION.DEFER_ACCEPT]: NUMBER,
-    [TCP_OPTION.QUICKACK]: FLAG,
+    [TCP_OPTION.QUICKACK]: startingAt(1, FLAG),
   },
 };
 

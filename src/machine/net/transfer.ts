@@ -46,12 +46,15 @@ function sendStream(net: Network, socket: Socket, from: Buffers, flags: number):
   if (from.size === 0) return 0;
 
   const peer = findSocket(net, socket.peer);
-  const size = portion(net.io, from.size, peer ? room(net, socket, peer) : BUFFER_BYTES, flags);
+  const isHeard = peer && !(peer.isReceiveShut && peer.isSendShut);
+  const size = portion(net.io, from.size, isHeard ? room(net, socket, peer) : BUFFER_BYTES, flags);
   if (size === 0) return WOULD_BLOCK;
   const bytes = gather(net.io, from, size);
-  // The first write to a closed TCP peer succeeds. It is the answer that breaks the connection.
-  if (!peer) breakConnection(net, socket, ERRNO.EPIPE);
-  else if (peer.client === null) append(net.io, peer.inbox, bytes);
+  if (!isHeard) {
+    // The first write to a closed TCP peer succeeds. It is the answer that breaks the connection.
+    breakConnection(net, socket, ERRNO.EPIPE);
+    if (peer) breakConnection(net, peer, ERRNO.ECONNRESET);
+  } else if (peer.client === null) append(net.io, peer.inbox, bytes);
   else record(net.state, net.state.clients[peer.client]!, 'received', bytes, net.engine.now);
   return size;
 }
@@ -122,7 +125,9 @@ export function send(
   flags: number,
   to: Address | null,
 ): number {
-  if (flags & MSG.OOB) fail(ERRNO.ENOTSUP);
+  // With MSG_MORE, Linux would join several sends into one UDP datagram.
+  const joins = flags & MSG.MORE && socket.family === 'inet' && socket.packets;
+  if (flags & MSG.OOB || joins) fail(ERRNO.ENOTSUP);
   return socket.packets
     ? sendPacket(net, socket, from, flags, to)
     : sendStream(net, socket, from, flags);
