@@ -202,7 +202,7 @@ export const HOST_CALLS = {
     fd_write: suspending('int', 'int fd', 'pointer buffer', 'size size', 'double started'),
     fd_write_now: immediate('int', 'int fd', 'pointer parts', 'int count'),
     fd_close: immediate('status', 'int fd'),
-    fd_duplicate_to: immediate('int', 'int fd', 'int copy'),
+    fd_duplicate_to: immediate('int', 'int fd', 'int copy', 'int flags'),
     fd_control: immediate('int', 'int fd', 'int command', 'int value'),
     fd_ioctl: immediate('status', 'int fd', 'int request', 'pointer value'),
     fd_check_terminal: immediate('int', 'int fd'),
@@ -225,7 +225,7 @@ export const HOST_CALLS = {
   },
 
   epoll: {
-    epoll_open: immediate('int'),
+    epoll_open: immediate('int', 'int flags'),
     epoll_control: immediate('status', 'int set', 'int operation', 'int fd', 'pointer event'),
     epoll_collect: suspending('int', 'int set', 'pointer events', 'int most', 'double deadline'),
   },

@@ -26,6 +26,3 @@ const unsigned char *__map_file(const char *path, size_t *size) {
   return NULL;
 }
 int __munmap(void *start, size_t size) { return 0; }
-
-/* For freopen. With no exec, the one flag has no effect. */
-int __dup3(int fd, int copy, int flags) { return dup2(fd, copy); }

@@ -11,7 +11,7 @@ int eventfd_write(int fd, eventfd_t value) { return write(fd, &value, sizeof val
 
 int timerfd_create(int clock, int flags) {
   if (is_cpu_clock(clock) || clock_getres(clock, NULL)) return fail(EINVAL);
-  return checked(__counter_open(0, flags & TFD_NONBLOCK, 1));
+  return checked(__counter_open(0, flags, 1));
 }
 
 int timerfd_gettime(int fd, struct itimerspec *setting) {

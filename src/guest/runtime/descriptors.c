@@ -34,10 +34,17 @@ ssize_t writev(int fd, const struct iovec *parts, int count) {
 
 int close(int fd) { return checked(__fd_close(fd)); }
 int dup(int fd) { return checked(__fd_control(fd, F_DUPFD, 0)); }
-int dup2(int fd, int copy) { return checked(__fd_duplicate_to(fd, copy)); }
+int dup2(int fd, int copy) { return checked(__fd_duplicate_to(fd, copy, 0)); }
 int posix_close(int fd, int flags) { return close(fd); }
 int pipe(int ends[2]) { return checked(__fd_pipe(ends, 0)); }
 int pipe2(int ends[2], int flags) { return checked(__fd_pipe(ends, flags)); }
+
+/* freopen uses it too. */
+int __dup3(int fd, int copy, int flags) {
+  if (fd == copy || flags & ~O_CLOEXEC) return fail(EINVAL);
+  return checked(__fd_duplicate_to(fd, copy, flags));
+}
+ALIAS(dup3, __dup3);
 
 int fcntl(int fd, int command, ...) {
   va_list rest;

@@ -64,10 +64,7 @@ int pselect(int limit, fd_set *readable, fd_set *writable, fd_set *exceptional,
   return checked(result);
 }
 
-int epoll_create1(int flags) {
-  return flags & ~EPOLL_CLOEXEC ? fail(EINVAL) : checked(__epoll_open());
-}
-
+int epoll_create1(int flags) { return checked(__epoll_open(flags)); }
 int epoll_create(int size) { return size > 0 ? epoll_create1(0) : fail(EINVAL); }
 
 int epoll_ctl(int set, int operation, int fd, struct epoll_event *event) {

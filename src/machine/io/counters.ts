@@ -79,6 +79,8 @@ export function counterCalls(io: Io): HostCalls<'counters'> {
   };
   return {
     counter_open(value, flags, isTimer) {
+      const known = OPEN.NONBLOCK | OPEN.CLOEXEC | (isTimer ? 0 : EFD_SEMAPHORE);
+      if (flags & ~known) fail(ERRNO.EINVAL);
       const [fd, id] = [lowestFree(io), io.newId()];
       io.state.counters.set(id, {
         value: BigInt(value >>> 0),
@@ -87,7 +89,7 @@ export function counterCalls(io: Io): HostCalls<'counters'> {
         arrivals: 0,
         departures: 0,
       });
-      return openAt(io, fd, 'counter', id, OPEN.RDWR | (flags & OPEN.NONBLOCK));
+      return openAt(io, fd, 'counter', id, OPEN.RDWR | (flags & ~EFD_SEMAPHORE));
     },
     counter_set_timer(fd, due, interval) {
       const counter = timerAt(fd);

@@ -46,9 +46,8 @@ function control(io: Io, fd: number, command: number, value: number): number {
     case FCNTL.DUPFD:
     case FCNTL.DUPFD_CLOEXEC: {
       if (!isDescriptor(io, value)) fail(ERRNO.EINVAL);
-      const copy = attach(io, lowestFree(io, value), file);
-      if (command === FCNTL.DUPFD_CLOEXEC) io.state.closeOnExec.add(copy);
-      return copy;
+      const flags = command === FCNTL.DUPFD_CLOEXEC ? OPEN.CLOEXEC : 0;
+      return attach(io, lowestFree(io, value), file, flags);
     }
     case FCNTL.GETFD:
       return io.state.closeOnExec.has(fd) ? FD_CLOEXEC : 0;
@@ -80,12 +79,12 @@ export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
     },
     pointer_check: (address, size) => void reach(io, address, size, false),
     fd_close: (fd) => closeDescriptor(io, fd),
-    fd_duplicate_to(fd, copy) {
+    fd_duplicate_to(fd, copy, flags) {
       const file = fileAt(io, fd);
       if (!isDescriptor(io, copy)) fail(ERRNO.EBADF);
       if (copy === fd) return copy;
       if (findFile(io, copy)) closeDescriptor(io, copy);
-      return attach(io, copy, file);
+      return attach(io, copy, file, flags);
     },
     fd_control: (fd, command, value) => control(io, fd, command, value),
     fd_ioctl(fd, request, address) {
@@ -97,9 +96,7 @@ export function descriptorCalls(io: Io): HostCalls<'descriptors'> {
     },
     fd_check_terminal: (fd) => (fileAt(io, fd).kind === 'terminal' ? 0 : -ERRNO.ENOTTY),
     fd_pipe: (ends, flags) =>
-      flags & ~(OPEN.NONBLOCK | OPEN.CLOEXEC)
-        ? fail(ERRNO.EINVAL)
-        : makePipe(io, ends, flags & OPEN.NONBLOCK),
+      flags & ~(OPEN.NONBLOCK | OPEN.CLOEXEC) ? fail(ERRNO.EINVAL) : makePipe(io, ends, flags),
 
     fd_set_limit: (limit) => void (io.state.descriptorLimit = limit),
     limit_refused() {

@@ -82,10 +82,11 @@ function collect(io: Io, set: OpenFile, array: number, most: number): number {
 
 export function epollCalls(io: Io): HostCalls<'epoll'> {
   return {
-    epoll_open() {
+    epoll_open(flags) {
+      if (flags & ~OPEN.CLOEXEC) fail(ERRNO.EINVAL);
       const [fd, id] = [lowestFree(io), io.newId()];
       io.state.epollSets.set(id, []);
-      return openAt(io, fd, 'epoll', id, OPEN.RDWR);
+      return openAt(io, fd, 'epoll', id, OPEN.RDWR | flags);
     },
     epoll_control: (set, operation, fd, event) => control(io, set, operation, fd, event),
     epoll_collect: (fd, array, most, until) =>

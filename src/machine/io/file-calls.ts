@@ -12,7 +12,7 @@ import { STREAMS } from './terminal';
 
 const FILE_TYPES = { file: FILE_MODE.IFREG, directory: FILE_MODE.IFDIR, socket: FILE_MODE.IFSOCK };
 const DEVICE_PERMISSIONS = 0o666;
-const KEPT_FLAGS = OPEN.WRONLY | OPEN.RDWR | OPEN.APPEND | OPEN.NONBLOCK;
+const KEPT_FLAGS = OPEN.WRONLY | OPEN.RDWR | OPEN.APPEND | OPEN.NONBLOCK | OPEN.CLOEXEC;
 
 const masked = (mode: number): number => mode & 0o777;
 
@@ -24,7 +24,7 @@ function openInode(io: Io, fd: number, inode: Inode, flags: number): number {
 function open(io: Io, path: string, flags: number, mode: number): number {
   const fd = lowestFree(io);
   const stream = STREAMS.findIndex((name) => path === `/dev/${name}`);
-  if (stream >= 0) return attach(io, fd, fileAt(io, stream));
+  if (stream >= 0) return attach(io, fd, fileAt(io, stream), flags);
   const device = DEVICES.indexOf(path);
   if (device >= 0) return openAt(io, fd, 'device', device, flags & KEPT_FLAGS);
   if (flags & OPEN.CREAT && (flags & OPEN.EXCL || !findInode(io, path)))

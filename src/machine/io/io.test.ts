@@ -108,6 +108,16 @@ test('a limit that would not be applied is refused, with a note', async () => {
   expect(findings).toMatchObject([{ code: 'memory-limit', severity: 'note' }]);
 });
 
+test('MSG_MORE fails on UDP, where Linux would join the datagrams', async () => {
+  const { stdout } = await run(
+    program(`
+      int fd = socket(AF_INET, SOCK_DGRAM, 0);
+      struct sockaddr_in to = {AF_INET, htons(9000)};
+      printf("%d", (int)sendto(fd, "a", 1, MSG_MORE, (void *)&to, sizeof to));`),
+  );
+  expect(stdout).toBe('-1');
+});
+
 test('a port is free again after 60 s of TIME_WAIT', async () => {
   const { stdout } = await run(
     program(`

@@ -30,8 +30,9 @@ export function lowestFreePair(io: Io): [number, number] {
   return [first, lowestFree(io, first + 1)];
 }
 
-/** Makes a free descriptor lead to `file`. */
-export function attach(io: Io, fd: number, file: OpenFile): number {
+/** Makes a free descriptor lead to `file`. Of `flags`, only O_CLOEXEC belongs to a descriptor. */
+export function attach(io: Io, fd: number, file: OpenFile, flags: number): number {
+  if (flags & OPEN.CLOEXEC) io.state.closeOnExec.add(fd);
   while (io.state.descriptors.length <= fd) io.state.descriptors.push(0);
   while (io.state.inUse.length <= fd >>> 5) io.state.inUse.push(0);
   io.state.descriptors[fd] = file.id;
@@ -62,7 +63,15 @@ export function openAt(
   target: number,
   flags: number,
 ): number {
-  const file = { id: io.newId(), kind, target, flags, offset: 0, references: 0, waiters: 0 };
+  const file = {
+    id: io.newId(),
+    kind,
+    target,
+    flags: flags & ~OPEN.CLOEXEC,
+    offset: 0,
+    references: 0,
+    waiters: 0,
+  };
   io.state.openFiles.set(file.id, file);
-  return attach(io, fd, file);
+  return attach(io, fd, file, flags);
 }

@@ -44,11 +44,9 @@ function parseKind(
   return [family, type];
 }
 
-function openSocket(net: Network, fd: number, { id }: Socket, bits: number): number {
-  if (bits & SOCK.CLOEXEC) net.io.state.closeOnExec.add(fd);
-  const flags = OPEN.RDWR | (bits & SOCK.NONBLOCK ? OPEN.NONBLOCK : 0);
-  return openAt(net.io, fd, 'socket', id, flags);
-}
+/** SOCK_NONBLOCK and SOCK_CLOEXEC have the values of O_NONBLOCK and O_CLOEXEC. */
+const openSocket = (net: Network, fd: number, { id }: Socket, bits: number): number =>
+  openAt(net.io, fd, 'socket', id, OPEN.RDWR | (bits & SOCK_FLAGS));
 
 function accept(
   net: Network,
