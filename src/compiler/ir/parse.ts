@@ -12,6 +12,8 @@ const ATTACHMENTS = /(?:,? ![\w.]+ !\d+)+$/;
 const CONTINUATION = /^ {2}(\]| +[^ #])/;
 /** A label's place, or the value of a constant that has no address. */
 const OTHER_DEBUG_RECORD = /^ +#dbg_(label|value)\(/;
+/** A promise to the optimizer, such as that of aligned_alloc. It does nothing. */
+const ASSUMPTION = /^ +call void @llvm\.assume\(/;
 
 export function parseModule(ir: string): IrModule {
   const module: IrModule = {
@@ -96,7 +98,7 @@ function parseFunction(definition: string, lines: string[]): IrFunction {
   const blocks: Block[] = [{ label: String(header.parameters.length), instructions: [] }];
   for (let index = 0; index < lines.length; index++) {
     let line = lines[index]!;
-    if (!line || OTHER_DEBUG_RECORD.test(line)) continue;
+    if (!line || OTHER_DEBUG_RECORD.test(line) || ASSUMPTION.test(line)) continue;
     if (line.startsWith(' ')) {
       while (CONTINUATION.test(lines[index + 1] ?? '')) line += lines[++index];
       blocks.at(-1)!.instructions.push(parseInstruction(...detach(line)));
