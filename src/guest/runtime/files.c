@@ -106,6 +106,7 @@ int stat(const char *path, struct stat *status) {
 int lstat(const char *path, struct stat *status) { return stat(path, status); }
 
 static int set_times(int fd, const char *path, const struct timespec times[2]) {
+  if (times && times[0].tv_nsec == UTIME_OMIT && times[1].tv_nsec == UTIME_OMIT) return 0;
   nanoseconds wanted[2];
   for (int i = 0; i < 2; i++) {
     if (!times || times[i].tv_nsec == UTIME_NOW) wanted[i] = __clock_now();

@@ -33,14 +33,17 @@ int pthread_mutex_init(pthread_mutex_t *handle, const pthread_mutexattr_t *attri
   return 0;
 }
 
-int pthread_mutex_destroy(pthread_mutex_t *mutex) {
-  return ((struct mutex *)mutex)->owner ? EBUSY : 0;
-}
-
 static struct mutex **robust_link_to(const struct mutex *mutex) {
   struct mutex **link = &thread_of(pthread_self())->robust_mutexes;
   while (address_of(*link) != address_of(mutex)) link = &(*link)->next_robust;
   return link;
+}
+
+int pthread_mutex_destroy(pthread_mutex_t *handle) {
+  struct mutex *mutex = (struct mutex *)handle;
+  if (!mutex->kind.is_robust) return mutex->owner ? EBUSY : 0;
+  if (mutex->owner == thread_id()) *robust_link_to(mutex) = mutex->next_robust;
+  return 0;
 }
 
 /* As with glibc, a bad time is an error only if the call has to wait. */

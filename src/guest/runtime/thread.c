@@ -10,7 +10,8 @@
 #include "heap.h"
 #include "signals.h"
 
-#define TLS_ALIGNMENT 64
+/* Copies lie a multiple of this apart, so that a variable keeps its alignment in each. */
+#define TLS_ALIGNMENT PAGE_BYTES
 
 /* The compiler gathers every _Thread_local variable in this section. Each thread gets a copy. */
 extern char __start_thread_locals[], __stop_thread_locals[];
@@ -34,7 +35,7 @@ static struct __pthread **self_at(int offset) {
 }
 
 __attribute__((constructor(101))) static void keep_initial_thread_locals(void) {
-  initial_thread_locals = __allocate_uncounted(thread_local_bytes(), TLS_ALIGNMENT);
+  initial_thread_locals = __allocate_uncounted(thread_local_bytes(), 16);
   memcpy(initial_thread_locals, __start_thread_locals, thread_local_bytes());
 }
 
@@ -71,7 +72,7 @@ static struct __pthread *new_record(void) {
     return thread;
   }
   size_t size = sizeof *thread + TLS_ALIGNMENT + thread_local_bytes();
-  thread = thread_of((pthread_t)__allocate_uncounted(size, TLS_ALIGNMENT));
+  thread = thread_of((pthread_t)__allocate_uncounted(size, 16));
   if (thread) {
     thread->next_record = main_thread.next_record;
     main_thread.next_record = thread;

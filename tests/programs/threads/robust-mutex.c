@@ -37,6 +37,7 @@ int main(void)
     SHOW(pthread_mutex_consistent(&repaired));
     SHOW(pthread_mutex_unlock(&repaired));
     SHOW(pthread_mutex_lock(&repaired));
+    SHOW(pthread_mutex_destroy(&repaired));
 
     pthread_join(thread, NULL);
     SHOW(pthread_mutex_trylock(&lost));

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 static _Thread_local int seeded = 100;
-static __thread char name[16];
+static __thread _Alignas(1024) char name[16];
 static atomic_int arrived;
 
 struct report {
@@ -23,6 +23,7 @@ static void *run(void *argument)
     struct report *report = argument;
     seeded += report->id;
     snprintf(name, sizeof name, "thread %d", report->id);
+    if ((unsigned long)name % 1024) puts("misaligned");
     errno = 1000 + report->id;
     for (arrived++; arrived < 3;) sched_yield();
     report->errno_kept = errno == 1000 + report->id;
