@@ -56,7 +56,16 @@ export const REGISTER = {
   ASYNCIFY_STATE: REGISTERS_START + 44,
   /** Eight bytes. The first four are the address. */
   STACK_POINTER: REGISTERS_START + 48,
+  /** The site of the instruction that is running, or 0 while C runs. */
+  INSTRUCTION: REGISTERS_START + 252,
+  /** x86-64's registers. Only assembly and the calls that save or enter a context use them. */
+  PROCESSOR: REGISTERS_START + 256,
+  /** A word for each operand of the asm statement that is running. They are saved with the rest. */
+  OPERANDS: REGISTERS_START + 768,
 } as const;
+
+/** From REGISTER.PROCESSOR to the end of REGISTER.OPERANDS. */
+export const PROCESSOR_BYTES = 640;
 
 export const ASYNCIFY = { RUNNING: 0, UNWINDING: 1, REWINDING: 2 } as const;
 

@@ -1,6 +1,6 @@
 /** The ways to move through a run, each as a test of which moment to stop at. */
 import { REGISTER } from '../abi';
-import { isUserSite, siteAt, type ContextId, type Nanoseconds, type Site } from '../machine';
+import { isUserSite, type ContextId, type Nanoseconds, type Site } from '../machine';
 import type { SourceLine } from '../project';
 import type { History, Work } from './history';
 
@@ -39,7 +39,7 @@ export function* move(
 ): Work {
   const { machine } = history;
   const { memory } = machine;
-  const site = (): Site => siteAt(memory, memory.get(REGISTER.FRAME));
+  const site = (): Site => machine.engine.site;
   const depth = (): number => memory.get(REGISTER.DEPTH);
   const start = {
     step: history.step,

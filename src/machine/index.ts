@@ -8,8 +8,10 @@ export { copyState, type State } from './state';
 export {
   USABLE_WORD,
   callerOf,
+  hasStarted,
   isIntact,
   isUserSite,
+  lowHalf,
   recordsFrom,
   serialOf,
   shadowOf,
@@ -25,6 +27,7 @@ export {
 } from './engine';
 export type {
   ContextId,
+  Continuation,
   Ending,
   MarkKind,
   Nanoseconds,
@@ -35,7 +38,15 @@ export type {
   Type,
 } from './engine';
 
-export { FINDINGS, blockAround, blockAt, isStackLow, stackPeak, stackSize } from './checks';
+export {
+  FINDINGS,
+  blockAround,
+  blockAt,
+  isOnStack,
+  isStackLow,
+  stackPeak,
+  stackSize,
+} from './checks';
 export type { Finding, FindingCode } from './checks';
 
 export {
@@ -43,6 +54,7 @@ export {
   isBetweenThreads,
   readMarkedTicket,
   readTicket,
+  pointerInJump,
   savedInJump,
   register,
 } from './contexts';

@@ -69,6 +69,7 @@ export class Machine {
       ...networkCalls(this.net),
       steps: this.#loop.stepCalls(),
     });
+    this.contexts.load();
     startMainThread(this.kernel);
   }
 

@@ -7,7 +7,7 @@
  */
 import { REGISTER, type HostCalls } from '../abi';
 import { isTrap, reportTrap } from './checks';
-import { enterContext, followLink, followReturnAddress } from './contexts';
+import { enterContext, followLink, followReturnAddress, runAssembly } from './contexts';
 import {
   HALTED,
   assert,
@@ -134,6 +134,16 @@ export class RunLoop {
     return 'go';
   }
 
+  /** What compiled C does before each statement. */
+  readonly #stepInAssembly = (): boolean => {
+    const { memory } = this.#engine;
+    const fuel = memory.get(REGISTER.FUEL) - 1;
+    memory.set(REGISTER.FUEL, fuel);
+    const verdict = fuel < 0 ? this.#beforeStep() : 'go';
+    if (verdict === 'pause') this.#isRunning = false;
+    return verdict === 'go';
+  };
+
   #nextDueStep(): number {
     const { state, contexts } = this.#kernel;
     const { steps, stepNs } = this.#engine;
@@ -177,6 +187,7 @@ export class RunLoop {
       kernel.state.preemptionDeferred = -1;
       engine.memory.set(REGISTER.GAP, 1);
     }
+    if (thread.continuation.assembly) return runAssembly(kernel.contexts, this.#stepInAssembly);
     const result = engine.instance.run(thread.continuation);
     if (result !== null) this.#afterReturn(result ?? 0);
   }
@@ -188,7 +199,12 @@ export class RunLoop {
     else if (onReturn.kind === 'link') followLink(contexts, onReturn.address);
     else if (onReturn.kind === 'signal-return')
       enterContext(contexts, onReturn.address, 'signal-return', null);
-    else followReturnAddress(contexts, onReturn.kind === 'return-address' ? onReturn.address : 0);
+    else
+      followReturnAddress(
+        contexts,
+        onReturn.kind === 'return-address' ? onReturn.address : 0,
+        value,
+      );
   }
 
   #recover(error: unknown): void {

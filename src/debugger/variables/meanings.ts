@@ -1,9 +1,12 @@
 /** Types whose fields say little, shown as what they mean instead. */
-import { GREG, UCONTEXT, describeSignals } from '../../abi';
+import { GREG, JMP_WORD, UCONTEXT, describeSignals } from '../../abi';
 import { byteSize, hex } from '../../format';
 import {
   TICKET_IN_UCONTEXT,
+  hasStarted,
+  lowHalf,
   mutexHolder,
+  pointerInJump,
   readMarkedTicket,
   readTicket,
   register,
@@ -24,7 +27,7 @@ const plain = (summary: string): Meaning => ({ summary, facts: [] });
 function resumePoint(machine: Machine, saved: SavedPoint | null): string {
   if (!saved) return 'not filled yet';
   const name = machine.contexts.find(saved.context)?.name ?? 'a finished context';
-  return saved.continuation.calls
+  return hasStarted(saved.continuation)
     ? `resumes ${name} at ${machine.source.describe(saved.site)}`
     : `starts ${name}`;
 }
@@ -58,12 +61,18 @@ function context(machine: Machine, address: number): Meaning {
   };
 }
 
+function jumpBuffer(machine: Machine, address: number): Meaning {
+  const pointer = (word: number): number => lowHalf(pointerInJump(machine.memory, address, word));
+  const entry = machine.source.functionName(pointer(JMP_WORD.RIP));
+  if (!entry) return plain(resumePoint(machine, savedInJump(machine.contexts, address)));
+  const stack = describeTarget(machine, pointer(JMP_WORD.RSP) - 1, true);
+  return { summary: `starts at ${entry}, by its word 7`, facts: [['stack', stack]] };
+}
+
 const MEANINGS: Record<string, (machine: Machine, address: number) => Meaning> = {
   ucontext_t: context,
-  jmp_buf: (machine, address) =>
-    plain(resumePoint(machine, savedInJump(machine.contexts, address))),
-  sigjmp_buf: (machine, address) =>
-    plain(resumePoint(machine, savedInJump(machine.contexts, address))),
+  jmp_buf: jumpBuffer,
+  sigjmp_buf: jumpBuffer,
   sigset_t: ({ memory }, address) => plain(`{${describeSignals(memory.signals(address))}}`),
   sem_t: ({ memory }, address) => plain(`count ${memory.int(address)}`),
   pthread_cond_t: ({ memory }, address) =>

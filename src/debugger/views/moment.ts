@@ -52,6 +52,7 @@ export function momentView({
   );
   const live = all.length > MAX_STACKS ? all.filter(({ state }) => state !== 'finished') : all;
   const shown = live.filter((each, index) => index < MAX_STACKS || each === context);
+  const position = machine.contexts.positionOf(context);
   const hasExited = machine.engine.state.ending?.status === 'exited';
   return {
     step,
@@ -66,7 +67,7 @@ export function momentView({
     at: hasExited
       ? null
       : machine.source.line(
-          siteAt(machine.memory, machine.contexts.positionOf(context)?.frame ?? 0),
+          position?.assembly?.site ?? siteAt(machine.memory, position?.frame ?? 0),
         ),
     scheduler: schedulerView(machine),
     stacks: shown.map((each) => ({

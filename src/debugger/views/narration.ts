@@ -92,6 +92,14 @@ function describeLeaving(
       const wait = machine.kernel.state.threads.find(({ context }) => context === from)?.wait;
       return `${name} ${wait ? describeWait(machine.kernel, wait) : 'waits'},${at || ' in the library'}`;
     }
+    case 'ret':
+    case 'jmp':
+    case 'call':
+      if (signal)
+        return `${signalName(signal)} ${verbFor(signal)} ${name}${at}, and the handler switched in assembly`;
+      return leftAt
+        ? `${name} switched in assembly${at}, which ended with ${kind}`
+        : `${name} finished`;
     case 'signal':
       return `A signal interrupted ${name}${at}`;
     case 'signal-return':

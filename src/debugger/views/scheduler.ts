@@ -154,7 +154,7 @@ function contextView(
         ? describeWait(machine.kernel, thread.wait)
         : null
       : reasonOf(machine, context),
-    at: position && machine.source.line(shownSite(machine.memory, position.frame)),
+    at: position && machine.source.line(shownSite(machine.memory, position)),
     mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0n)),
   };
 }

@@ -1,7 +1,9 @@
 /** A context's stack: how full it is, and its frames with recursion folded. */
 import { RECORD, signalName } from '../../abi';
 import {
+  hasStarted,
   isIntact,
+  isOnStack,
   isStackLow,
   isUserSite,
   recordsFrom,
@@ -10,6 +12,7 @@ import {
   stackPeak,
   stackSize,
   type Context,
+  type Continuation,
   type Machine,
 } from '../../machine';
 import type { SourceLine } from '../../project';
@@ -47,12 +50,15 @@ const MAX_LOCALS = 3;
 const MAX_LOCAL_LENGTH = 22;
 
 export function stackView(machine: Machine, context: Context, withLocals: boolean): StackView {
-  const position = machine.contexts.positionOf(context);
+  const position = positionOnOwnStack(machine, context);
   const isOver = context.lowWater < context.stackStart;
   const neighbours = isOver ? [...machine.contexts.state.all.values()] : [];
   return {
     size: stackSize(context),
-    used: position?.calls || position?.frame ? context.stackEnd - position.stackPointer : 0,
+    used:
+      position && (hasStarted(position) || position.frame)
+        ? context.stackEnd - position.stackPointer
+        : 0,
     peak: stackPeak(context),
     fullness: context.overflow > 0 ? 'overflowed' : isStackLow(context) ? 'low' : 'fine',
     overflow: context.overflow,
@@ -64,8 +70,38 @@ export function stackView(machine: Machine, context: Context, withLocals: boolea
       .filter(({ freedAt }) => freedAt === null)
       .map(({ name }) => name),
     isFreed: context.freedAt !== null,
-    frames: position ? framesOf(machine, position.frame, position.stackPointer, withLocals) : [],
+    frames: position
+      ? [
+          ...framesOf(machine, position.frame, bottomOfC(context, position), withLocals),
+          ...assemblyFrame(machine, context, position),
+        ]
+      : [],
   };
+}
+
+/** In the middle of a switch in assembly, rsp is already on the next context's stack. */
+function positionOnOwnStack(machine: Machine, context: Context): Continuation | null {
+  const position = machine.contexts.positionOf(context);
+  if (!position?.assembly || isOnStack(context, position.stackPointer)) return position;
+  return context.lastSave?.continuation ?? null;
+}
+
+/** Where the frames of C end, and what assembly has pushed begins. */
+function bottomOfC(context: Context, { assembly, frame, stackPointer }: Continuation): number {
+  if (!assembly) return stackPointer;
+  const called = context.lastSave?.continuation;
+  return Math.max(
+    stackPointer,
+    frame ? (called?.frame === frame ? called.stackPointer : stackPointer) : context.stackEnd,
+  );
+}
+
+function assemblyFrame({ source }: Machine, context: Context, position: Continuation): FrameView[] {
+  if (!position.assembly) return [];
+  const { site } = position.assembly;
+  const name = `${source.place(site)?.function.name}, in assembly`;
+  const bytes = bottomOfC(context, position) - position.stackPointer;
+  return [{ kind: 'user', name, at: source.line(site), calls: 1, bytes, locals: [] }];
 }
 
 function framesOf(

@@ -49,6 +49,16 @@ export const FINDINGS = {
     manual: 'malloc',
     fix: 'Switch away first, and let the scheduler or the next task free the stack.',
   },
+  'bad-switch': {
+    severity: 'error',
+    manual: 'assembly',
+    fix: 'Pop exactly what was pushed, in the opposite order, and give a new stack a return address at the place where ret looks.',
+  },
+  'clobbered-register': {
+    severity: 'warning',
+    manual: 'assembly',
+    fix: 'Save and restore rbx and r12 to r15, or name them among the clobbers of the asm statement.',
+  },
   'null-link-exit': {
     severity: 'warning',
     manual: 'makecontext',

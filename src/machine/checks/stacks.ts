@@ -32,6 +32,10 @@ export const stackPeak = (stack: Stack): number => stack.stackEnd - stack.lowWat
 export const isStackLow = (stack: Stack): boolean =>
   stackPeak(stack) > stackSize(stack) * LOW_FRACTION;
 
+/** False between the instruction that loads another context's rsp and the end of that switch. */
+export const isOnStack = (stack: Stack, stackPointer: number): boolean =>
+  stackPointer >= stack.lowWater && stackPointer <= stack.stackEnd;
+
 export function stackCalls(checks: Checks): HostCalls<'stacks'> {
   const { engine } = checks;
   return {
@@ -39,7 +43,12 @@ export function stackCalls(checks: Checks): HostCalls<'stacks'> {
       const { memory, instance } = engine;
       const isTooDeep = memory.get(REGISTER.DEPTH) > memory.get(REGISTER.DEPTH_LIMIT);
       if (fresh === NOT_FRESH || !isTooDeep) {
-        useStack(checks, bottom, fresh === NOT_FRESH ? 'A call in the C library' : 'The next call');
+        if (isOnStack(checks.stacks.running, instance.stackPointer))
+          useStack(
+            checks,
+            bottom,
+            fresh === NOT_FRESH ? 'A call in the C library' : 'The next call',
+          );
         return 0;
       }
       return instance.freshStackFor(fresh, (root, caller) =>
@@ -141,7 +150,11 @@ export function allocationAround(checks: Checks, address: number): Range | null 
   return whole;
 }
 
-function localAround({ memory, source }: Engine, frame: number, address: number): Range | null {
+export function localAround(
+  { memory, source }: Engine,
+  frame: number,
+  address: number,
+): Range | null {
   for (const record of recordsFrom(memory, frame)) {
     const place = record + RECORD.size > address ? source.place(siteOf(memory, record)) : null;
     for (const { offset, type, isIndirect } of place?.function.locals ?? []) {

@@ -3,6 +3,8 @@ import { REGISTER } from '../../abi';
 import type { Checks, Stacks } from '../checks';
 import type { ContextId, Continuation, Engine, Range } from '../engine';
 import { finishContext } from './lifecycle';
+import { LinkedAssembly } from './linked-assembly';
+import { Registers } from './processor';
 import {
   initialContextsState,
   type Context,
@@ -14,16 +16,29 @@ export class Contexts implements Stacks {
   readonly engine: Engine;
   readonly checks: Checks;
   readonly threads: () => readonly ContextRunner[];
+  /** Without assembly nothing can see the registers, so a switch need not copy them. */
+  readonly hasAssembly: boolean;
   state: ContextsState = initialContextsState();
 
   // Shortcuts into the state, which `runOn` sets before anything runs.
   thread!: ContextRunner;
   running!: Context;
 
+  // They need the engine's memory, so `load` sets them.
+  registers!: Registers;
+  assembly!: LinkedAssembly;
+
   constructor(checks: Checks, threads: () => readonly ContextRunner[]) {
     this.engine = checks.engine;
     this.checks = checks;
     this.threads = threads;
+    this.hasAssembly = this.engine.program.units.some(({ assembly }) => assembly);
+  }
+
+  load(): void {
+    this.registers = new Registers(this.engine.memory.bytes.buffer, REGISTER.PROCESSOR);
+    this.registers.reset();
+    this.assembly = new LinkedAssembly(this.engine);
   }
 
   get main(): Context {

@@ -1,10 +1,12 @@
 export { Contexts } from './contexts';
 export { hintCalls } from './hints';
 export { createContext, finishContext } from './lifecycle';
-export { followReturnAddress } from './registers-by-hand';
+export { RED_ZONE_BYTES } from './calling-convention';
+export { runAssembly } from './interpreter';
+export { followReturnAddress } from './transfer';
 export * from './state';
 export { isBetweenThreads, recordSwitch, switchContext } from './switches';
-export { savedInJump } from './setjmp';
+export { pointerInJump, savedInJump } from './setjmp';
 export { readMarkedTicket, readTicket } from './tickets';
 export { contextCalls, enterContext, followLink, saveContext } from './ucontext';
 export { TICKET_IN_UCONTEXT, register } from './ucontext-layout';

@@ -4,7 +4,7 @@ import { count } from '../../format';
 import { LIMITS } from '../../limits';
 import { shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
 import type { Contexts } from './contexts';
-import type { Context, SavedPoint } from './state';
+import type { AssemblyCall, Context, SavedPoint } from './state';
 import { issueTicket, reachableSaves } from './tickets';
 
 export function createContext(
@@ -58,14 +58,20 @@ export function nameContext({ state, engine }: Contexts, context: Context, name:
 }
 
 /** The running context has stopped `here`, and may go on from there. */
-export function savePoint(contexts: Contexts, here: Continuation, mask: SignalSet): SavedPoint {
+export function savePoint(
+  contexts: Contexts,
+  here: Continuation,
+  mask: SignalSet,
+  call: AssemblyCall | null = null,
+): SavedPoint {
   const { running } = contexts;
   const saved = issueTicket(
     contexts,
     running.id,
     here,
-    shownSite(contexts.engine.memory, here.frame),
+    shownSite(contexts.engine.memory, here),
     mask,
+    call,
   );
   running.earlierSave = running.lastSave;
   return (running.lastSave = saved);
@@ -104,6 +110,7 @@ function forgetUnreachable(contexts: Contexts): void {
 export function reachableContexts(contexts: Contexts): Set<ContextId> {
   return new Set([
     ...[...reachableSaves(contexts)].map((saved) => saved.context),
+    ...[...contexts.state.inlineRuns.values()].map(({ saved }) => saved.context),
     ...contexts.threads().flatMap(({ context, signalStack }) => [context, signalStack ?? context]),
   ]);
 }

@@ -21,7 +21,7 @@ import type { Context, SavedPoint } from './state';
 import { issueTicket, readMarkedTicket } from './tickets';
 import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
 
-export function signatureOf(checks: Checks, entry: number, what: string): ValueTypes {
+function signatureOf(checks: Checks, entry: number, what: string): ValueTypes {
   const signature = checks.engine.instance.signatureOf(entry);
   if (signature) return signature;
   const message = `${what} is ${entry ? hex(entry) : 'null'}, not the address of a function.`;
@@ -80,7 +80,7 @@ function readArguments(
   });
 }
 
-export function startContext(
+function startContext(
   contexts: Contexts,
   address: number,
   template: SavedPoint,
@@ -88,7 +88,7 @@ export function startContext(
   root: Root,
   site: Site,
 ): SavedPoint {
-  retire(contexts, template, stack);
+  retire(contexts, template, stack[0]);
   const name = contexts.engine.source.functionName(root.entry as number)!;
   const context = createContext(contexts, 'task', name, stack, site);
   claimStack(contexts.checks, context);
@@ -112,7 +112,7 @@ export function saveStart(
 }
 
 /** The ucontext_t that a new context is made in no longer leads to where it did. */
-function retire(contexts: Contexts, template: SavedPoint, [stackStart]: Range): void {
+export function retire(contexts: Contexts, template: SavedPoint, stackStart: number): void {
   const owner = contexts.find(template.context);
   if (owner?.lastSave !== template) return;
   if (owner.state === 'running') owner.lastSave = owner.earlierSave;

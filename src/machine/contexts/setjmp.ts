@@ -1,12 +1,15 @@
 /** setjmp and longjmp. A jmp_buf has glibc's eight words, three of them mangled as glibc's are. */
 import { JMP_BUF, JMP_WORD, POINTER_GUARD, blockable } from '../../abi';
 import { checkAccess, crash } from '../checks';
-import type { Continuation } from '../engine';
+import { lowHalf, type Continuation, type Memory } from '../engine';
+import { JMP_WORD_OF, basePointerOf, loadRegisters, storeRegisters } from './calling-convention';
 import type { Contexts } from './contexts';
 import { enterSaved } from './enter';
 import { savePoint } from './lifecycle';
+import { RAX, RBP, RSP } from './processor';
 import type { SavedPoint } from './state';
-import { MARKED_TICKET_BYTES, findTicket, ticketValue, writeMarkedTicket } from './tickets';
+import { MARKED_TICKET_BYTES, ticketAt, ticketValue, writeMarkedTicket } from './tickets';
+import { isCode, transferTo } from './transfer';
 
 /** In the part of the saved mask that has no signals. It is there only for the sweep to find. */
 const TICKET_IN_JMP_BUF = JMP_BUF.size - MARKED_TICKET_BYTES;
@@ -26,18 +29,34 @@ export function saveJump(
   const { memory } = contexts.engine;
   const { mask } = contexts.thread;
   const saved = savePoint(contexts, here, mask);
-  memory.setInt64(wordAt(address, JMP_WORD.RBP), 0, mangle(memory.widen(here.frame)));
+  memory.setInt64(wordAt(address, JMP_WORD.RBP), 0, mangle(memory.widen(basePointerOf(here))));
   memory.setInt64(wordAt(address, JMP_WORD.RSP), 0, mangle(memory.widen(here.stackPointer)));
   memory.setInt64(wordAt(address, JMP_WORD.RIP), 0, mangle(ticketValue(saved)));
+  if (contexts.hasAssembly) storeRegisters(contexts, address + JMP_BUF.words, JMP_WORD_OF);
   memory.setInt(address, JMP_BUF.hasMask, Number(savesMask));
   memory.setSignals(address + JMP_BUF.mask, mask);
   writeMarkedTicket(memory, address + TICKET_IN_JMP_BUF, saved);
 }
 
-/** What a jmp_buf leads to. */
-export function savedInJump(contexts: Contexts, address: number): SavedPoint | null {
-  const rip = demangle(contexts.engine.memory.int64(wordAt(address, JMP_WORD.RIP)));
-  return findTicket(contexts, Number(rip & 0xffff_ffffn), Number(rip >> 32n));
+/** rbp, rsp or rip, as it was before it was mangled. */
+export const pointerInJump = (memory: Memory, address: number, word: number): bigint =>
+  demangle(memory.int64(wordAt(address, word)));
+
+/** Null unless the jmp_buf leads to a point that setjmp saved. */
+export const savedInJump = (contexts: Contexts, address: number): SavedPoint | null =>
+  ticketAt(contexts, pointerInJump(contexts.engine.memory, address, JMP_WORD.RIP));
+
+function reportNoCode(contexts: Contexts, address: number): never {
+  if (isCode(contexts, contexts.engine.memory.int64(wordAt(address, JMP_WORD.RIP)))) {
+    const message =
+      'Word 7 of this jmp_buf is a plain address. longjmp expects it to be mangled, so it goes somewhere else.';
+    crash(contexts.checks, 'bad-switch', message, {
+      fix: 'Mangle words 6 and 7 as glibc does: xor with %fs:0x30, then rotate left by 17 bits.',
+    });
+  }
+  const message =
+    'longjmp enters a jmp_buf that setjmp never filled, or that has been overwritten.';
+  crash(contexts.checks, 'unprepared-context', message, { fix: 'Call setjmp on it first.' });
 }
 
 export function jump(contexts: Contexts, address: number, value: number, left: Continuation): void {
@@ -45,12 +64,19 @@ export function jump(contexts: Contexts, address: number, value: number, left: C
   const { memory } = contexts.engine;
   checkAccess(checks, address, JMP_BUF.size, false);
   const saved = savedInJump(contexts, address);
-  if (!saved) {
-    const message =
-      'longjmp enters a jmp_buf that setjmp never filled, or that has been overwritten.';
-    crash(checks, 'unprepared-context', message, { fix: 'Call setjmp on it first.' });
+  if (contexts.hasAssembly || !saved) loadRegisters(contexts, address + JMP_BUF.words, JMP_WORD_OF);
+  const stackPointer = pointerInJump(memory, address, JMP_WORD.RSP);
+  if (saved && lowHalf(stackPointer) === saved.continuation.stackPointer)
+    enterSaved(contexts, saved, 'longjmp', left, { ...saved.continuation, value });
+  else {
+    const { general } = contexts.registers;
+    const rip = pointerInJump(memory, address, JMP_WORD.RIP);
+    if (!isCode(contexts, rip)) reportNoCode(contexts, address);
+    general[RAX] = BigInt(value >>> 0);
+    general[RSP] = stackPointer;
+    general[RBP] = pointerInJump(memory, address, JMP_WORD.RBP);
+    transferTo(contexts, rip, 'longjmp', left);
   }
-  enterSaved(contexts, saved, 'longjmp', left, { ...saved.continuation, value });
   if (memory.int(address, JMP_BUF.hasMask))
     thread.mask = blockable(memory.signals(address + JMP_BUF.mask));
 }

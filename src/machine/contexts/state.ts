@@ -16,6 +16,24 @@ export interface SavedPoint {
   /** The statement that saved it. */
   readonly site: Site;
   readonly mask: SignalSet;
+  /** Set if it was saved by entering assembly. */
+  readonly call: AssemblyCall | null;
+}
+
+/** What assembly has to restore before it goes back to C. */
+export interface AssemblyCall {
+  readonly stackPointer: number;
+  /** The values of PRESERVED_REGISTERS. */
+  readonly preserved: readonly bigint[];
+}
+
+/** An asm statement that has begun and not ended. */
+export interface InlineRun {
+  readonly frozen: true;
+  readonly which: number;
+  readonly saved: SavedPoint;
+  /** What C gave for its operands. */
+  readonly values: readonly bigint[];
 }
 
 /** Why a context's own scheduler says that it waits. */
@@ -52,6 +70,8 @@ export interface ContextRunner {
   continuation: Continuation;
   mask: SignalSet;
   signalStack: ContextId | null;
+  /** x86-64's registers while another thread runs. Null in a program without assembly. */
+  registers: Uint8Array | null;
 
   // From playground.h.
   lastSlot: number;
@@ -64,6 +84,9 @@ export type SwitchKind =
   | 'setcontext'
   | 'uc_link'
   | 'longjmp'
+  | 'ret'
+  | 'jmp'
+  | 'call'
   | 'signal'
   | 'signal-return'
   | 'time-slice'
@@ -105,6 +128,9 @@ export interface ContextsState {
   namesTaken: Map<string, number>;
   tickets: { slots: (SavedPoint | null)[]; free: number[]; issued: number; untilSweep: number };
 
+  /** By the rbp of their function. */
+  inlineRuns: Map<number, InlineRun>;
+
   switches: number;
   lastSwitch: Switch | null;
   switchBefore: Switch | null;
@@ -126,6 +152,7 @@ export const initialContextsState = (): ContextsState => ({
   live: 0,
   namesTaken: new Map(),
   tickets: { slots: [], free: [], issued: 0, untilSweep: 1024 },
+  inlineRuns: new Map(),
   switches: 0,
   lastSwitch: null,
   switchBefore: null,

@@ -6,6 +6,7 @@ import {
   assert,
   callerOf,
   firstDamaged,
+  hasStarted,
   isUserSite,
   recordsFrom,
   serialOf,
@@ -50,7 +51,7 @@ export function switchContext(
     if (isSaved && !from.hasQuit) from.state = 'suspended';
     else finishContext(contexts, from);
   }
-  recordSwitch(contexts, to, kind, left, saved?.continuation.calls ? saved.site : 0);
+  recordSwitch(contexts, to, kind, left, saved && hasStarted(saved.continuation) ? saved.site : 0);
 
   if (to.state === 'finished') contexts.state.live++;
   to.state = 'running';
@@ -67,7 +68,7 @@ export function switchContext(
 function canComeBack(memory: Memory, context: Context): boolean {
   if (context.kind === 'main') return true;
   const last = context.lastSave?.continuation;
-  return !!last?.calls && !firstDamaged(memory, last.frame, last.frameSerial, 1);
+  return !!last && hasStarted(last) && !firstDamaged(memory, last.frame, last.frameSerial, 1);
 }
 
 export const isBetweenThreads = (kind: SwitchKind): boolean =>
@@ -88,6 +89,8 @@ function outermostLibraryFrame(memory: Memory, innermost: number): number {
 /** In a signal handler, this is the statement that the signal interrupted. */
 function siteLeft(memory: Memory, left: Continuation | null): Site {
   let frame = left?.frame ?? 0;
+  // A switch in assembly may have run on from a context that had no frames left.
+  if (left?.assembly && !left.root.signal) return userSite(memory, frame) || left.assembly.site;
   if (left?.root.signal) {
     for (frame of recordsFrom(memory, frame)) if (signalOfSite(siteOf(memory, frame))) break;
   }

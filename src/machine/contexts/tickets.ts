@@ -7,9 +7,9 @@
  * that no ticket names is dropped.
  */
 import type { SignalSet } from '../../abi';
-import type { ContextId, Continuation, Memory, Site } from '../engine';
+import { lowHalf, type ContextId, type Continuation, type Memory, type Site } from '../engine';
 import type { Contexts } from './contexts';
-import type { SavedPoint } from './state';
+import type { AssemblyCall, SavedPoint } from './state';
 
 /** The low half has this bit, then a few of a serial number, then the slot. */
 const TICKET_BIT = 1 << 31;
@@ -36,6 +36,7 @@ export function issueTicket(
   continuation: Continuation,
   site: Site,
   mask: SignalSet,
+  call: AssemblyCall | null = null,
 ): SavedPoint {
   const { tickets } = contexts.state;
   if (tickets.untilSweep <= 0) sweep(contexts);
@@ -45,15 +46,18 @@ export function issueTicket(
   const slot = tickets.free.pop() ?? tickets.slots.length;
   const low = TICKET_BIT | (tickets.issued << SLOT_BITS) | slot;
   const high = contexts.engine.source.orderAt(site);
-  const saved: SavedPoint = { frozen: true, low, high, context, continuation, site, mask };
+  const saved: SavedPoint = { frozen: true, low, high, context, continuation, site, mask, call };
   tickets.slots[slot] = saved;
   return saved;
 }
 
-export function findTicket({ state }: Contexts, low: number, high: number): SavedPoint | null {
+function findTicket({ state }: Contexts, low: number, high: number): SavedPoint | null {
   const saved = state.tickets.slots[low & SLOT_MASK];
   return saved?.low === (low | 0) && saved.high === high ? saved : null;
 }
+
+export const ticketAt = (contexts: Contexts, address: bigint): SavedPoint | null =>
+  findTicket(contexts, lowHalf(address), Number(address >> 32n));
 
 export const ticketValue = ({ low, high }: SavedPoint): bigint =>
   (BigInt(high) << 32n) | BigInt(low >>> 0);
@@ -90,6 +94,11 @@ export function reachableSaves(contexts: Contexts): Set<SavedPoint> {
       const saved = readMarkedTicket(contexts, 4 * at - shift);
       if (saved) reachable.add(saved);
     }
+  }
+  // Assembly pushes and copies return addresses with no mark before them.
+  for (let at = start / 4; contexts.hasAssembly && at < words.length; at++) {
+    const saved = words[at]! < 0 && findTicket(contexts, words[at]!, words[at + 1]!);
+    if (saved) reachable.add(saved);
   }
   return reachable;
 }

@@ -1,6 +1,7 @@
 /** The registers in a ucontext_t. */
 import { GREG, UCONTEXT } from '../../abi';
 import type { Memory } from '../engine';
+import { basePointerOf } from './calling-convention';
 import type { SavedPoint } from './state';
 import { writeMarkedTicket, writeTicket } from './tickets';
 
@@ -14,13 +15,11 @@ export const register = (address: number, greg: number): number =>
  */
 export const TICKET_IN_UCONTEXT = register(0, GREG.ERR);
 
-export const ARGUMENT_REGISTERS = [GREG.RDI, GREG.RSI, GREG.RDX, GREG.RCX, GREG.R8, GREG.R9];
-
 export function writeRegisters(memory: Memory, address: number, saved: SavedPoint): void {
-  const { stackPointer, frame } = saved.continuation;
+  const { continuation } = saved;
   writeMarkedTicket(memory, address + TICKET_IN_UCONTEXT, saved);
   writeTicket(memory, register(address, GREG.RIP), saved);
-  memory.setPointer(register(address, GREG.RSP), 0, stackPointer);
-  memory.setPointer(register(address, GREG.RBP), 0, frame);
+  memory.setPointer(register(address, GREG.RSP), 0, continuation.stackPointer);
+  memory.setPointer(register(address, GREG.RBP), 0, basePointerOf(continuation));
   memory.setPointer(address, UCONTEXT.fpregs, address + UCONTEXT.fpregsMemory);
 }

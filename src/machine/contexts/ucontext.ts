@@ -1,16 +1,26 @@
 /** The calls of <ucontext.h> and <setjmp.h>. runtime/ucontext.c says how they work. */
-import { GREG, JMP_BUF, UCONTEXT, blockable, type HostCalls, type SignalSet } from '../../abi';
-import { listOf, plural } from '../../format';
+import {
+  GREG,
+  JMP_BUF,
+  REGISTER,
+  UCONTEXT,
+  blockable,
+  type HostCalls,
+  type SignalSet,
+} from '../../abi';
+import { hex, listOf, plural } from '../../format';
 import { checkAccess, crash, report } from '../checks';
-import { rootCall, startingAt, type Continuation } from '../engine';
+import { hasStarted, lowHalf, rootCall, startingAt, type Continuation } from '../engine';
+import { GREG_OF, loadRegisters, storeRegisters } from './calling-convention';
 import type { Contexts } from './contexts';
 import { enterSaved } from './enter';
 import { finishContext, reachableContexts, savePoint } from './lifecycle';
-import { makeContext } from './makecontext';
-import { startByHand } from './registers-by-hand';
+import { makeContext, retire, saveStart } from './makecontext';
+import { RBP, RSP } from './processor';
 import { jump, saveJump } from './setjmp';
 import type { SavedPoint, SwitchKind } from './state';
 import { readMarkedTicket, readTicket } from './tickets';
+import { isCode, startFunction, transferTo } from './transfer';
 import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
 
 /** glibc writes no further than the control words at the start of `__fpregs_mem`. */
@@ -66,6 +76,7 @@ export function saveContext(
   const { memory } = contexts.engine;
   writeRegisters(memory, address, savePoint(contexts, here, mask));
   memory.setSignals(address + UCONTEXT.mask, mask);
+  if (contexts.hasAssembly) storeRegisters(contexts, address + UCONTEXT.gregs, GREG_OF);
 }
 
 export function enterContext(
@@ -79,24 +90,64 @@ export function enterContext(
   if (!memory.isUsable(address + UCONTEXT.mask, 8, false))
     checkAccess(contexts.checks, address, UCONTEXT.size, false);
   const saved = savedIn(contexts, address);
-  if (!saved) {
-    const message = `${kind} enters a ucontext_t that getcontext or swapcontext never filled, or that has been overwritten.`;
-    crash(contexts.checks, 'unprepared-context', message);
+  if (saved) {
+    if (contexts.hasAssembly) loadRegisters(contexts, address + UCONTEXT.gregs, GREG_OF);
+    enterSaved(contexts, saved, kind, left);
+  } else {
+    const rip = loadAllRegisters(contexts, address);
+    if (!isCode(contexts, rip)) reportNoCode(contexts, address, rip, kind);
+    transferTo(contexts, rip, kind, left);
   }
-  enterSaved(contexts, saved, kind, left);
   contexts.thread.mask = blockable(memory.signals(address + UCONTEXT.mask));
 }
 
-/** What a ucontext_t stands for. If its REG_RIP was set by hand, this makes the new context. */
+/** Returns rip. */
+function loadAllRegisters(contexts: Contexts, address: number): bigint {
+  const { memory } = contexts.engine;
+  loadRegisters(contexts, address + UCONTEXT.gregs, GREG_OF);
+  contexts.registers.general[RSP] = memory.int64(register(address, GREG.RSP));
+  contexts.registers.general[RBP] = memory.int64(register(address, GREG.RBP));
+  return memory.int64(register(address, GREG.RIP));
+}
+
+function reportNoCode(contexts: Contexts, address: number, rip: bigint, kind: SwitchKind): never {
+  if (readMarkedTicket(contexts, address + TICKET_IN_UCONTEXT))
+    crash(
+      contexts.checks,
+      rip ? 'trap' : 'null-pointer',
+      `REG_RIP is ${rip ? hex(rip) : 'null'}, not the address of a function.`,
+    );
+  const message = `${kind} enters a ucontext_t that getcontext or swapcontext never filled, or that has been overwritten.`;
+  crash(contexts.checks, 'unprepared-context', message);
+}
+
+/**
+ * The point that a ucontext_t leads to, if it is one in C. If the program has set REG_RIP to a
+ * function itself, this finds or makes the context in which that will run.
+ */
 export function savedIn(contexts: Contexts, address: number): SavedPoint | null {
-  const rip = register(address, GREG.RIP);
-  const resumed = readTicket(contexts, rip);
+  const { engine, assembly } = contexts;
+  const resumed = readTicket(contexts, register(address, GREG.RIP));
   if (resumed) return resumed;
-  const saved = readMarkedTicket(contexts, address + TICKET_IN_UCONTEXT);
-  const entry = contexts.engine.memory.pointer(rip);
-  if (!saved || (!saved.continuation.calls && entry === saved.continuation.root.entry))
-    return saved;
-  return startByHand(contexts, address, saved, entry);
+  const template = readMarkedTicket(contexts, address + TICKET_IN_UCONTEXT);
+  const rip = engine.memory.int64(register(address, GREG.RIP));
+  if (
+    !template ||
+    (!hasStarted(template.continuation) && lowHalf(rip) === template.continuation.root.entry)
+  )
+    return template;
+  if (assembly.resolve(rip) !== rip || !engine.instance.signatureOf(lowHalf(rip))) return null;
+
+  // A hint may ask about it long before it is entered, and must leave the registers as they are.
+  const registers = engine.instance.copyRegisters();
+  const { context, continuation } = startFunction(
+    contexts,
+    loadAllRegisters(contexts, address),
+    template.site,
+  );
+  engine.memory.bytes.set(registers, REGISTER.PROCESSOR);
+  if (context.id !== template.context) retire(contexts, template, context.stackStart);
+  return saveStart(contexts, address, context, continuation, template.site);
 }
 
 /** The function given to makecontext has returned. */

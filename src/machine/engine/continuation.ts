@@ -1,4 +1,5 @@
 /** A point in a program from which the engine can go on. */
+import type { Site } from './source-map';
 
 export type WasmValue = number | bigint;
 
@@ -27,6 +28,8 @@ export interface Continuation {
   readonly root: Root;
   /** What Asyncify unwound. Null if the root has yet to be called. */
   readonly calls: readonly number[] | null;
+  /** Set if it has stopped in assembly. The calls under that are named by tickets on its stack. */
+  readonly assembly: { readonly site: Site; readonly registers: Uint8Array } | null;
   readonly stackPointer: number;
   readonly frame: number;
   readonly frameSerial: number;
@@ -40,6 +43,9 @@ export interface Continuation {
 }
 
 const NEVER_RETURNS: OnReturn = { kind: 'nothing' };
+
+export const hasStarted = ({ calls, assembly }: Continuation): boolean =>
+  calls !== null || assembly !== null;
 
 /** Every root is made here, so that all have one shape for the JavaScript engine. */
 export function rootCall(
@@ -58,6 +64,7 @@ export function startingAt(root: Root, stackPointer: number, frame: number): Con
     frozen: true,
     root,
     calls: null,
+    assembly: null,
     stackPointer: stackPointer & ~15,
     frame,
     frameSerial: 0,

@@ -2,7 +2,7 @@
 import { DATA_START, MAIN_STACK_START, REGISTER, SHADOW } from '../../abi';
 import type { Program } from '../../compiler';
 import type { Settings } from '../../project';
-import { userSite } from './frames';
+import { siteAt, userSite } from './frames';
 import { Instance, type AllHostCalls } from './instance';
 import type { Memory } from './memory';
 import type { Observer } from './observer';
@@ -84,7 +84,17 @@ export class Engine {
 
   /** The statement of the user's that the running context is in, or 0. */
   get userSite(): Site {
-    return userSite(this.memory, this.memory.get(REGISTER.FRAME));
+    return (
+      this.memory.get(REGISTER.INSTRUCTION) ||
+      userSite(this.memory, this.memory.get(REGISTER.FRAME))
+    );
+  }
+
+  /** The statement or instruction that is running, even if it is in a library. */
+  get site(): Site {
+    return (
+      this.memory.get(REGISTER.INSTRUCTION) || siteAt(this.memory, this.memory.get(REGISTER.FRAME))
+    );
   }
 
   randomBelow(bound: number): number {

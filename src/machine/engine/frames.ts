@@ -1,5 +1,6 @@
 /** Walks the chain of frame records, which gives any stack's calls from memory alone. */
 import { GUARD_KEY, RECORD, REGISTER, SIGNAL_COUNT } from '../../abi';
+import type { Continuation } from './continuation';
 import type { Memory } from './memory';
 import { isUserSite, type Site } from './source-map';
 
@@ -60,9 +61,9 @@ export function userSite(memory: Memory, frame: number): Site {
   return 0;
 }
 
-/** The statement that a frame is in: the user's if there is one, else the library's. */
-export const shownSite = (memory: Memory, frame: number): Site =>
-  userSite(memory, frame) || siteAt(memory, frame);
+/** Where a continuation is: its instruction, else the user's statement, else the library's. */
+export const shownSite = (memory: Memory, { assembly, frame }: Continuation): Site =>
+  assembly?.site ?? (userSite(memory, frame) || siteAt(memory, frame));
 
 /**
  * The first of `count` frames that is not as it was left, or 0. A caller is always older than its

@@ -7,6 +7,7 @@
 import {
   ASYNCIFY,
   FIRST_FUNCTION_POINTER,
+  PROCESSOR_BYTES,
   RECORD,
   REGISTER,
   SIGNATURES_START,
@@ -21,9 +22,10 @@ import { convertArguments, convertValue, toWasmFunction, type WasmFunction } fro
 import { assert } from './assert';
 import { rootCall, type Continuation, type Root, type WasmValue } from './continuation';
 import { Memory } from './memory';
+import type { Site } from './source-map';
 
 export type AllHostCalls = { [Group in HostCallGroup]: HostCalls<Group> };
-type HostFunction = (...args: number[]) => number | void;
+type HostFunction = (...args: number[]) => WasmValue | void;
 
 /** After the word in which Asyncify keeps the end of what it has written. */
 const CALLS_START = UNWIND_START + 4;
@@ -103,12 +105,24 @@ export class Instance {
   }
 
   /** Sets the registers, without running. */
-  moveTo({ root, stackPointer, frame, depth }: Continuation): void {
+  moveTo({ root, assembly, stackPointer, frame, depth }: Continuation): void {
     this.root = root;
-    this.memory.set(REGISTER.STACK_POINTER, stackPointer);
-    this.memory.set(REGISTER.STACK_POINTER + 4, this.memory.highHalfOf(stackPointer));
+    this.moveToInstruction(assembly?.site ?? 0, stackPointer);
+    if (assembly) this.memory.bytes.set(assembly.registers, REGISTER.PROCESSOR);
     this.memory.set(REGISTER.FRAME, frame);
     this.memory.set(REGISTER.DEPTH, depth);
+  }
+
+  /** A site of 0 is C. */
+  moveToInstruction(site: Site, stackPointer: number): void {
+    this.memory.set(REGISTER.INSTRUCTION, site);
+    this.memory.set(REGISTER.STACK_POINTER, stackPointer);
+    this.memory.set(REGISTER.STACK_POINTER + 4, this.memory.highHalfOf(stackPointer));
+  }
+
+  /** A copy of x86-64's registers. */
+  copyRegisters(): Uint8Array {
+    return this.memory.bytes.slice(REGISTER.PROCESSOR, REGISTER.PROCESSOR + PROCESSOR_BYTES);
   }
 
   /** Returns the root's result, or null if it was suspended. */
@@ -148,13 +162,15 @@ export class Instance {
     return 0;
   }
 
-  /** Where the program is. Without `calls` it can be looked at, but not resumed. */
+  /** Where the program is. In C, without `calls`, it can be looked at, but not resumed. */
   here(calls: Continuation['calls'] = null): Continuation {
     const frame = this.memory.get(REGISTER.FRAME);
+    const site = this.memory.get(REGISTER.INSTRUCTION);
     return {
       frozen: true,
       root: this.root,
       calls,
+      assembly: site === 0 ? null : { site, registers: this.copyRegisters() },
       stackPointer: this.stackPointer,
       frame,
       frameSerial: frame && this.memory.get(frame + RECORD.serial),
@@ -227,9 +243,9 @@ export class Instance {
 
   #rewindable(call: HostFunction): HostFunction {
     // The engine calls an import directly only if their numbers of parameters agree.
-    const resumed = (): number | undefined => {
+    const resumed = (): WasmValue | undefined => {
       const from = this.#finishRewind();
-      return from?.resume === 'return' ? (from.value as number) : undefined;
+      return from?.resume === 'return' ? from.value : undefined;
     };
     if (call.length === 1) return (a) => resumed() ?? call(a);
     if (call.length === 2) return (a, b) => resumed() ?? call(a, b);

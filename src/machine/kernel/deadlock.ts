@@ -31,7 +31,7 @@ export function reportDeadlock(kernel: Kernel): never {
   const waiters = live.map(({ context, wait, continuation }) => ({
     context: kernel.contexts.find(context)!,
     reason: reasonFor(kernel, wait!),
-    site: shownSite(kernel.engine.memory, continuation.frame),
+    site: shownSite(kernel.engine.memory, continuation),
   }));
   const named = waiters.slice(0, THREADS_NAMED);
   const sentences = named.map(({ context, reason }) => `${context.name} ${reason}`);

@@ -18,8 +18,8 @@ import {
   type SignalSet,
 } from '../../abi';
 import { hex } from '../../format';
-import { crash, useStack } from '../checks';
-import { saveContext, switchContext } from '../contexts';
+import { crash, isOnStack, useStack } from '../checks';
+import { RED_ZONE_BYTES, saveContext, switchContext } from '../contexts';
 import {
   assert,
   integerArguments,
@@ -122,13 +122,15 @@ function pushSignalFrame(
   const alternate =
     action.flags & ACTION_FLAG.ONSTACK ? contexts.find(thread.signalStack) : undefined;
   const moves = alternate && alternate !== contexts.running;
-  const top = (moves ? alternate.stackEnd : interrupted.stackPointer) & ~15;
+  const free = interrupted.stackPointer - (interrupted.assembly ? RED_ZONE_BYTES : 0);
+  const top = (moves ? alternate.stackEnd : free) & ~15;
   const record = top - RECORD.size;
   const info = record - SIGINFO.size;
   const context = top - SIGNAL_FRAME_BYTES;
   const what = `The frame for ${signalName(signal)}`;
 
-  if (!moves) useStack(checks, context, what);
+  if (!moves && isOnStack(contexts.running, interrupted.stackPointer))
+    useStack(checks, context, what);
   memory.clear(context, SIGNAL_FRAME_BYTES);
   saveContext(contexts, context, interrupted, mask);
   memory.setInt(context + UCONTEXT.stack, STACK_T.flags, STACK_FLAG.DISABLE);

@@ -57,7 +57,7 @@ export function checkBlocking(kernel: Kernel): void {
     const message = `${context.name} ${describeWait(kernel, wait)}, which stops the whole thread while ${isOrAre(ready)} ready.`;
     report(kernel.checks, 'blocking-call', message, {
       context,
-      site: shownSite(memory, continuation.frame),
+      site: shownSite(memory, continuation),
     });
   }
 }

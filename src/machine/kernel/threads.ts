@@ -21,7 +21,7 @@ import {
   type Context,
   type SwitchKind,
 } from '../contexts';
-import { assert, rootCall, shownSite, siteOf, startingAt, type Root } from '../engine';
+import { assert, rootCall, shownSite, startingAt, type Root } from '../engine';
 import { cancelThread } from './cancellation';
 import type { Kernel } from './kernel';
 import { isInterruptDue } from './signals';
@@ -66,6 +66,7 @@ function addThread(
     pending: 0n,
     stepsRun: 0,
     signalStack: null,
+    registers: null,
     errno: 0,
     tlsOffset,
     cancelWith: 0,
@@ -169,7 +170,7 @@ export function shouldPreempt(kernel: Kernel): boolean {
   const defers =
     isDue &&
     state.preemptionDeferred < 0 &&
-    engine.source.place(siteOf(memory, memory.get(REGISTER.FRAME)))?.site.hasGap === true &&
+    engine.source.place(engine.site)?.site.hasGap === true &&
     engine.randomBelow(2) === 0;
   state.preemptionDeferred = defers ? steps : -1;
   memory.set(REGISTER.GAP, Number(defers));
@@ -203,12 +204,14 @@ function switchThread(kernel: Kernel, to: Thread, kind: SwitchKind): void {
 
   const context = contexts.find(to.context)!;
   const left = from.hasEnded ? null : from.continuation;
-  recordSwitch(contexts, context, kind, left, shownSite(memory, to.continuation.frame));
+  recordSwitch(contexts, context, kind, left, shownSite(memory, to.continuation));
   if (context.state === 'new') context.state = 'running';
   if (from.hasEnded) state.threads.splice(state.threads.indexOf(from), 1);
 
   from.stepsRun += steps - state.turnStart;
   state.turnStart = steps;
+  if (contexts.hasAssembly) from.registers = instance.copyRegisters();
+  if (to.registers) memory.bytes.set(to.registers, REGISTER.PROCESSOR);
   from.errno = memory.get(errnoAddress);
   memory.set(errnoAddress, to.errno);
   memory.set(REGISTER.THREAD, to.id);
