@@ -1,0 +1,26 @@
+/* The switch forgets r15. */
+#include <stdio.h>
+
+void hop(void **save, void *load);
+__asm__(".globl hop\n"
+        "hop:\n"
+        "push %rbx; push %rbp; push %r12; push %r13; push %r14\n"
+        "movq %rsp, (%rdi)\n"
+        "movq %rsi, %rsp\n"
+        "pop %r14; pop %r13; pop %r12; pop %rbp; pop %rbx\n"
+        "ret\n" // expect: clobbered-register
+        "");
+
+static void *home, *away;
+static _Alignas(16) void *area[8192];
+
+static void body(void) {
+  puts("in the thread");
+  hop(&away, home);
+}
+
+int main(void) {
+  area[8190] = (void *)body;
+  hop(&home, &area[8190 - 5]);
+  puts("back");
+}
