@@ -20,7 +20,8 @@ static void body(void) {
 }
 
 int main(void) {
+  const char *greeting = "back";
   area[8190] = (void *)body;
   hop(&home, &area[8190 - 5]);
-  puts("back");
+  puts(greeting);
 }
