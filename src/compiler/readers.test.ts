@@ -37,8 +37,14 @@ test.each([
   '%retval = alloca i32, align 4',
   '%2 = load x86_fp80, ptr %0',
   '%2 = add i32 1, 2, 3',
+  'call void @g() [ "deopt"(ptr %0) ]',
 ])('%s is refused', (line) => {
   expect(() => inFunction(line)).toThrow("Clang's output is not as the playground expects");
+});
+
+test('a hint about alignment is left out, with the values that it names', () => {
+  const module = inFunction('call void @llvm.assume(i1 true) [ "align"(ptr %0, i64 16) ]');
+  expect(module.functions[0].blocks[0].instructions).toEqual([]);
 });
 
 test('a type of unknown size is refused', () => {

@@ -16,6 +16,7 @@ const COMPUTATIONS = words(
 /** A comma that an operand follows, and not an alignment or an index. */
 const NEXT_OPERAND = /,(?! align | \d)/y;
 const RESULT = /%\d+ =/y;
+const ATTRIBUTE_GROUP = /#\d+/y;
 const METADATA = /!\d+/y;
 
 export function parseInstruction(cursor: Cursor, location: string | null): Instruction {
@@ -209,16 +210,9 @@ function parseCall(
     return cursor.list(')', () => cursor.operand());
   };
   if (!cursor.accept('asm')) {
-    const callee = cursor.value();
-    return {
-      kind: 'call',
-      ...node,
-      type,
-      fixedTypes,
-      callee,
-      args: readArguments(),
-      suffix: cursor.rest(),
-    };
+    const [callee, args] = [cursor.value(), readArguments()];
+    const suffix = cursor.match(ATTRIBUTE_GROUP) ?? '';
+    return { kind: 'call', ...node, type, fixedTypes, callee, args, suffix };
   }
 
   const options = cursor.attributes();
@@ -226,7 +220,7 @@ function parseCall(
   cursor.expect(',');
   const constraints = cursor.quoted();
   const args = readArguments();
-  const suffix = cursor.match(/#\d+/y) ?? '';
+  const suffix = cursor.match(ATTRIBUTE_GROUP) ?? '';
   const targets = cursor.accept('to') ? [label(cursor), ...labelList(cursor)] : [];
   return { kind: 'asm', ...node, type, options, template, constraints, args, suffix, targets };
 }
