@@ -58,6 +58,9 @@ int main(void)
     parse_time("86400", "%s");
     parse_time("-01:30", "%z");
     parse_time("19 84 60", "%C %y %j");
+    setenv("TZ", "EST5EDT,M3.2.0,M11.1.0", 1);
+    tzset();
+    printf("%s %ld %s", tzname[1], timezone, ctime(&(time_t){1750000000}));
 
     static int states[5][64];
     for (int i = 0, size = 16; i < 5; i++, size *= 2) {
