@@ -11,6 +11,8 @@ export const LIMITS = {
   compileMs: 30_000,
   steps: 200_000_000,
   stepsAtLinuxSpeed: 10_000_000_000,
+  /** The time that is skipped in loops that only wait. After it they take steps like any other. */
+  skippedNs: 600e9,
   /** A loop made of setcontext or longjmp alone takes no steps, so it has a limit of its own. */
   jumpsPerStep: 100_000,
   programMemory: 256 * MiB,

@@ -88,6 +88,9 @@ export const SHADOW = {
   PROTECTED: -4,
 } as const;
 
+/** A loop that writes a larger local variable is never taken for one that only waits. */
+export const MAX_WATCHED_LOCAL_BYTES = 256;
+
 export const BLOCK_STATE = { LIVE: 0x11fe_b10c, FREED: 0x0dea_db10 } as const;
 
 /** A site is a place in the source: its unit's number, then its index there. Zero is no site. */

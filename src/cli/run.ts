@@ -12,6 +12,7 @@ import {
   SettingsSchema,
   decodeText,
   defaultStepLimit,
+  stepTime,
   filesToBuild,
   parse,
   type Settings,
@@ -55,7 +56,7 @@ export async function run(operands: string[], args: string[], flags: RunFlags): 
   if (!json) for (const diagnostic of shown) console.error(formatDiagnostic(diagnostic));
   if (!program) return finish(notCompiled(diagnostics), diagnostics, json);
 
-  const recording = traceFile && new Recording(settings.stepNs);
+  const recording = traceFile && new Recording(stepTime(settings));
   const terminal: Partial<Observer> = {
     wrote: (stream, bytes) =>
       void (stream !== 'stdin' && process[stream].write(Buffer.from(bytes))),

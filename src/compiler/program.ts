@@ -63,6 +63,15 @@ export interface SiteInfo {
   isStatement?: true;
   /** The statement loads shared memory and then stores to it, and can be preempted in between. */
   hasGap?: true;
+  pure?: PureStatement;
+}
+
+/** It writes only small local variables, if the machine finds the same of these. */
+export interface PureStatement {
+  /** By their names in the linked module. */
+  calls?: string[];
+  /** The offsets in its frame of pointer variables. */
+  writesThrough?: number[];
 }
 
 export interface GlobalInfo {

@@ -5,9 +5,8 @@
  * or drop it. Whenever it yields, the machine is at a whole moment.
  */
 import type { Program } from '../compiler';
-import { LIMITS } from '../limits';
 import { Machine, type Goal, type Nanoseconds, type Stop } from '../machine';
-import type { Input, InputEvent, Settings } from '../project';
+import { defaultStepLimit, stepTime, type Input, type InputEvent, type Settings } from '../project';
 import { Checkpoints, MAX_CHECKPOINTS } from './checkpoints';
 import { Recording } from './recording';
 
@@ -27,7 +26,7 @@ export class History {
   stop: Stop = { reason: 'paused' };
   /** The furthest that the run has got. */
   lastStep = 0;
-  stepLimit: number = LIMITS.steps;
+  stepLimit: number;
   #lastTime: Nanoseconds;
   #slice = SLICE.firstSteps;
   #checkpointDebt = 0;
@@ -38,7 +37,8 @@ export class History {
     settings: Settings,
     inputs: Input[] = [],
   ) {
-    this.recording = new Recording(settings.stepNs);
+    this.stepLimit = defaultStepLimit(settings);
+    this.recording = new Recording(stepTime(settings));
     this.machine = new Machine(module, program, settings, this.recording);
     this.machine.inputs = [...inputs];
     this.#lastTime = inputs.at(-1)?.time ?? 0;

@@ -1,9 +1,8 @@
 /** Runs a program under many seeds, and groups the runs by how they came out. */
 import type { Program } from '../compiler';
 import { fingerprint } from '../compiler/fingerprint';
-import { LIMITS } from '../limits';
 import { startRun, type RunReport } from '../machine';
-import type { Settings } from '../project';
+import { defaultStepLimit, type Settings } from '../project';
 import type { Work } from './history';
 
 export interface Outcome {
@@ -37,6 +36,7 @@ export class ScheduleSearch {
 
   /** Nobody types in these runs, so typed input is given as the whole of standard input. */
   *run(module: WebAssembly.Module, program: Program, settings: Settings, seeds: number): Work {
+    const limit = defaultStepLimit(settings);
     for (let seed = 0; seed < seeds; seed++) {
       const { machine, report } = startRun(module, program, {
         ...settings,
@@ -45,9 +45,9 @@ export class ScheduleSearch {
       });
       let stop;
       do {
-        stop = machine.run({ step: Math.min(LIMITS.steps, machine.steps + STEPS_PER_SLICE) });
+        stop = machine.run({ step: Math.min(limit, machine.steps + STEPS_PER_SLICE) });
         yield;
-      } while (stop.reason === 'paused' && machine.steps < LIMITS.steps);
+      } while (stop.reason === 'paused' && machine.steps < limit);
       this.#add(seed, report(stop));
     }
   }

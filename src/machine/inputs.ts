@@ -22,6 +22,13 @@ export class Inputs {
     return Math.min(this.#net.state.agenda[0]?.due ?? Infinity, nextCounterTick(this.#net.io));
   }
 
+  /** The same, or an input that was known before this step, whether or not the run paused here. */
+  get nextKnownEvent(): Nanoseconds {
+    const { next } = this;
+    const isKnown = next && next.step < this.#net.engine.steps;
+    return Math.min(this.nextEvent, isKnown ? next.time : Infinity);
+  }
+
   /** Standard input comes from another program, which is always in time. */
   get isStdinPiped(): boolean {
     return this.#net.io.state.stdin.isPiped;

@@ -12,6 +12,7 @@ import { Io, ioCalls } from './io';
 import {
   Kernel,
   clockCalls,
+  describeActivity,
   processCalls,
   signalCalls,
   startMainThread,
@@ -19,7 +20,9 @@ import {
 } from './kernel';
 import { Network, networkCalls } from './net';
 import { RunLoop, type Goal, type Stop } from './run-loop';
-import type { State } from './state';
+import { copyState, type State } from './state';
+
+const NOBODY: Observer = { named() {}, switched() {}, marked() {}, waited() {}, wrote() {} };
 
 export class Machine {
   readonly program: Program;
@@ -32,6 +35,7 @@ export class Machine {
   readonly io: Io;
   readonly net: Network;
 
+  readonly #module: WebAssembly.Module;
   readonly #inputs: Inputs;
   readonly #loop: RunLoop;
 
@@ -41,6 +45,7 @@ export class Machine {
     settings: Settings,
     observer: Observer,
   ) {
+    this.#module = module;
     this.program = program;
     this.settings = settings;
     // Each room is built on the one before, and is told how to reach what it needs of the next.
@@ -128,6 +133,17 @@ export class Machine {
   forgetFuture(): void {
     this.#inputs.list.length = this.#inputs.taken;
     this.engine.eventsObserved = this.engine.state.events;
+  }
+
+  /** `worker is in the loop at main.c:12. It only waits for the clock.` The run is not changed. */
+  describeActivity(): string {
+    const copy = new Machine(this.#module, this.program, this.settings, NOBODY);
+    for (const [start, end] of this.memory.rangesInUse(this.contexts.main.lowWater))
+      copy.memory.bytes.set(this.memory.bytes.subarray(start, end), start);
+    copy.adopt(copyState(this.state));
+    return describeActivity(copy.kernel, (step, atStep) =>
+      copy.run({ step, stopsHere: () => (atStep(), false) }),
+    );
   }
 
   run(goal: Goal): Stop {

@@ -1,8 +1,7 @@
 /** A whole run with nobody watching, and its result as `run --json` prints it. */
 import type { Program } from '../compiler';
 import { count } from '../format';
-import { LIMITS } from '../limits';
-import type { Input, Settings } from '../project';
+import { defaultStepLimit, type Input, type Settings } from '../project';
 import { stackPeak, stackSize, type Finding } from './checks';
 import type { Ending, Observer } from './engine';
 import { Machine } from './machine';
@@ -26,15 +25,15 @@ export interface RunReport {
   findings: Omit<Finding, 'frozen' | 'contextId'>[];
 }
 
-export const stepLimitMessage = (limit: number): string =>
-  `The program is still running after the limit of ${count(limit)} steps. Is a loop endless?`;
+const stepLimitMessage = (machine: Machine): string =>
+  `The program is still running after the limit of ${count(machine.steps)} steps. ${machine.describeActivity()}`;
 
 /** With nobody there, a run that could go on has come to an end too. */
 function endingOf(machine: Machine, stop: Stop): Ending {
   if (stop.reason === 'ended') return stop.ending;
   const message =
     stop.reason === 'paused'
-      ? stepLimitMessage(machine.steps)
+      ? stepLimitMessage(machine)
       : `The program waits for ${stop.awaited.has('client') ? 'a client' : 'input'}, and no more will come.`;
   return { status: 'limit', message, signal: null };
 }
@@ -118,5 +117,5 @@ export async function runToEnd(
     settings,
     options,
   );
-  return report(machine.run({ step: options.maxSteps ?? LIMITS.steps }));
+  return report(machine.run({ step: options.maxSteps ?? defaultStepLimit(settings) }));
 }

@@ -28,6 +28,7 @@ import {
   isInterruptDue,
   nextTimerWhileBusy,
   shouldPreempt,
+  watchForBusyWait,
   type Kernel,
 } from './kernel';
 
@@ -120,6 +121,8 @@ export class RunLoop {
       this.#inputs.advance();
       if (steps >= kernel.contexts.state.starvesAt) checkStarvation(kernel);
       if (shouldPreempt(kernel)) return 'preempt';
+      if (steps >= kernel.state.busyWait.nextLook)
+        watchForBusyWait(kernel, this.#inputs.nextKnownEvent);
       // Last, so that an input has the same effect whether or not the run paused here for it.
       this.#inputs.takeDue();
       engine.dueStep = this.#nextDueStep();
@@ -155,7 +158,13 @@ export class RunLoop {
     const byInput = input ? Math.max(input.step, stepAt(input.time)) : Infinity;
     return Math.max(
       steps + 1,
-      Math.min(stepAt(time), byInput, state.sliceEnd, contexts.state.starvesAt),
+      Math.min(
+        stepAt(time),
+        byInput,
+        state.sliceEnd,
+        contexts.state.starvesAt,
+        state.busyWait.nextLook,
+      ),
     );
   }
 

@@ -62,6 +62,9 @@ export const DEFAULT_SETTINGS: Settings = {
 export const defaultStepLimit = ({ speed }: Settings): number =>
   speed === 'linux' ? LIMITS.stepsAtLinuxSpeed : LIMITS.steps;
 
+/** The virtual nanoseconds of one statement. The `stepNs` setting counts only at teaching speed. */
+export const stepTime = ({ speed, stepNs }: Settings): number => (speed === 'linux' ? 1 : stepNs);
+
 /** Something that a person did to a running program. Clients are numbered as they connect. */
 export type InputEvent =
   | { kind: 'stdin'; text: string }

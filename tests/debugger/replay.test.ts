@@ -5,14 +5,15 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { finish, timelineView, variablesView, type History } from '../../src/debugger';
 import { Subject, type Visit } from '../support/debugging';
 import { generatedPrograms } from '../support/generated-programs';
+import { SPINNING_TASKS, SPINNING_THREADS } from '../support/waiting-programs';
 
 const SEED = Number(process.env.REPLAY_SEED ?? 2025);
 const PROGRAMS = Number(process.env.REPLAY_PROGRAMS ?? 6);
 
 function snapshot({ history: { machine }, moment }: Visit) {
-  const { memory, mainContext } = machine;
+  const { memory, contexts } = machine;
   return {
-    memory: memory.rangesInUse(mainContext.lowWater).map((range) => {
+    memory: memory.rangesInUse(contexts.main.lowWater).map((range) => {
       const hash = createHash('md5').update(memory.bytes.subarray(...range));
       return `${range} ${hash.digest('hex')}`;
     }),
@@ -98,6 +99,41 @@ describe.each([...sources.entries()])('generated program %i', (index, source) =>
     straight.history.stop = straight.history.machine.run({ step: Infinity });
     expect(history.stop.reason).toBe('ended');
     expect(snapshot(paused)).toEqual(snapshot(straight));
+  });
+});
+
+describe.each([
+  ['tasks', SPINNING_TASKS],
+  ['threads', SPINNING_THREADS],
+])('%s that spin at Linux speed', (_, source) => {
+  let subject: Subject;
+  beforeAll(async () => void (subject = await Subject.of(source)));
+  const settings = { speed: 'linux', args: ['5'], seed: 3 } as const;
+  const straight = (step: number, { history: played }: Visit): Visit => {
+    const visit = subject.open(settings, played.machine.inputs);
+    visit.history.stop = visit.history.machine.run({ step, horizon: Infinity });
+    return visit;
+  };
+
+  test('seeking gives what running straight there gives', () => {
+    const property = fc.property(acts, (script) => {
+      const played = subject.open(settings);
+      play(played, script);
+      const { lastStep, machine } = played.history;
+      expect(machine.now).toBeGreaterThan(100 * lastStep);
+      for (const part of [1, 0.9, 0.5, 0.25, 0.01]) {
+        const step = Math.floor(part * lastStep);
+        expect(snapshot(played.seek(step))).toEqual(snapshot(straight(step, played)));
+        expect(played.history.recording.timeAt(step)).toBe(machine.now);
+      }
+    });
+    fc.assert(property, { seed: SEED, numRuns: 3, endOnFailure: true });
+  });
+
+  test('pausing at every step changes nothing', () => {
+    const paused = subject.open(settings);
+    while (paused.history.stop.reason === 'paused') paused.seek(paused.history.step + 1);
+    expect(snapshot(paused)).toEqual(snapshot(straight(Infinity, paused)));
   });
 });
 

@@ -2,7 +2,7 @@
 import type { Program } from '../../compiler';
 import { MiB } from '../../limits';
 import { startRun, type Machine, type RunReport, type Stop } from '../../machine';
-import type { Settings } from '../../project';
+import { stepTime, type Settings } from '../../project';
 import type { RunEnding } from '../format/check';
 
 /** A flood of output or switches differs from what is expected long before these. */
@@ -73,7 +73,7 @@ function receivedByClients(machine: Machine, jumps: Jump[]): Printed[] {
     for (const { direction, at, bytes } of transcript) {
       while ((jumps[latest + 1]?.time ?? Infinity) <= at) latest++;
       const { step, time } = jumps[latest]!;
-      const reached = step + Math.round((at - time) / machine.settings.stepNs);
+      const reached = step + Math.round((at - time) / machine.engine.stepNs);
       if (direction === 'received') received.add(bytes, Math.min(reached, machine.steps));
     }
     return received;
@@ -96,7 +96,7 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
         switched: (to, step) => void (switches.length < MAX_EVENTS && switches.push({ to, step })),
         waited(step, idleTime) {
           if (jumps.length < MAX_EVENTS)
-            jumps.push({ step, time: step * settings.stepNs + idleTime });
+            jumps.push({ step, time: step * stepTime(settings) + idleTime });
         },
         wrote: (stream, bytes, _context, step) =>
           void (stream !== 'stdin' && printed[stream].add(bytes, step)),

@@ -55,6 +55,11 @@ export class FrameLayout {
     return this.#offsets.has(name);
   }
 
+  /** From the frame record, for one of `allocas`. */
+  offsetOf(name: string | undefined): number | undefined {
+    return this.#offsets.get(name ?? null);
+  }
+
   /** Takes note of a variable, and adds any code that the debugger needs to find it. */
   declare({ pointer, variable: id }: Declare, code: Builder): void {
     if (pointer.kind !== 'local') return;

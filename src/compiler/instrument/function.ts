@@ -21,13 +21,14 @@ import {
   type Store,
 } from '../ir/instructions';
 import type { IrFunction } from '../ir/module';
-import type { SiteInfo } from '../program';
+import type { PureStatement, SiteInfo } from '../program';
 import { unexpected } from '../unexpected';
 import { checkFormat } from './format-checks';
 import { FrameLayout, FRAME_RECORD } from './frame-layout';
 import { callHook } from './hooks';
 import { checkAfter, checkBefore } from './libc-checks';
 import { KnownPointers } from './pointers';
+import { PureStatements } from './pure-statements';
 import { planSteps, type Step } from './steps';
 import type { Unit } from './unit';
 
@@ -69,13 +70,14 @@ export class FunctionRewriter {
       instructions: instructions.filter((each) => !this.#frame.holds(each.result)),
     }));
     const steps = planSteps(blocks, this.#unit.module.metadata, this.#unit.statementsOf, start);
+    const pure = new PureStatements(this.#fn, blocks, steps, this.#frame, this.#unit);
 
-    blocks.forEach(({ label, instructions }, index) => {
-      code.startBlock(label);
+    blocks.forEach((block, index) => {
+      code.startBlock(block.label);
       if (index === 0) this.#enter(start);
-      for (const instruction of instructions) {
+      for (const [position, instruction] of block.instructions.entries()) {
         const step = steps.get(instruction);
-        if (step) this.#takeStep(step);
+        if (step) this.#takeStep(step, pure.from(block, position));
         this.#rewriteInstruction(instruction);
       }
     });
@@ -101,9 +103,10 @@ export class FunctionRewriter {
     return site;
   }
 
-  #takeStep(step: Step): void {
+  #takeStep(step: Step, pure: PureStatement | undefined): void {
     this.#statement = this.#markSite(step);
     this.#statement.isStatement = true;
+    if (pure) this.#statement.pure = pure;
     this.#hasLoadedShared = false;
     callHook(this.#code, 'step');
   }

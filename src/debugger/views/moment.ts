@@ -23,6 +23,8 @@ export interface Moment {
   /** What the program waits for a person to do. */
   awaited: Person[];
   isAtStepLimit: boolean;
+  /** At the step limit, what the program is doing. */
+  activity: string | null;
   narration: string;
   running: ContextId;
   /** The running statement, even if it is in a library. */
@@ -54,6 +56,7 @@ export function momentView({
   const shown = live.filter((each, index) => index < MAX_STACKS || each === context);
   const position = machine.contexts.positionOf(context);
   const hasExited = machine.engine.state.ending?.status === 'exited';
+  const isAtStepLimit = stop.reason === 'paused' && step >= stepLimit;
   return {
     step,
     lastStep,
@@ -61,7 +64,8 @@ export function momentView({
     switches: machine.contexts.state.switches,
     ending: machine.engine.state.ending,
     awaited: stop.reason === 'waiting' ? [...stop.awaited] : [],
-    isAtStepLimit: stop.reason === 'paused' && step >= stepLimit,
+    isAtStepLimit,
+    activity: isAtStepLimit ? machine.describeActivity() : null,
     narration: narrate(machine, stop),
     running: context.id,
     at: hasExited

@@ -32,6 +32,7 @@ export class Contexts implements Stacks {
     this.engine = checks.engine;
     this.checks = checks;
     this.threads = threads;
+    this.state.starvesAt *= this.engine.stepScale;
     this.hasAssembly = this.engine.program.units.some(({ assembly }) => assembly);
   }
 

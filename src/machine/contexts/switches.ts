@@ -171,7 +171,7 @@ export function recordSwitch(
   state.switchBefore = state.lastSwitch;
   state.lastSwitch = described;
   state.lastJump = null;
-  state.starvesAt = described.step + STARVATION_STEPS;
+  state.starvesAt = described.step + STARVATION_STEPS * engine.stepScale;
   engine.observerIfNew()?.switched(to.id, described.step);
 }
 

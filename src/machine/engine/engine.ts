@@ -1,7 +1,7 @@
 /** The running program: its instance and memory, how many steps it has taken, and how it ended. */
 import { DATA_START, MAIN_STACK_START, REGISTER, SHADOW } from '../../abi';
 import type { Program } from '../../compiler';
-import type { Settings } from '../../project';
+import { DEFAULT_SETTINGS, stepTime, type Settings } from '../../project';
 import { siteAt, userSite } from './frames';
 import { Instance, type AllHostCalls } from './instance';
 import type { Memory } from './memory';
@@ -20,6 +20,7 @@ export type Ending =
 export interface EngineState {
   /** The step count once the FUEL register has run down. */
   stepsGranted: number;
+  /** The total of the clock's jumps, while the program is blocked or only waits in a loop. */
   idleTime: Nanoseconds;
   random: number;
   ending: Ending | null;
@@ -34,6 +35,9 @@ export class Engine {
   readonly program: Program;
   readonly seed: number;
   readonly stepNs: Nanoseconds;
+  readonly isAtLinuxSpeed: boolean;
+  /** Spans that are given in steps are multiplied by this, to last as long at either speed. */
+  readonly stepScale: number;
   state: EngineState;
   /** How many of the run's events the observer already has. */
   eventsObserved = 0;
@@ -47,10 +51,13 @@ export class Engine {
 
   readonly #observer: Observer;
 
-  constructor(program: Program, { seed, stepNs }: Settings, observer: Observer) {
+  constructor(program: Program, settings: Settings, observer: Observer) {
+    const { seed, speed } = settings;
     this.program = program;
     this.seed = seed;
-    this.stepNs = stepNs;
+    this.stepNs = stepTime(settings);
+    this.isAtLinuxSpeed = speed === 'linux';
+    this.stepScale = this.isAtLinuxSpeed ? DEFAULT_SETTINGS.stepNs / this.stepNs : 1;
     this.#observer = observer;
     this.state = {
       stepsGranted: 0,

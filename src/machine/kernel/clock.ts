@@ -34,12 +34,20 @@ export const initialTimers = (): IntervalTimer[] =>
 /** The processor time of one thread, or with 0 of all. Negative if there is no such thread. */
 function busyTime(kernel: Kernel, id: ThreadId): Nanoseconds {
   const { steps, stepNs } = kernel.engine;
-  if (id === 0) return steps * stepNs;
+  if (id === 0) return steps * stepNs + kernel.state.busyWait.skipped;
   const thread = kernel.findThread(id);
   if (!thread) return -1;
-  return (
-    (thread.stepsRun + (thread === kernel.thread ? steps - kernel.state.turnStart : 0)) * stepNs
-  );
+  const inTurn = thread === kernel.thread ? steps - kernel.state.turnStart : 0;
+  return (thread.stepsRun + inTurn) * stepNs + thread.timeSkipped;
+}
+
+const WALL_CLOCK = -1;
+
+/** While a loop is watched, each clock keeps giving the program its first reading. */
+function held({ state }: Kernel, clock: number, time: Nanoseconds): Nanoseconds {
+  const readings = state.busyWait.watch?.readings;
+  if (readings && !readings.has(clock)) readings.set(clock, time);
+  return readings?.get(clock) ?? time;
 }
 
 const clockOf = (kernel: Kernel, timer: IntervalTimer): Nanoseconds =>
@@ -60,8 +68,8 @@ export function clockCalls(kernel: Kernel): HostCalls<'clock'> {
   const { engine } = kernel;
   const timerOf = (which: number): IntervalTimer => kernel.state.timers[which]!;
   return {
-    clock_now: () => engine.now,
-    clock_busy: (thread) => busyTime(kernel, thread),
+    clock_now: () => held(kernel, WALL_CLOCK, engine.now),
+    clock_busy: (thread) => held(kernel, thread, busyTime(kernel, thread)),
     sleep_until(until) {
       passCancellationPoint(kernel);
       return engine.now >= until ? 0 : kernel.block({ frozen: true, kind: 'timer', until });

@@ -1,5 +1,5 @@
 /** Warnings about a task that keeps the thread while others could use it. */
-import { count, listOf } from '../../format';
+import { count, duration, listOf } from '../../format';
 import { report } from '../checks';
 import { STARVATION_STEPS, type Context } from '../contexts';
 import { isUserSite, shownSite, siteAt } from '../engine';
@@ -32,13 +32,17 @@ const isOrAre = (names: string[]): string =>
 export function checkStarvation(kernel: Kernel): void {
   const { contexts, checks, thread } = kernel;
   const { running } = contexts;
-  contexts.state.starvesAt = kernel.engine.steps + STARVATION_STEPS;
+  const { steps, stepScale, stepNs, isAtLinuxSpeed } = kernel.engine;
+  const allowed = STARVATION_STEPS * stepScale;
+  contexts.state.starvesAt = steps + allowed;
   const ready = running.kind === 'task' ? keptWaiting(kernel, thread) : [];
   const isKnown = checks.state.findings.some(
     ({ code, contextId }) => code === 'starvation' && contextId === running.id,
   );
   if (ready.length === 0 || isKnown) return;
-  const message = `${running.name} has run ${count(STARVATION_STEPS)} steps without yielding, while ${isOrAre(ready)} ready.`;
+  // At Linux speed a wait in a loop takes time and no steps.
+  const span = isAtLinuxSpeed ? `for ${duration(allowed * stepNs)}` : `${count(allowed)} steps`;
+  const message = `${running.name} has run ${span} without yielding, while ${isOrAre(ready)} ready.`;
   report(checks, 'starvation', message);
 }
 

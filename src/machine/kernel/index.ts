@@ -1,3 +1,5 @@
+export { describeActivity } from './activity';
+export { watchForBusyWait } from './busy-wait';
 export { passCancellationPoint } from './cancellation';
 export {
   TIMER_SIGNALS,

@@ -4,7 +4,7 @@ import type { Checks } from '../checks';
 import type { Contexts, ThreadId } from '../contexts';
 import type { Engine } from '../engine';
 import { initialTimers } from './clock';
-import type { Interest, KernelState, Thread, Wait } from './state';
+import { initialBusyWait, type Interest, type KernelState, type Thread, type Wait } from './state';
 
 export type Person = 'stdin' | 'client';
 
@@ -42,6 +42,7 @@ export class Kernel {
     pendingSignals: 0n,
     queuedSignals: [],
     timers: initialTimers(),
+    busyWait: initialBusyWait(false),
     lastFaultStep: -1,
     failedAssertion: null,
   };
@@ -55,6 +56,7 @@ export class Kernel {
     this.checks = contexts.checks;
     this.contexts = contexts;
     this.descriptors = descriptors;
+    this.state.busyWait = initialBusyWait(this.engine.isAtLinuxSpeed);
   }
 
   /** True only in a pause just before the statement that a preemption will fall inside. */
@@ -74,6 +76,7 @@ export class Kernel {
 
   /** For a suspending call to return. The call is made again when the wait is over. */
   block(wait: Wait): number {
+    this.state.busyWait.watch = null;
     return this.engine.instance.suspend('retry', (here) => {
       this.thread.continuation = here;
       this.thread.wait = wait;

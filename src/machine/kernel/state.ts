@@ -1,7 +1,7 @@
 /** Threads, what they wait for, signals and timers, as plain data. */
 import type { FUTEX_OWNERS, SignalSet } from '../../abi';
 import type { ContextRunner, ThreadId } from '../contexts';
-import type { Nanoseconds } from '../engine';
+import type { ContextId, Nanoseconds, Site } from '../engine';
 
 export interface Interest {
   fd: number;
@@ -33,6 +33,8 @@ export interface Thread extends ContextRunner {
   pending: SignalSet;
   /** The steps that it ran in its earlier turns. */
   stepsRun: number;
+  /** Processor time that it spent in loops that only wait, and took no steps for. */
+  timeSkipped: Nanoseconds;
   errno: number;
   tlsOffset: number;
   /** The function that will end it, once it is cancelled and lets itself be. Otherwise 0. */
@@ -85,6 +87,56 @@ export interface IntervalTimer {
   interval: Nanoseconds;
 }
 
+/** A statement in one call, and that call's locals as they were before it. */
+export interface LoopStart {
+  readonly frozen: true;
+  readonly frame: number;
+  readonly serial: number;
+  readonly depth: number;
+  readonly site: Site;
+  /** Offsets from `frame`, and what each word held. */
+  readonly words: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** A lap is the way from `start` back to it. */
+export interface WatchedLoop {
+  start: LoopStart | null;
+  /** Since it last repeated itself. */
+  steps: number;
+  lapSteps: number;
+  maxLapSteps: number;
+  /** The steps of a lap, or 0 until one has left the locals as they were. */
+  period: number;
+  /** Such laps since anything changed. */
+  repeats: number;
+}
+
+export interface LoopWatch {
+  began: Nanoseconds;
+  /** When the clocks last moved, and what the program has read of them since. */
+  heldAt: Nanoseconds;
+  readings: Map<number, Nanoseconds>;
+  loops: Map<ThreadId, WatchedLoop>;
+}
+
+/** See busy-wait.ts. */
+export interface BusyWait {
+  nextLook: number;
+  gap: number;
+  watch: LoopWatch | null;
+  skipped: Nanoseconds;
+  lastFound: { context: ContextId; waitsFor: 'flag' | 'clock' } | null;
+}
+
+export const initialBusyWait = (isWatched: boolean): BusyWait => ({
+  nextLook: isWatched ? 0 : Infinity,
+  gap: 0,
+  watch: null,
+  skipped: 0,
+  lastFound: null,
+});
+
 export interface KernelState {
   threads: Thread[];
   runningThread: ThreadId;
@@ -103,6 +155,7 @@ export interface KernelState {
   queuedSignals: QueuedSignal[];
   /** Those of setitimer, then those of timer_create. */
   timers: IntervalTimer[];
+  busyWait: BusyWait;
   /** The step of the last fault that a handler was run for, or -1. */
   lastFaultStep: number;
   failedAssertion: string | null;

@@ -65,6 +65,7 @@ function addThread(
     hasEnded: false,
     pending: 0n,
     stepsRun: 0,
+    timeSkipped: 0,
     signalStack: null,
     registers: null,
     errno: 0,
@@ -156,7 +157,7 @@ function startSlice({ state, engine }: Kernel): void {
   if (state.threads.length === 1) state.sliceEnd = Infinity;
   else {
     const shortest = 1 << (SLICE_BITS.min + engine.randomBelow(SLICE_BITS.max - SLICE_BITS.min));
-    state.sliceEnd = engine.steps + shortest + engine.randomBelow(shortest);
+    state.sliceEnd = engine.steps + (shortest + engine.randomBelow(shortest)) * engine.stepScale;
   }
   engine.requestCheck();
 }
@@ -177,7 +178,7 @@ export function shouldPreempt(kernel: Kernel): boolean {
   return isDue && !defers;
 }
 
-const canRun = (kernel: Kernel, thread: Thread): boolean =>
+export const canRun = (kernel: Kernel, thread: Thread): boolean =>
   !thread.wait || isInterruptDue(kernel, thread) || isOver(kernel, thread.wait, thread);
 
 /** Gives the processor to a thread that can run, and says whether there is one. */

@@ -60,7 +60,8 @@
       {@render icon('warning')}
       <div>
         <p>
-          The program is still running at the limit of {count(moment.step)} steps. Is a loop endless?
+          The program is still running at the limit of {count(moment.step)} steps.
+          {moment.activity}
         </p>
         <button class="button small" onclick={() => runner.run()}>
           Go on for {count(defaultStepLimit(settings))} more
