@@ -5,7 +5,7 @@ import { isUserSite, serialOf, type Site } from '../engine';
 import type { Kernel } from './kernel';
 import { initialBusyWait } from './state';
 
-const STEPS_WATCHED = 20_000;
+const STEPS_WATCHED = 5_000;
 
 const WAITS = {
   clock: 'It only waits for the clock.',
