@@ -14,7 +14,13 @@ import { MEMORY_END } from '../abi';
 import { emitObject } from './clang';
 import { commonElsewhere, withoutCommonSymbols } from './compat/common-symbols';
 import { chooseBranch, type Branch } from './compat/portable-branch';
-import { cppProblems, hasErrors, problem, typographyProblems } from './diagnostics';
+import {
+  cppProblems,
+  hasErrors,
+  lineNumberProblems,
+  problem,
+  typographyProblems,
+} from './diagnostics';
 import { translate } from './front-end';
 import { instrument } from './instrument/unit';
 import type { IrModule } from './ir/module';
@@ -167,9 +173,12 @@ export class Compiler {
     const found = units
       .flatMap((translation) => translation.diagnostics)
       .filter((diagnostic) => seen.size < seen.add(JSON.stringify(diagnostic)).size);
-    const others = hasErrors(found)
-      ? typographyProblems(sources.filter(({ path }) => isCFile(path)))
-      : problemsOf(units);
+    const linking = hasErrors(found) ? [] : problemsOf(units);
+    // A ligature is a letter to Clang, so a name with one fails only when it is linked.
+    const inC = hasErrors([...found, ...linking])
+      ? sources.filter(({ path }) => isCFile(path))
+      : [];
+    const others = [...lineNumberProblems(inC), ...typographyProblems(inC), ...linking];
     const diagnostics = [...cppProblems(plan.sources, others), ...others, ...found, ...notes];
     return { units, sources, dataFiles: plan.dataFiles, libraries, offered, diagnostics };
   }

@@ -4,6 +4,7 @@ import {
   cppNotSupported,
   fileKind,
   findTypographicCharacters,
+  firstNumberedLine,
   type SourceFile,
 } from '../project';
 import { isSystemPath, sourcePath } from './clang';
@@ -93,6 +94,15 @@ export function typographyProblems(files: SourceFile[]): Diagnostic[] {
         return { ...problem(message, { file: path, line, column }), fix: 'typography' };
       }),
   );
+}
+
+export function lineNumberProblems(files: SourceFile[]): Diagnostic[] {
+  const message =
+    'These lines start with line numbers, which are not C. They usually come from copying a listing out of a PDF.';
+  return files.flatMap(({ path, text }): Diagnostic[] => {
+    const line = firstNumberedLine(text);
+    return line === null ? [] : [{ ...problem(message, { file: path, line }), fix: 'typography' }];
+  });
 }
 
 /** A name that no file defines is most likely in the project's C++, if it has any. */

@@ -49,3 +49,4 @@ export { StorageError } from './storage/database';
 export { DraftJournal, type Recovered, type StorageLike } from './storage/draft-journal';
 export { ProjectStore, type ProjectSummary, type SaveResult } from './storage/project-store';
 export type { UnsavedEdit, Revision, StoredProject, Version } from './storage/records';
+export { firstNumberedLine } from './c/line-numbers';

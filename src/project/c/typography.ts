@@ -1,5 +1,6 @@
 /** Characters that PDFs, slides and word processors put into code in place of ASCII. */
 
+import { withoutLineNumbers } from './line-numbers';
 import { tokenize } from './lexer';
 
 export interface TypographicCharacter {
@@ -79,7 +80,9 @@ export function findTypographicCharacters(text: string): TypographicCharacter[] 
   return found;
 }
 
-export function fixTypographicCharacters(text: string): string {
+/** Also takes away the line numbers of a listing. */
+export function fixTypographicCharacters(pasted: string): string {
+  const text = withoutLineNumbers(pasted);
   let fixed = '';
   let copied = 0;
   for (const { offset, replacement } of findTypographicCharacters(text)) {
