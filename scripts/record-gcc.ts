@@ -14,6 +14,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual, promisify } from 'node:util';
 import { Command } from 'commander';
+import { MANUAL_PAGES, manualExamples } from '../src/content/manual';
 import {
   listPrograms,
   type ComparisonProgram,
@@ -36,6 +37,7 @@ const GCC_FLAGS = [
   '-I',
   LIBRARY,
 ];
+const MANUAL = 'manual';
 const PARALLEL_PROGRAMS = 2;
 /** Only ends a program that hangs. Far above any real run, so that load cannot trip it. */
 const TIMEOUT_SECONDS = 120;
@@ -142,7 +144,7 @@ async function runAll(programs: ComparisonProgram[], use: typeof record): Promis
 
 function selectPrograms(groups: string[]): ComparisonProgram[] {
   const programs = listPrograms();
-  const known = new Set([INSTRUCTIONS, ...programs.map((program) => program.group)]);
+  const known = new Set([INSTRUCTIONS, MANUAL, ...programs.map((program) => program.group)]);
   const unknown = groups.find((group) => !known.has(group));
   if (unknown !== undefined) {
     throw new Error(`There is no group "${unknown}". The groups are ${[...known].join(', ')}.`);
@@ -150,13 +152,33 @@ function selectPrograms(groups: string[]): ComparisonProgram[] {
   return programs.filter((program) => groups.length === 0 || groups.includes(program.group));
 }
 
+/** The Manual may recommend nothing that fails on Linux. Its programs' output is not kept. */
+async function runManualExamples(): Promise<void> {
+  const programs = MANUAL_PAGES.flatMap((page) =>
+    manualExamples(page).map(({ code }, index): ComparisonProgram => ({
+      group: MANUAL,
+      name: `${page.id}-${index + 1}`,
+      files: [{ path: 'main.c', text: code }],
+      stdin: '',
+      args: [],
+      expectedPath: '',
+    })),
+  );
+  const failures = await runAll(programs, async (_program, { exitCode }) => {
+    if (exitCode !== 0) throw new Error(`it ends with status ${exitCode}`);
+  });
+  if (failures.length > 0) throw new Error(failures.join('\n'));
+  console.log(`${programs.length} programs of the Manual run with gcc.`);
+}
+
 async function main(groups: string[], options: { check?: boolean }): Promise<void> {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error('The reference is gcc with glibc on x86-64 Linux. Record the results there.');
   }
   if (groups.length === 0 || groups.includes(INSTRUCTIONS)) recordInstructions(!!options.check);
-  if (groups.join() === INSTRUCTIONS) return;
   const programs = selectPrograms(groups);
+  if (groups.length === 0 || groups.includes(MANUAL)) await runManualExamples();
+  if (programs.length === 0) return;
   const failures = await runAll(programs, options.check ? check : record);
   if (failures.length > 0) {
     const advice = options.check ? ' If the change is meant, run `npm run record`.' : '';
@@ -169,7 +191,10 @@ async function main(groups: string[], options: { check?: boolean }): Promise<voi
 try {
   await new Command('record-gcc')
     .description('Record what the comparison programs do when built with gcc.')
-    .argument('[groups...]', `folders of tests/programs, or ${INSTRUCTIONS} (default: all)`)
+    .argument(
+      '[groups...]',
+      `folders of tests/programs, ${INSTRUCTIONS} or ${MANUAL} (default: all)`,
+    )
     .option('--check', 'change nothing; fail if a result is missing or not current')
     .action(main)
     .parseAsync();
