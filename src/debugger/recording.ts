@@ -27,8 +27,14 @@ export interface Mark {
 
 export const STREAMS: Stream[] = ['stdout', 'stderr', 'stdin'];
 
-// At 20 bytes an event, these come to 85 MiB of the limit on history.
-const MAX_EVENTS = { switches: 2 ** 21, marks: 2 ** 20, writes: 2 ** 20, jumps: 2 ** 18 };
+// At 20 bytes an event, these come to 90 MiB of the limit on history.
+const MAX_EVENTS = {
+  switches: 2 ** 21,
+  marks: 2 ** 20,
+  writes: 2 ** 20,
+  jumps: 2 ** 18,
+  waits: 2 ** 18,
+};
 const MAX_LANES = 50_000;
 const SEVERITIES = new Set<string>(['error', 'warning', 'note']);
 
@@ -41,6 +47,8 @@ export class Recording implements Observer {
   readonly findings = new EventLog();
   /** A value is the offset where the write ends. A context is packed with its stream. */
   readonly writes = new EventLog(MAX_EVENTS.writes);
+  /** A value is a time. A context is doubled, and has 1 added where its wait begins. */
+  readonly waits = new EventLog(MAX_EVENTS.waits);
   readonly output = new OutputTail();
   /** Switches closer together than this many steps are no longer all kept. */
   switchGap = 0;
@@ -60,7 +68,7 @@ export class Recording implements Observer {
   }
 
   get #logs(): EventLog[] {
-    return [this.switches, this.marks, this.findings, this.writes, this.#jumps];
+    return [this.switches, this.marks, this.findings, this.writes, this.waits, this.#jumps];
   }
 
   named({ id, name, thread }: Pick<Context, 'id' | 'name' | 'thread'>, step: number): void {
@@ -111,6 +119,23 @@ export class Recording implements Observer {
   waited(step: number, idleTime: Nanoseconds): void {
     this.#jumps.push(step, 0, idleTime);
     if (this.#jumps.length >= MAX_EVENTS.jumps) this.#jumps.keepWhere((index) => index % 2 === 1);
+  }
+
+  blocked(context: ContextId, isWaiting: boolean, step: number, time: Nanoseconds): void {
+    const { waits } = this;
+    waits.push(step, 2 * context + Number(isWaiting), time);
+    if (waits.length >= MAX_EVENTS.waits) waits.keepWhere((index) => index >= MAX_EVENTS.waits / 2);
+  }
+
+  /** The first step after this one at which the clock jumps. Infinity if there is none. */
+  nextJumpAfter(step: number): number {
+    const index = this.#jumps.countUpTo(step);
+    return index < this.#jumps.length ? this.#jumps.stepAt(index) : Infinity;
+  }
+
+  /** How long this many steps take. */
+  timeFor(steps: number): Nanoseconds {
+    return steps * this.#stepNs;
   }
 
   markAt(log: EventLog, index: number): Mark {

@@ -1,5 +1,6 @@
 /** A run's timeline in the Chrome trace-event format, which Perfetto opens. */
 import type { Recording } from './recording';
+import { waitSpans } from './waits';
 
 const PROCESS = 1;
 
@@ -22,11 +23,28 @@ export function* traceEvents(recording: Recording, lastStep: number): Generator<
   }
   for (let index = 0; index < switches.length; index++) {
     const context = switches.contextAt(index);
-    const step = switches.stepAt(index);
-    const end = index + 1 < switches.length ? switches.stepAt(index + 1) : lastStep;
-    const [ts, name] = [microseconds(step), lanes.get(context)?.name ?? 'context'];
-    const dur = Number((microseconds(end) - ts).toFixed(3));
-    yield line({ tid: context + 1, ph: 'X', name, ts, dur, args: { step, steps: end - step } });
+    const name = lanes.get(context)?.name ?? 'context';
+    const last = index + 1 < switches.length ? switches.stepAt(index + 1) : lastStep;
+    // A turn is cut where the clock jumps, since nothing runs then.
+    let step = switches.stepAt(index);
+    do {
+      const steps = Math.min(last, recording.nextJumpAfter(step)) - step;
+      const [ts, dur] = [microseconds(step), recording.timeFor(steps) / 1000];
+      yield line({ tid: context + 1, ph: 'X', name, ts, dur, args: { step, steps } });
+      step += steps;
+    } while (step < last);
+  }
+  for (const { context, fromStep, from, to } of waitSpans(recording, lastStep)) {
+    const [ts, dur] = [from / 1000, (to - from) / 1000];
+    yield line({
+      tid: context + 1,
+      ph: 'X',
+      name: 'waiting',
+      cat: 'waiting',
+      ts,
+      dur,
+      args: { step: fromStep },
+    });
   }
   for (const marks of [recording.marks, recording.findings]) {
     for (let index = 0; index < marks.length; index++) {

@@ -93,6 +93,7 @@ export function startRun(
     switched(to, step) {
       for (const each of observers) each.switched?.(to, step);
     },
+    blocked: (...wait) => observers.forEach((each) => each.blocked?.(...wait)),
     marked: (...mark) => observers.forEach((each) => each.marked?.(...mark)),
     wrote(stream, bytes, context, step) {
       if (stream !== 'stdin') printed[stream].append(bytes);

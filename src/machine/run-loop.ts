@@ -186,6 +186,7 @@ export class RunLoop {
     const kernel = this.#kernel;
     const { thread, engine } = kernel;
     assert(!thread.hasEnded, 'a thread that has ended is not run');
+    if (thread.wait) engine.noteWaiting(thread.context, false);
     if (isInterruptDue(kernel, thread) && !kernel.isPreemptionDeferred)
       return deliverSignal(kernel);
     thread.wait = null;

@@ -2,6 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { timelineView, traceEvents } from '../../src/debugger';
 import { Subject, type Visit } from '../support/debugging';
+import { SOCKET_HELPERS } from '../support/network';
 
 const queue = ({ moment }: Visit, thread = 0): string[] =>
   moment.scheduler.threads[thread]!.contexts.map(({ group, name }) => `${group} ${name}`);
@@ -128,6 +129,45 @@ describe('with utask', () => {
     const slices = events.filter(({ ph }) => ph === 'X');
     expect(slices).toHaveLength(machine.state.contexts.switches + 1);
     expect(slices.reduce((sum, { dur }) => sum + dur, 0)).toBeCloseTo(machine.now / 1000);
+  });
+});
+
+describe('waiting', () => {
+  test('is drawn as waiting, in the timeline and in the trace', async () => {
+    const subject = await Subject.of(`
+      #include <pthread.h>
+      #include <unistd.h>
+      static void *nap(void *unused) { sleep(1); return unused; }
+      int main(void) {
+        pthread_t thread;
+        pthread_create(&thread, 0, nap, 0);
+        pthread_join(thread, 0);
+        sleep(2);
+        return 0;
+      }`);
+    const { recording, lastStep } = subject.open().move('continue').history;
+    const { waits } = timelineView(recording, lastStep, { from: 0, to: lastStep, pixels: 400 });
+    const seconds = waits.map(({ lane, time }) => `${lane}: ${Math.round(time / 1e9)} s`);
+    expect(seconds).toEqual(['1: 1 s', '0: 1 s', '0: 2 s']);
+
+    const events = JSON.parse([...traceEvents(recording, lastStep)].join('')).traceEvents;
+    const long = events.filter(({ dur }) => dur > 1000);
+    expect(long.map(({ name }) => name)).toEqual(['waiting', 'waiting', 'waiting']);
+  });
+
+  test("a client's arrival, drop and retry are marked", async () => {
+    const subject = await Subject.of(`${SOCKET_HELPERS}
+      int main(void) {
+        int fd = listener(0);
+        dial(0);
+        dial(SOCK_NONBLOCK);
+        accept(fd, NULL, NULL);
+        accept(fd, NULL, NULL);
+      }`);
+    const { recording, lastStep } = subject.open().move('continue').history;
+    const { marks } = timelineView(recording, lastStep, { from: 0, to: lastStep, pixels: 4000 });
+    const kinds = marks.flatMap(({ kind }) => kind.match(/(?<=client-).*/) ?? []);
+    expect(kinds).toEqual(['arrived', 'arrived', 'dropped', 'retried']);
   });
 });
 

@@ -1,7 +1,8 @@
 /** A stretch of the recording, reduced to what a given number of pixels can show. */
-import type { ContextId } from '../../machine';
+import type { ContextId, Nanoseconds } from '../../machine';
 import type { EventLog } from '../event-log';
 import type { Mark, Recording } from '../recording';
+import { waitSpans } from '../waits';
 
 export interface TimelineWindow {
   from: number;
@@ -15,6 +16,8 @@ export interface TimelineView extends TimelineWindow {
   lanesOmitted: number;
   /** Three numbers for each turn: its lane's index, its first step and its last. */
   turns: Float64Array;
+  /** Where a context waited, and for how long. Steps do not pass while everything waits. */
+  waits: { lane: number; from: number; to: number; time: Nanoseconds }[];
   marks: (Mark & { lane: number; step: number })[];
 }
 
@@ -64,8 +67,35 @@ export function timelineView(
     lanes,
     lanesOmitted: recording.lanes.size - lanes.length,
     turns: Float64Array.from(turns),
+    waits: waitsIn(recording, lastStep, window, laneOf),
     marks,
   };
+}
+
+/** Waits that would touch on the screen are joined. */
+function waitsIn(
+  recording: Recording,
+  lastStep: number,
+  { from, to, pixels }: TimelineWindow,
+  laneOf: Map<ContextId, number>,
+): TimelineView['waits'] {
+  const waits: TimelineView['waits'] = [];
+  const lastOf = new Map<number, TimelineView['waits'][number]>();
+  for (const span of waitSpans(recording, lastStep)) {
+    const lane = laneOf.get(span.context);
+    if (lane === undefined || span.toStep < from || span.fromStep > to) continue;
+    const last = lastOf.get(lane);
+    const time = span.to - span.from;
+    if (last && span.fromStep - last.to < (PIXELS_PER_MARK * (to - from)) / pixels) {
+      last.to = span.toStep;
+      last.time += time;
+    } else
+      lastOf.set(
+        lane,
+        waits[waits.push({ lane, from: span.fromStep, to: span.toStep, time }) - 1]!,
+      );
+  }
+  return waits;
 }
 
 /** Visits the first few events in each column, and its last, which reaches into the next. */

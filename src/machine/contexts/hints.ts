@@ -39,6 +39,7 @@ export function hintCalls(contexts: Contexts): HostCalls<'hints'> {
     hint_ready(address) {
       const context = contextIn(address);
       context.readySince = contexts.state.readyCount++;
+      if (context.wait) engine.noteWaiting(context.id, false);
       context.wait = null;
     },
     hint_slot(context, slot) {

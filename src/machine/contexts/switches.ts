@@ -53,6 +53,8 @@ export function switchContext(
   }
   recordSwitch(contexts, to, kind, left, saved && hasStarted(saved.continuation) ? saved.site : 0);
 
+  if (from.wait && from.wait.kind !== 'coroutine') engine.noteWaiting(from.id, true);
+  if (to.wait && to.wait.kind !== 'coroutine') engine.noteWaiting(to.id, false);
   if (to.state === 'finished') contexts.state.live++;
   to.state = 'running';
   to.readySince = to.wait = null;

@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS, stepTime, type Settings } from '../../project';
 import { siteAt, userSite } from './frames';
 import { Instance, type AllHostCalls } from './instance';
 import type { Memory } from './memory';
-import type { Observer } from './observer';
+import type { ContextId, Observer } from './observer';
 import { randomBelow } from './random';
 import { SourceMap, type Site } from './source-map';
 
@@ -122,6 +122,10 @@ export class Engine {
 
   haltAtLimit(message: string): never {
     this.halt({ status: 'limit', message, signal: null });
+  }
+
+  noteWaiting(context: ContextId, isWaiting: boolean): void {
+    this.observerIfNew()?.blocked(context, isWaiting, this.steps, this.now);
   }
 
   /** The observer, if the event that is about to be told is new to it. Call once for each event. */

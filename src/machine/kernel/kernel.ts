@@ -80,6 +80,7 @@ export class Kernel {
     return this.engine.instance.suspend('retry', (here) => {
       this.thread.continuation = here;
       this.thread.wait = wait;
+      this.engine.noteWaiting(this.thread.context, true);
     });
   }
 }

@@ -1,7 +1,7 @@
 /** `connect`, and what a full queue does to it. */
 import { ERRNO } from '../../abi';
 import { LIMITS } from '../../limits';
-import type { Nanoseconds } from '../engine';
+import type { MarkKind, Nanoseconds } from '../engine';
 import { WOULD_BLOCK, fail } from '../io';
 import { fromSeconds, plan } from './agenda';
 import { boundTo, chooseReceiver, ensurePort, routed, socketNamed } from './binding';
@@ -25,12 +25,15 @@ function listenerFor(net: Network, client: Socket, to: InetAddress): Socket | un
   return chooseReceiver(listening, client.address as InetAddress);
 }
 
+const mark = ({ engine, io }: Network, kind: MarkKind): void =>
+  engine.observerIfNew()?.marked(kind, io.kernel.thread.context, engine.steps, '');
+
 /** One try at a TCP handshake. It leaves the socket connected, broken or waiting to retry. */
 export function tryHandshake(net: Network, socket: Socket, now: Nanoseconds): void {
   if (socket.tries > RETRY_SECONDS.length) return breakConnection(net, socket, ERRNO.ETIMEDOUT);
   const startedAt = socket.retrying?.startedAt ?? now;
   socket.retrying = null;
-  socket.tries++;
+  mark(net, ++socket.tries === 1 ? 'client-arrived' : 'client-retried');
 
   const to = socket.peerAddress as InetAddress;
   const server = listenerFor(net, socket, to);
@@ -39,6 +42,7 @@ export function tryHandshake(net: Network, socket: Socket, now: Nanoseconds): vo
 
   server.listener.overflows++;
   const mode = overflowMode(net.settings);
+  mark(net, mode === 'drop' ? 'client-dropped' : 'client-refused');
   if (mode !== 'drop') return breakConnection(net, socket, OVERFLOW_ERRORS[mode]);
   const seconds = RETRY_SECONDS[socket.tries - 1] ?? SYSTEMS[net.settings.os].timeoutSeconds;
   socket.state = 'connecting';

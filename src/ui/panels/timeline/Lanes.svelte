@@ -2,11 +2,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Moment, TimelineView } from '../../../debugger';
-  import { count } from '../../../format';
+  import { count, duration } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { preferences } from '../../state/preferences.svelte';
   import { runner } from '../../state/runner.svelte';
-  import { INSET, draw } from './draw';
+  import { INSET, WAIT_PIXELS, draw } from './draw';
   import Legend from './Legend.svelte';
   import { MARK_STYLES } from './marks';
   import type { Viewport } from './viewport.svelte';
@@ -104,6 +104,14 @@
     const lines = near
       .slice(0, 4)
       .map(({ kind, text, step }) => `step ${count(step)}: ${text} ${MARK_STYLES[kind].words}`);
+    const pixelsTo = (step: number): number => (viewport.fractionOf(step) - fraction) * width;
+    const wait = view?.waits.find(
+      (each) =>
+        each.lane === lane &&
+        pixelsTo(each.from) < WAIT_PIXELS / 2 &&
+        pixelsTo(each.to) > -WAIT_PIXELS / 2,
+    );
+    if (wait) lines.push(`step ${count(wait.from)}: waits for ${duration(wait.time)}`);
     return lines.join('\n') || 'Drag to move through the run. Scroll to zoom, Shift-drag to pan.';
   }
 
@@ -169,7 +177,7 @@
       )})"
     ></div>
   </div>
-  <Legend marks={view?.marks ?? []} />
+  <Legend marks={view?.marks ?? []} waits={view?.waits ?? []} />
 </div>
 
 <style>

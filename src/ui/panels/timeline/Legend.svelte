@@ -3,7 +3,7 @@
   import type { TimelineView } from '../../../debugger';
   import { CORNERS, MARK_STYLES, radiusOf, type TimelineMarkKind } from './marks';
 
-  const { marks }: Pick<TimelineView, 'marks'> = $props();
+  const { marks, waits }: Pick<TimelineView, 'marks' | 'waits'> = $props();
 
   const kinds = $derived(
     (Object.keys(MARK_STYLES) as TimelineMarkKind[]).filter((kind) =>
@@ -13,6 +13,7 @@
 </script>
 
 <ul aria-label="Legend">
+  {#if waits.length > 0}<li><span class="wait"></span>waiting</li>{/if}
   {#each kinds as kind (kind)}
     {@const { shape, colour, words, isHollow } = MARK_STYLES[kind]}
     <li>
@@ -56,6 +57,13 @@
   svg {
     height: 1.1rem;
     fill: currentcolor;
+  }
+
+  .wait {
+    align-self: center;
+    width: 1rem;
+    height: 0.5rem;
+    border: 1px dashed;
   }
 
   .is-hollow {

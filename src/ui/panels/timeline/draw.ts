@@ -1,10 +1,13 @@
-/** Paints the lanes: each context's turns, and marks for what happened in them. */
+/** Paints the lanes: each context's turns and waits, and marks for what happened in them. */
 import type { TimelineView } from '../../../debugger';
 import { taskClass } from '../../task-colour';
 import { CORNERS, MARK_STYLES, radiusOf } from './marks';
 
 /** Room at each end, so that a mark on the first or last step is whole. */
 export const INSET = 8;
+
+/** A wait in which no step passes still gets this much. */
+export const WAIT_PIXELS = 10;
 
 export function draw(
   canvas: HTMLCanvasElement,
@@ -39,6 +42,26 @@ export function draw(
       height,
     );
   }
+
+  for (const { lane, from: first, to: last } of view.waits) {
+    const [left, right] = [
+      Math.max(-WAIT_PIXELS, x(first)),
+      Math.min(width + WAIT_PIXELS, x(last)),
+    ];
+    const length = Math.max(WAIT_PIXELS, right - left);
+    const box = [
+      (left + right - length) / 2,
+      middle(lane) - height / 4,
+      length,
+      height / 2,
+    ] as const;
+    pen.fillStyle = colour('--surface');
+    pen.strokeStyle = colour(`--${taskClass(lanes[lane]!.id)}`);
+    pen.setLineDash([3, 2]);
+    pen.fillRect(...box);
+    pen.strokeRect(...box);
+  }
+  pen.setLineDash([]);
 
   pen.lineJoin = 'round';
   for (const { kind, lane, step } of view.marks) {
