@@ -63,7 +63,7 @@ async function build(program: ComparisonProgram, archive: string, folder: string
     await mkdir(dirname(join(folder, file.path)), { recursive: true });
     await writeFile(join(folder, file.path), file.text);
   }
-  const sources = program.files.map((file) => file.path).filter((path) => path.endsWith('.c'));
+  const sources = program.files.map((file) => file.path).filter((path) => /\.[cSs]$/.test(path));
   await runTool('gcc', [...GCC_FLAGS, ...sources, archive, '-lm', '-o', 'a.out'], { cwd: folder });
 }
 

@@ -65,8 +65,7 @@ describe('the portable branch', () => {
   });
 
   test.each([
-    '__asm__("cpuid");',
-    'long a; __asm__("rdtsc" : "=a"(a));',
+    '__asm__(".intel_syntax noprefix");',
     '#include <x86intrin.h>',
     'void in_a_missing_file(void); in_a_missing_file();',
   ])('is taken, with a note, in place of %s', async (native) => {
@@ -80,7 +79,7 @@ describe('the portable branch', () => {
       { path: 'a.c', text: '#include "a.h"\nint size(void) { return SIZE; }' },
       {
         path: 'main.c',
-        text: `int size(void);\nint main(void) {\n${branches('__asm__("cpuid");', 'return size();')}}`,
+        text: `int size(void);\nint main(void) {\n${branches('#include <x86intrin.h>', 'return size();')}}`,
       },
     ];
     expect((await run(files)).exitCode).toBe(2);

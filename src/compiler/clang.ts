@@ -63,6 +63,9 @@ const TO_IR = [
 /** So that a name starting with `-` or `@` is not read as an option. */
 const asArgument = (path: string): string => (/^[-@]/.test(path) ? `./${path}` : path);
 
+const includeFlags = (folders: string[]): string[] =>
+  folders.flatMap((folder) => ['-I', asArgument(folder || '.')]);
+
 export function emitIr(
   llvm: Llvm,
   path: string,
@@ -70,11 +73,22 @@ export function emitIr(
   folders: string[],
   flags: string[] = [],
 ): ToolResult {
-  const includes = folders.flatMap((folder) => ['-I', asArgument(folder || '.')]);
   return llvm.run(
-    [...TO_IR, ...includes, ...flags, '-o', OUTPUT, '-x', 'c', asArgument(path)],
+    [...TO_IR, ...includeFlags(folders), ...flags, '-o', OUTPUT, '-x', 'c', asArgument(path)],
     files,
   );
+}
+
+export function preprocessAssembly(
+  llvm: Llvm,
+  path: string,
+  files: Files,
+  folders: string[],
+  flags: string[],
+): ToolResult {
+  const options = [...C_FLAGS, '-E', '-fno-caret-diagnostics', ...includeFlags(folders), ...flags];
+  const input = ['-x', 'assembler-with-cpp', asArgument(path)];
+  return llvm.run([...CC1, ...options, '-o', OUTPUT, ...input], files);
 }
 
 export function emitObject(llvm: Llvm, ir: string): Uint8Array {

@@ -4,13 +4,16 @@ import {
   UserError,
   buildPlan,
   checkSourceLimits,
-  fileKind,
   isCFile,
   type BuildFile,
   type BuildPlan,
   type SourceFile,
 } from '../project';
 import { MEMORY_END } from '../abi';
+import type { Assembled } from './assembly/unit/assemble-unit';
+import { withAssembly, withLabelsAsFunctions } from './assembly/unit/definitions';
+import { addAssemblySymbols, assemblyLinks, labelsUsedAsData } from './assembly/unit/linking';
+import { rewriteAssembly } from './assembly/unit/source';
 import { emitObject } from './clang';
 import { commonElsewhere, withoutCommonSymbols } from './compat/common-symbols';
 import { chooseBranch, type Branch } from './compat/portable-branch';
@@ -34,7 +37,7 @@ import {
 } from './link';
 import { MissingCalls, withStubs } from './missing-calls';
 import type { Compilation, Diagnostic } from './program';
-import { selectUnits, type Selection } from './select-units';
+import { selectUnits } from './select-units';
 import {
   TOO_MUCH_DATA,
   findSymbols,
@@ -52,7 +55,7 @@ interface Translation {
   input: string;
   diagnostics: Diagnostic[];
   /** Null if there is an error. */
-  unit: { module: IrModule; symbols: UnitSymbols } | null;
+  unit: { module: IrModule; assembled: Assembled | undefined; symbols: UnitSymbols } | null;
   object?: ObjectFile & { options: string };
 }
 
@@ -193,31 +196,39 @@ export class Compiler {
     this.#cache.set(path, byBranch);
     const kept = byBranch.get(branch.join());
     if (kept?.input === input) return Object.assign(kept, { file });
-    if (fileKind(path) === 'assembly') {
-      const error = problem('Assembly files cannot be built yet.', { file: path, line: 1 });
-      return { file, input, diagnostics: [error], unit: null };
-    }
-    const { module, diagnostics } = translate(this.#toolchain.llvm, path, plan.sources, flags);
-    const unit = module && { module, symbols: findSymbols(module, path, text) };
+    const { module, assembled, diagnostics } = translate(
+      this.#toolchain.llvm,
+      path,
+      plan.sources,
+      flags,
+    );
+    const unit = module && { module, assembled, symbols: findSymbols(module, path, text) };
+    if (unit && assembled) addAssemblySymbols(unit.symbols, unit.module, assembled, file);
     const translation = { file, input, diagnostics, unit };
     byBranch.set(branch.join(), translation);
     return translation;
   }
 
   #objects(parts: Parts, overrides: string[], mismatched: string[]): ObjectFile[] {
-    const sources = new Map(parts.sources.map(({ path, text }) => [path, text]));
+    const sources = new Map(rewriteAssembly(parts.sources).map(({ path, text }) => [path, text]));
     const all = symbolsOf(parts.units);
+    const libraries = parts.libraries.map(({ info }) => info);
     return parts.units.map((translation, index) => {
-      const { module, symbols } = translation.unit!;
+      const { module, assembled, symbols } = translation.unit!;
       const isNeeded = (name: string): boolean => symbols.needed.has(name);
       const unit = { number: index + 1, overrides, mismatched: mismatched.filter(isNeeded) };
       const elsewhere = commonElsewhere(symbols, all);
       const stubs = missingCallsOf(symbols, all, parts.offered, this.#missing);
-      const options = JSON.stringify([unit, elsewhere, stubs]);
+      const labels = labelsUsedAsData(symbols, all);
+      const links = assembled && assemblyLinks(assembled, symbols, all, libraries);
+      const options = JSON.stringify([unit, elsewhere, stubs, labels, links]);
       if (translation.object?.options !== options) {
         const { path: file } = translation.file;
-        const { ir, info } = instrument(withStubs(withoutCommonSymbols(module, elsewhere), stubs), {
+        const inC = withLabelsAsFunctions(withoutCommonSymbols(module, elsewhere), labels);
+        const joined = links && withAssembly(inC, assembled, links, unit.number);
+        const { ir, info } = instrument(withStubs(joined?.module ?? inC, stubs), {
           ...unit,
+          assembly: joined?.assembly,
           file,
           sources,
           isLibrary: false,

@@ -15,11 +15,11 @@ const DIAGNOSTIC =
   /^(.+?):(\d+):(\d+):((?:\{[\d:-]+\})*):? (fatal error|error|warning|note): (.*)$/;
 const INCLUDED_FROM = /^In file included from (.+):(\d+):$/;
 
-export const NO_ASSEMBLY =
-  'Inline assembly is not offered: programs run as WebAssembly, not on x86-64. Use <ucontext.h> or <setjmp.h> to switch stacks.';
-
 const REWORDINGS: [RegExp, string][] = [
-  [/^.* in asm$/, NO_ASSEMBLY],
+  [
+    /^invalid (% escape|operand number) in inline (assembly|asm) string$/,
+    'A % here is not an operand of this asm. In an asm with operands, write a register as %%rax.',
+  ],
   [
     /^'(.+)' file not found$/,
     "The header '$1' is not among your files, and is not one that the playground offers.",

@@ -1,5 +1,8 @@
 /** C to a parsed module. Where Clang refuses what gcc 12 accepts, compat/ compiles the file again. */
-import type { PreprocessorFlags, SourceFile } from '../project';
+import { fileKind, type PreprocessorFlags, type SourceFile } from '../project';
+import type { TranslatedUnit } from './assembly/unit/assemble-unit';
+import { ASM_MACROS, rewriteAssembly } from './assembly/unit/source';
+import { takeAssembly, translateAssembly } from './assembly/unit/translate';
 import { emitIr } from './clang';
 import type { Attempt, Extras } from './compat/attempt';
 import { COMMON_SYMBOLS } from './compat/common-symbols';
@@ -14,9 +17,12 @@ export function translate(
   path: string,
   files: SourceFile[],
   { folders, macros }: PreprocessorFlags,
-): Attempt {
+): TranslatedUnit {
+  if (fileKind(path) === 'assembly')
+    return translateAssembly(llvm, path, files, { folders, macros });
+  const rewritten = rewriteAssembly(files);
   const compile = (extras: Extras): Attempt => {
-    const contents = Object.fromEntries(files.map((file) => [file.path, file.text]));
+    const contents = Object.fromEntries(rewritten.map((file) => [file.path, file.text]));
     const result = emitIr(llvm, path, { ...contents, ...extras.files }, folders, extras.flags);
     const diagnostics = parseDiagnostics(result.messages, files);
     if (!result.succeeded && !hasErrors(diagnostics)) {
@@ -32,6 +38,6 @@ export function translate(
         }),
     };
   };
-  const first = compile({ flags: [...COMMON_SYMBOLS, ...macros], files: {} });
-  return applyWorkarounds(hideClashingNames(first, files), files);
+  const first = compile({ flags: [...COMMON_SYMBOLS, ...ASM_MACROS, ...macros], files: {} });
+  return takeAssembly(applyWorkarounds(hideClashingNames(first, files), files), path);
 }

@@ -21,4 +21,4 @@ export function linkNames(
   return (name) => names.get(name) ?? name;
 }
 
-export const sourceNameOf = (linkName: string): string => linkName.replace(/^__user_|-\w+$/g, '');
+export const sourceNameOf = (linkName: string): string => linkName.replace(/^__user_|-.+$/g, '');

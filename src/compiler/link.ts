@@ -8,7 +8,7 @@ import {
 } from '../abi';
 import { sourceNameOf } from './link-names';
 import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
-import { globalsExport, type Program, type UnitInfo } from './program';
+import { globalsExport, symbolsExport, type Program, type UnitInfo } from './program';
 import type { Toolchain } from './toolchain';
 import type { Asyncifier } from './wasm/asyncify';
 import { guardCalls } from './wasm/guard-calls';
@@ -87,6 +87,7 @@ export function runLinker(
     '--allow-multiple-definition',
     ...['__stack_pointer', '__heap_base', '__heap_end'].map((name) => `--export=${name}`),
     ...units.map(({ number }) => `--export-if-defined=${globalsExport(number)}`),
+    ...units.flatMap((unit) => (unit.assembly ? `--export=${symbolsExport(unit.number)}` : [])),
     ...(options.hasLongDouble ? LONG_DOUBLE_CALLS.map((name) => `--undefined=${name}`) : []),
     ...Object.keys(files),
     `${SYSROOT}/lib/start.o`,

@@ -1,14 +1,10 @@
 /** Finds what would fail to link before the linker does, so that the message can have a line. */
 import { LIMITS, MiB } from '../limits';
 import { codeTokens } from '../project';
-import { NO_ASSEMBLY, problem } from './diagnostics';
-import {
-  globalsIn,
-  inputsOf,
-  intrinsicName,
-  isEmptyAssembly,
-  type Instruction,
-} from './ir/instructions';
+import { callProblems, fixedArgumentsIn } from './assembly/unit/linking';
+import { outsideCalls, type OutsideCall } from './assembly/unit/signatures';
+import { problem } from './diagnostics';
+import { globalsIn, inputsOf, intrinsicName, type Instruction } from './ir/instructions';
 import {
   MAIN_ALIAS,
   MAIN_NAMES,
@@ -35,7 +31,13 @@ export interface UnitSymbols {
   common: Map<string, number>;
   /** Each with its first use. */
   needed: Map<string, SourcePosition>;
-  assembly: SourcePosition[];
+  /** The needed names that only assembly uses. Each may be a function or a variable. */
+  untyped: Set<string>;
+  /** The labels in its assembly's code that C can name. */
+  labels: Set<string>;
+  calls: OutsideCall[];
+  /** Of its variadic functions, how many arguments come before the `...`. */
+  fixedArguments: Map<string, number>;
   hasLongDouble: boolean;
   /** Which of the defined and needed names are variables. */
   variables: Set<string>;
@@ -61,7 +63,10 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     weak: new Set(),
     common: new Map(),
     needed: new Map(),
-    assembly: [],
+    untyped: new Set(),
+    labels: new Set(),
+    calls: outsideCalls(module, file),
+    fixedArguments: fixedArgumentsIn(module),
     hasLongDouble: false,
     variables: new Set(),
     data: [],
@@ -70,9 +75,9 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     file: metadata.file(node) || file,
     line: Number(metadata.node(node).fields.line ?? 1),
   });
-  const firstMention = (...words: string[]): SourcePosition => ({
+  const firstMention = (word: string): SourcePosition => ({
     file,
-    line: codeTokens(source).find(({ text }) => words.includes(text))?.line ?? 1,
+    line: codeTokens(source).find(({ text }) => text === word)?.line ?? 1,
   });
   const define = (symbol: IrSymbol, at: SourcePosition): void => {
     if (hasKeyword(symbol, 'weak', 'linkonce')) symbols.weak.add(sourceName(symbol.name));
@@ -99,8 +104,6 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     for (const instruction of instructionsOf(fn)) {
       const place = (): SourcePosition =>
         metadata.location(instruction.location) ?? placeOf(fn.debugInfo);
-      if (instruction.kind === 'asm' && !isEmptyAssembly(instruction))
-        symbols.assembly.push(place());
       symbols.hasLongDouble ||= involvesLongDouble(instruction);
       for (const used of inputsOf(instruction).flatMap(globalsIn)) {
         if (unplaced.delete(used)) symbols.needed.set(sourceName(used), place());
@@ -108,7 +111,6 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     }
   }
   for (const name of unplaced) symbols.needed.set(sourceName(name), firstMention(name));
-  if (module.assembly.length > 0) symbols.assembly.push(firstMention('asm', '__asm', '__asm__'));
   return symbols;
 }
 
@@ -135,8 +137,7 @@ export function linkProblems(
   offered: ReadonlySet<string>,
   missing: MissingCalls,
 ): Diagnostic[] {
-  const problems = units.flatMap(({ assembly }) => assembly.map((at) => problem(NO_ASSEMBLY, at)));
-  problems.push(...duplicates(units));
+  const problems = [...duplicates(units), ...callProblems(units)];
   for (const unit of units) {
     const stubs = new Map(missingCallsOf(unit, units, offered, missing));
     for (const [name, at] of unit.needed) {
@@ -185,6 +186,7 @@ function mixedKinds(units: UnitSymbols[]): Diagnostic[] {
   return units.flatMap((unit) =>
     [...unit.needed].flatMap(([name, at]) => {
       const owner = units.find(({ defined }) => defined.has(name));
+      if (unit.untyped.has(name) || owner?.labels.has(name)) return [];
       if (!owner || kind(owner, name) === kind(unit, name)) return [];
       const { file, line } = owner.defined.get(name)!;
       return problem(

@@ -1,6 +1,6 @@
 /** Changes to a program's text that must not change what it does. */
 import type { Program } from '../../src/compiler';
-import { codeTokens, type CodeToken, type SourceFile } from '../../src/project';
+import { codeTokens, fileKind, type CodeToken, type SourceFile } from '../../src/project';
 
 /** What Clang calls its own values and blocks, and what instrumentation calls those it adds. */
 const CLANG_NAMES =
@@ -36,6 +36,7 @@ function namesToKeep(files: SourceFile[], { units }: Program, printed: string): 
     const [twoBack, oneBack] = [tokens[at - 2]?.text, tokens[at - 1]?.text];
     return (
       token.isInDirective ||
+      (oneBack === '[' && /^[:,]$/.test(twoBack ?? '')) || // The name of an asm's operand.
       oneBack === '.' ||
       `${twoBack}${oneBack}` === '->' ||
       oneBack === 'struct'
@@ -64,6 +65,7 @@ export function disguise(
   const inUse = new Set(files.flatMap(({ text }) => codeTokens(text).map((token) => token.text)));
 
   return files.map(({ path, text }) => {
+    if (fileKind(path) === 'assembly') return { path, text };
     const tokens = codeTokens(text);
     const renamed = new Map<CodeToken, string>();
     for (const part of topLevelParts(tokens).filter((each) => each.at(-1)?.text === '}')) {

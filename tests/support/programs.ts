@@ -1,8 +1,8 @@
 /**
  * The comparison programs: C that must give the same result in the machine as built with gcc.
  *
- * In tests/programs/GROUP/, a program is NAME.c or a folder NAME/ of .c and .h files. Beside it
- * may be NAME.stdin and NAME.args (one argument a line). gcc's result is NAME.expected.json.
+ * In tests/programs/GROUP/, a program is NAME.c or a folder NAME/ of .c, .h, .S and .s files. Beside
+ * it may be NAME.stdin and NAME.args (one argument a line). gcc's result is NAME.expected.json.
  * A header that lies in GROUP/ itself becomes a file of each NAME.c that includes it.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -61,7 +61,7 @@ function listGroup(group: string): ComparisonProgram[] {
 
 function readSources(folder: string): SourceFile[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => /\.[ch]$/.test(path))
+    .filter((path) => /\.[chSs]$/.test(path))
     .sort()
     .map((path) => readSource(folder, join(folder, path)));
 }

@@ -59,7 +59,8 @@ export function keepLastResults(fn: IrFunction): IrFunction {
 /** An `int` and a `long` come back in the same register. */
 function keepResult(call: Call, type: IrType, slot: Value): Instruction[] {
   const result = { type: call.type, value: localValue(call.result ?? '') };
-  const opcode = { 'i32 i64': 'zext', 'i64 i32': 'trunc' }[`${call.type} ${type}`];
+  const casts: Record<string, string> = { 'i32 i64': 'zext', 'i64 i32': 'trunc' };
+  const opcode = casts[`${call.type} ${type}`];
   if (call.type !== type && !opcode) return [];
   const code = new Builder();
   code.startBlock('');

@@ -4,7 +4,7 @@
  */
 import type { Call } from '../ir/instructions';
 
-const FIXED_ARGUMENTS = new Map(
+export const FIXED_ARGUMENTS = new Map<string, number>(
   [
     'printf scanf syscall warn warnx',
     'asprintf dprintf err errx fcntl fprintf fscanf ioctl open sem_open sprintf sscanf',

@@ -1,5 +1,6 @@
 /** Rewrites one function: a frame record, a step for each statement, and checks on memory. */
 import { RECORD, REGISTER } from '../../abi';
+import { runBlock } from '../assembly/unit/stubs';
 import { orderArguments } from '../compat/argument-order';
 import { keepLastResults } from '../compat/fall-through';
 import { addCast } from '../compat/unsigned-conversion';
@@ -11,18 +12,17 @@ import {
   globalValue,
   integer,
   intrinsicName,
-  isEmptyAssembly,
   localValue,
   pointerOperand,
   type Atomic,
   type Call,
+  type InlineAssembly,
   type Instruction,
   type Load,
   type Store,
 } from '../ir/instructions';
 import type { IrFunction } from '../ir/module';
 import type { PureStatement, SiteInfo } from '../program';
-import { unexpected } from '../unexpected';
 import { checkFormat } from './format-checks';
 import { FrameLayout, FRAME_RECORD } from './frame-layout';
 import { callHook } from './hooks';
@@ -128,8 +128,7 @@ export class FunctionRewriter {
       case 'declare':
         return this.#frame.declare(instruction, code);
       case 'asm':
-        if (!isEmptyAssembly(instruction)) unexpected('Clang', `assembly: ${instruction.template}`);
-        return;
+        return this.#rewriteAssembly(instruction);
       case 'call':
         return this.#rewriteCall(instruction);
       case 'cast':
@@ -150,6 +149,15 @@ export class FunctionRewriter {
         this.#pointers.noteElement(instruction);
     }
     code.add(instruction);
+  }
+
+  /** An empty statement has no block, and is dropped. */
+  #rewriteAssembly({ block, args, location }: InlineAssembly): void {
+    if (block === undefined) return;
+    const at = this.#unit.module.metadata.location(location);
+    const scope = this.#frame.scopeNumber(at?.scope);
+    const place = { function: this.#index, line: at?.line ?? this.#line, scope };
+    runBlock(this.#code, this.#unit.placeBlock(block, place), args);
   }
 
   #checkAccess(access: Load | Store | Atomic): void {

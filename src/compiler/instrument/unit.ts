@@ -15,7 +15,14 @@ import {
 } from '../ir/module';
 import { printModule } from '../ir/print';
 import { linkNames } from '../link-names';
-import { globalsExport, type FunctionInfo, type SiteInfo, type UnitInfo } from '../program';
+import {
+  globalsExport,
+  type FunctionInfo,
+  type SiteInfo,
+  type UnitAssembly,
+  type UnitInfo,
+} from '../program';
+import { addAssemblySites, type BlockPlace } from './assembly-sites';
 import { FunctionRewriter, MEMORY_INTRINSICS } from './function';
 import { HOOK_DECLARATIONS } from './hooks';
 import { Statements } from './statements';
@@ -31,6 +38,7 @@ export interface UnitOptions {
   mismatched: string[];
   /** A library's definitions give way to the user's. */
   isLibrary: boolean;
+  assembly?: UnitAssembly | undefined;
 }
 
 /** Room for a unit's strings to change without moving the rest, whose code can then be reused. */
@@ -53,6 +61,7 @@ export class Unit {
   readonly #options: UnitOptions;
   readonly #statements = new Map<string, Statements>();
   readonly #defined: Set<string>;
+  readonly #blockPlaces: BlockPlace[] = [];
 
   constructor(module: IrModule, options: UnitOptions) {
     this.module = module;
@@ -69,6 +78,10 @@ export class Unit {
     const { number, file } = options;
     const { types } = this.types;
     this.info = { number, file, types, functions: [], sites: [], globals: [], uses };
+    if (options.assembly) {
+      this.info.assembly = options.assembly;
+      this.info.sites.length = options.assembly.sites.length; // The first sites are kept for it.
+    }
   }
 
   readonly statementsOf: StatementsOf = (file) => {
@@ -90,6 +103,12 @@ export class Unit {
     return (this.info.number << SITE_BITS) | (this.info.sites.push(site) - 1);
   }
 
+  /** Returns the number by which the machine knows the block. */
+  placeBlock(block: number, place: BlockPlace): number {
+    this.#blockPlaces[block] = place;
+    return (this.info.number << SITE_BITS) | block;
+  }
+
   isFromLibc(callee: string): boolean {
     return !this.#defined.has(callee) && !this.#options.overrides.includes(callee);
   }
@@ -97,6 +116,8 @@ export class Unit {
   rewrite(): IrModule {
     const { module, mismatchedCalls } = this;
     const functions = module.functions.map((fn) => this.#rewriteFunction(fn));
+    const { assembly } = this.info;
+    if (assembly) addAssemblySites(this.info, assembly, this.#blockPlaces, this.linkNameOf);
     this.#orderFunctions();
     const globals = module.globals
       .filter(({ name }) => name !== MAIN_ALIAS)

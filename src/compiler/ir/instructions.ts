@@ -119,6 +119,8 @@ export interface InlineAssembly extends Suffixed {
   args: Operand[];
   /** Where an `asm goto` may go on. */
   targets: string[];
+  /** Its number among the unit's inline blocks, once its text has gone to the assembler. */
+  block?: number;
 }
 
 export interface Branch extends Node {
@@ -186,8 +188,8 @@ export const intrinsicName = (name: string): string | undefined =>
   name.startsWith('llvm.') ? name.split('.')[1] : undefined;
 
 /** A barrier for an optimizer, which does not run. */
-export const isEmptyAssembly = ({ template, type, targets }: InlineAssembly): boolean =>
-  template === '' && type === 'void' && targets.length === 0;
+export const isEmptyAssembly = ({ template, type, targets, args }: InlineAssembly): boolean =>
+  template === '' && type === 'void' && targets.length === 0 && args.length === 0;
 
 export const globalsIn = (value: Value): string[] =>
   value.kind === 'global'
