@@ -23,7 +23,7 @@ const descriptions = import.meta.glob<Description>('./*/example.json', {
   import: 'default',
   eager: true,
 });
-const sources = import.meta.glob<string>('./*/*.[ch]', {
+const sources = import.meta.glob<string>('./*/*.[chS]', {
   query: '?raw',
   import: 'default',
   eager: true,

@@ -11,6 +11,7 @@ const TOPICS: Record<string, string[]> = {
     'ucontext_t',
     'stacks',
     'setjmp',
+    'assembly',
   ],
   'Tasks and coroutines': ['utask', 'coro', 'evq', 'io'],
   'The playground': ['findings', 'machine', 'playground'],
