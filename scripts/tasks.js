@@ -116,6 +116,9 @@ const TASKS = {
   async record() {
     node([TYPESCRIPT, 'scripts/record-gcc.ts', ...args]);
   },
+  async 'measure-stack'() {
+    node([TYPESCRIPT, 'scripts/measure-stack.ts']);
+  },
   async csmith() {
     await buildCli();
     node([TYPESCRIPT, 'scripts/compare-csmith.ts', ...args]);

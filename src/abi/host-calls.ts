@@ -35,10 +35,12 @@ const suspending = <Result extends ResultKind, List extends Parameter[]>(
 ): HostCall<Result, List> => ({ module: 'suspend', result, parameters });
 
 export const HOST_CALLS = {
-  /** Compiled code makes these two when its fuel runs out, and between a load and its store. */
+  /** Compiled code makes these when its fuel runs out, and between a load and its store. */
   steps: {
     step: suspending('void'),
     gap: suspending('void'),
+    /** The gap before a store to a place that the statement has loaded. */
+    update_gap: suspending('void', 'pointer address', 'int size', 'int64 stored'),
   },
 
   /** The compiler adds these before accesses to memory. A size of -1 means no bound. */
@@ -71,6 +73,18 @@ export const HOST_CALLS = {
     enter: immediate('void', 'pointer record'),
     /** `site` is that of the return, since an overrun may have overwritten the one in the record. */
     leave: immediate('void', 'pointer record', 'int site'),
+  },
+
+  /** The compiler adds these three groups, to find what works here and fails on Linux. */
+  casts: {
+    pointer_cut: immediate('void', 'pointer address'),
+    pointer_made: immediate('void', 'size value', 'int is_followed'),
+  },
+  fields: {
+    check_set: immediate('void', 'pointer fields', 'int which_call'),
+  },
+  libc: {
+    libc_returned: immediate('void', 'int which_call', 'pointer stream', 'int has_double'),
   },
 
   /** The compiler puts this in place of a function that Linux has and the playground does not. */

@@ -61,6 +61,9 @@ export const SIGINFO = struct('siginfo_t', 128, {
   value: [24, 'int64', 'si_value'],
 });
 
+/** From the top down: a frame record, the siginfo_t and the ucontext_t. */
+export const SIGNAL_FRAME_BYTES = (RECORD.size + SIGINFO.size + UCONTEXT.size + 15) & ~15;
+
 export const TIMEVAL = struct('struct timeval', 16, {
   seconds: [0, 'int64', 'tv_sec'],
   microseconds: [8, 'int64', 'tv_usec'],

@@ -64,6 +64,8 @@ export interface SiteInfo {
   /** The statement loads shared memory and then stores to it, and can be preempted in between. */
   hasGap?: true;
   pure?: PureStatement;
+  /** The functions that it calls and that its unit does not define. */
+  calls?: string[];
 }
 
 /** It writes only small local variables, if the machine finds the same of these. */
@@ -160,6 +162,8 @@ export interface Program {
   table: Callable[];
   /** By position, the signature of each function that may be exported as `freshExport(position)`. */
   freshSignatures: number[];
+  /** By the same position, the high half of a pointer to the function. */
+  freshOrders: number[];
   /** String literals and constants end here. */
   constantsEnd: number;
   /** The data files that a run starts with. Their paths are relative to the working directory. */

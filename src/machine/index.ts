@@ -44,6 +44,7 @@ export {
   blockAt,
   isOnStack,
   isStackLow,
+  linuxStackPeak,
   stackPeak,
   stackSize,
 } from './checks';

@@ -4,7 +4,7 @@
  */
 import type { Program } from '../compiler';
 import type { Input, Settings } from '../project';
-import { Checks, accessCalls, heapCalls, missingCalls, stackCalls } from './checks';
+import { Checks, accessCalls, castCalls, fieldCalls, heapCalls, missingCalls, stackCalls } from './checks';
 import { Contexts, assemblyCalls, contextCalls, hintCalls } from './contexts';
 import { Engine, type Memory, type Nanoseconds, type Observer, type SourceMap } from './engine';
 import { Inputs } from './inputs';
@@ -13,6 +13,8 @@ import {
   Kernel,
   clockCalls,
   describeActivity,
+  explainBlockedTimer,
+  libcCalls,
   processCalls,
   signalCalls,
   startMainThread,
@@ -60,6 +62,9 @@ export class Machine {
 
     this.engine.load(module, {
       access: accessCalls(this.checks),
+      casts: castCalls(this.checks),
+      fields: fieldCalls(this.checks),
+      libc: libcCalls(this.kernel),
       heap: heapCalls(this.checks),
       missing: missingCalls(this.checks),
       stacks: stackCalls(this.checks),
@@ -137,6 +142,8 @@ export class Machine {
 
   /** `worker is in the loop at main.c:12. It only waits for the clock.` The run is not changed. */
   describeActivity(): string {
+    const blockedTimer = explainBlockedTimer(this.kernel);
+    if (blockedTimer) return blockedTimer;
     const copy = new Machine(this.#module, this.program, this.settings, NOBODY);
     for (const [start, end] of this.memory.rangesInUse(this.contexts.main.lowWater))
       copy.memory.bytes.set(this.memory.bytes.subarray(start, end), start);

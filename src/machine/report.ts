@@ -4,6 +4,7 @@ import { count } from '../format';
 import { defaultStepLimit, type Input, type Settings } from '../project';
 import { stackPeak, stackSize, type Finding } from './checks';
 import type { Ending, Observer } from './engine';
+import { DRAIN_ADVICE, missedEdgeIn, type Person } from './kernel';
 import { Machine } from './machine';
 import { OutputTail } from './output-tail';
 import type { Stop } from './run-loop';
@@ -28,13 +29,20 @@ export interface RunReport {
 const stepLimitMessage = (machine: Machine): string =>
   `The program is still running after the limit of ${count(machine.steps)} steps. ${machine.describeActivity()}`;
 
+function waitingMessage({ kernel }: Machine, awaited: Set<Person>): string {
+  const [missed] = kernel.state.threads.flatMap(({ wait }) => (wait && missedEdgeIn(kernel, wait)) ?? []);
+  return missed
+    ? `The program waits in epoll_wait, although ${missed}. ${DRAIN_ADVICE}`
+    : `The program waits for ${awaited.has('client') ? 'a client' : 'input'}, and no more will come.`;
+}
+
 /** With nobody there, a run that could go on has come to an end too. */
 function endingOf(machine: Machine, stop: Stop): Ending {
   if (stop.reason === 'ended') return stop.ending;
   const message =
     stop.reason === 'paused'
       ? stepLimitMessage(machine)
-      : `The program waits for ${stop.awaited.has('client') ? 'a client' : 'input'}, and no more will come.`;
+      : waitingMessage(machine, stop.awaited);
   return { status: 'limit', message, signal: null };
 }
 

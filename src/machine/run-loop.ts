@@ -7,7 +7,7 @@
  */
 import { REGISTER, type HostCalls } from '../abi';
 import { isTrap, reportTrap } from './checks';
-import { enterContext, followLink, followReturnAddress, runAssembly } from './contexts';
+import { closeUpdate, enterContext, followLink, followReturnAddress, openUpdate, runAssembly } from './contexts';
 import {
   HALTED,
   assert,
@@ -95,16 +95,22 @@ export class RunLoop {
       keep(here);
       this.#isRunning = false;
     };
+    const gap = (): void => {
+      engine.memory.set(REGISTER.GAP, 0);
+      if (kernel.state.preemptionDeferred < 0) return; // Rewinding passes through here.
+      kernel.state.preemptionDeferred = -1;
+      engine.instance.suspend('gap', keep);
+    };
     return {
       step: () => {
         const verdict = this.#beforeStep();
         if (verdict !== 'go') engine.instance.suspend('step', verdict === 'pause' ? pause : keep);
       },
-      gap() {
-        engine.memory.set(REGISTER.GAP, 0);
-        if (kernel.state.preemptionDeferred < 0) return; // Rewinding passes through here.
-        kernel.state.preemptionDeferred = -1;
-        engine.instance.suspend('gap', keep);
+      gap,
+      update_gap(address, size, stored) {
+        if (kernel.state.preemptionDeferred < 0) closeUpdate(kernel.contexts, stored);
+        else openUpdate(kernel.contexts, address, size);
+        gap();
       },
     };
   }

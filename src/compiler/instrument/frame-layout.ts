@@ -61,8 +61,8 @@ export class FrameLayout {
   }
 
   /** Takes note of a variable, and adds any code that the debugger needs to find it. */
-  declare({ pointer, variable: id }: Declare, code: Builder): void {
-    if (pointer.kind !== 'local') return;
+  declare({ pointer, variable: id }: Declare, code: Builder): Local | null {
+    if (pointer.kind !== 'local') return null;
     const { metadata } = this.#module;
     const { name = '', arg, line, scope, type, flags } = metadata.node(id).fields;
     const isIndirect = !this.holds(pointer.name);
@@ -72,7 +72,8 @@ export class FrameLayout {
     const offset = this.#offsets.get(slot)!;
     this.#variableOffsets.set(id, offset);
 
-    if (name && !flags?.includes('Artificial')) {
+    const isNamed = name && !flags?.includes('Artificial');
+    if (isNamed) {
       const local: Local = {
         name,
         type: this.#types.idOf(type),
@@ -90,6 +91,7 @@ export class FrameLayout {
       this.info.locals.push(countOffsets.length ? { ...local, countOffsets } : local);
     }
     if (isIndirect) code.store(pointerOperand(pointer), localValue(slot));
+    return isNamed ? this.info.locals.at(-1)! : null;
   }
 
   scopeNumber(id: string | undefined): number {

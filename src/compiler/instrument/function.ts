@@ -26,11 +26,14 @@ import type { PureStatement, SiteInfo } from '../program';
 import { checkFormat } from './format-checks';
 import { FrameLayout, FRAME_RECORD } from './frame-layout';
 import { callHook } from './hooks';
-import { checkAfter, checkBefore } from './libc-checks';
+import { announceReturn, checkAfter, checkBefore } from './libc-checks';
+import { PointerCasts } from './pointer-casts';
 import { KnownPointers } from './pointers';
 import { PureStatements } from './pure-statements';
 import { planSteps, type Step } from './steps';
 import type { Unit } from './unit';
+import { UnsetMarks } from './unset-marks';
+import { Updates } from './updates';
 
 export const MEMORY_INTRINSICS = ['memcpy', 'memmove', 'memset'];
 
@@ -44,7 +47,11 @@ export class FunctionRewriter {
   readonly #index: number;
   readonly #code = new Builder();
   readonly #pointers: KnownPointers;
+  readonly #casts: PointerCasts;
+  readonly #marks: UnsetMarks;
+  readonly #updates = new Updates();
   #statement: SiteInfo | null = null;
+  #site: SiteInfo | null = null;
   #line = 0;
   #hasLoadedShared = false;
 
@@ -55,6 +62,8 @@ export class FunctionRewriter {
     this.#frame = new FrameLayout(fn, unit.module, unit.types);
     const info = { ...this.#frame.info, symbol: unit.linkNameOf(fn.name), order: 0 };
     this.#index = unit.info.functions.push(info) - 1;
+    this.#casts = new PointerCasts(fn);
+    this.#marks = new UnsetMarks(this.#code, unit.info.types);
     this.#pointers = new KnownPointers(
       fn,
       this.#frame.allocas.map(({ result }) => result),
@@ -79,6 +88,8 @@ export class FunctionRewriter {
         const step = steps.get(instruction);
         if (step) this.#takeStep(step, pure.from(block, position));
         this.#rewriteInstruction(instruction);
+        this.#updates.note(instruction);
+        this.#marks.note(instruction);
       }
     });
     const entry = code.blocks[0]!;
@@ -100,7 +111,7 @@ export class FunctionRewriter {
     const field = this.#code.offset(FRAME_RECORD.value, integer('i64', RECORD.site), ['inbounds']);
     this.#code.store(integer('i32', this.#unit.addSite(site)), field);
     this.#line = line;
-    return site;
+    return (this.#site = site);
   }
 
   #takeStep(step: Step, pure: PureStatement | undefined): void {
@@ -108,6 +119,7 @@ export class FunctionRewriter {
     this.#statement.isStatement = true;
     if (pure) this.#statement.pure = pure;
     this.#hasLoadedShared = false;
+    this.#updates.startStatement();
     callHook(this.#code, 'step');
   }
 
@@ -125,13 +137,18 @@ export class FunctionRewriter {
   #rewriteInstruction(instruction: Instruction): void {
     const code = this.#code;
     switch (instruction.kind) {
-      case 'declare':
-        return this.#frame.declare(instruction, code);
+      case 'declare': {
+        const local = this.#frame.declare(instruction, code);
+        if (local && !local.isArgument && !local.isIndirect)
+          this.#marks.declare(instruction.pointer, local.type);
+        return;
+      }
       case 'asm':
         return this.#rewriteAssembly(instruction);
       case 'call':
         return this.#rewriteCall(instruction);
       case 'cast':
+        this.#casts.hookFor(instruction)?.(code);
         return addCast(code, instruction);
       case 'alloca':
         code.add(instruction);
@@ -168,7 +185,7 @@ export class FunctionRewriter {
       if (kind === 'load') this.#hasLoadedShared = true;
       else if (kind === 'store' && this.#hasLoadedShared && this.#statement) {
         this.#statement.hasGap = true;
-        callHook(this.#code, 'gap');
+        this.#addGap(access);
       }
     }
     const isWrite = kind !== 'load';
@@ -184,6 +201,13 @@ export class FunctionRewriter {
     callHook(this.#code, isWrite ? write : read, pointerOperand(pointer), size);
   }
 
+  #addGap(store: Store): void {
+    const bits = this.#updates.bitsStoredBy(this.#code, store);
+    if (!bits) return callHook(this.#code, 'gap');
+    const { size } = this.#unit.module.layouts.of(store.stored.type);
+    callHook(this.#code, 'update_gap', pointerOperand(store.pointer), size, bits);
+  }
+
   #rewriteCall(call: Call): void {
     const code = this.#code;
     const name = calleeName(call);
@@ -192,10 +216,12 @@ export class FunctionRewriter {
 
     this.#markLineOf(call);
     const libcName = this.#unit.isFromLibc(name) ? name : '';
+    if (libcName && this.#site) this.#site.calls = [...new Set(this.#site.calls).add(libcName)];
     checkBefore(code, libcName, call);
     checkFormat(code, libcName, call, this.#unit.literalOf);
     code.add(widenArguments(code, this.#unit.mismatchedCalls.adaptCall(code, call, libcName)));
     checkAfter(code, libcName, call);
+    announceReturn(code, libcName, call);
   }
 
   #rewriteIntrinsic(name: string, call: Call): void {

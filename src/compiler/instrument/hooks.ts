@@ -13,6 +13,9 @@ const HOOKS = {
   ...HOST_CALLS.access,
   ...HOST_CALLS.stacks,
   ...HOST_CALLS.missing,
+  ...HOST_CALLS.casts,
+  ...HOST_CALLS.fields,
+  ...HOST_CALLS.libc,
 };
 
 export type Hook = keyof typeof HOOKS;
@@ -31,13 +34,13 @@ export const fitsHook = (hook: Hook, values: (Operand | number | undefined)[]): 
     return typeof value === 'number' || types.includes(value?.type ?? '');
   });
 
-/** Each value crosses as an i32: a pointer's low half, or -1 for a size that does not fit. */
+/** Each value but an `int64` crosses as an i32: a pointer's low half, or -1 for a size that does not fit. */
 export function callHook(code: Builder, hook: Hook, ...values: (Operand | number)[]): void {
   const kinds = kindsOf(hook);
   const args = values.map((given, index): Operand => {
     if (typeof given === 'number') return integer('i32', given);
     const operand = { type: given.type, value: given.value };
-    if (given.type === 'i32') return operand;
+    if (given.type === 'i32' || kinds[index] === 'int64') return operand;
     const low = code.cast(given.type === 'ptr' ? 'ptrtoint' : 'trunc', operand, 'i32');
     if (kinds[index] !== 'size') return low;
     return code.select(code.compare('ugt', operand, MAX_SIZE), integer('i32', -1), low);
@@ -56,7 +59,7 @@ export const HOOK_DECLARATIONS = Object.entries(HOOKS)
     ...declaration(
       addedName(hook),
       'void',
-      call.parameters.map(() => 'i32'),
+      kindsOf(hook as Hook).map((kind) => (kind === 'int64' ? 'i64' : 'i32')),
     ),
     suffix: `"wasm-import-module"="${call.module}" "wasm-import-name"="${hook}"`,
   }));

@@ -1,4 +1,5 @@
 /** libc is not instrumented, so what its memory and string calls will touch is checked first. */
+import { CALLS_WITH_FIELDS, WATCHED_CALLS } from '../../abi';
 import type { Builder } from '../ir/builder';
 import { localValue, type Call, type Operand } from '../ir/instructions';
 import { callHook, fitsHook, type Hook } from './hooks';
@@ -82,6 +83,17 @@ export function checkBefore(code: Builder, name: string, { args }: Call): void {
   FOLLOWED_ARGUMENTS.forEach((names, index) => {
     if (names.has(name)) check(code, 'load', args[index], 1);
   });
+  CALLS_WITH_FIELDS.forEach(([call, argument], which) => {
+    if (call === name) check(code, 'check_set', args[argument], which);
+  });
+}
+
+/** Tells the machine of a call whose stack with glibc is known. */
+export function announceReturn(code: Builder, name: string, { args }: Call): void {
+  const which = WATCHED_CALLS.findIndex((call) => call.name === name);
+  if (which < 0) return;
+  const stream = /^v?fprintf$/.test(name) ? args[0] : 0;
+  check(code, 'libc_returned', which, stream, Number(args.some(({ type }) => type === 'double')));
 }
 
 /** How much the sprintf family writes is known only afterwards. */

@@ -31,6 +31,9 @@ const HOOKS: Record<string, Expansion> = {
     local.get ${fuel} i32.const 0 i32.lt_s if call ${hook} end`,
 
   gap: (hook) => wat`${get(REGISTER.GAP)} if call ${hook} end`,
+  update_gap: (hook, address, size, stored) => wat`
+    local.set ${stored} local.set ${size} local.set ${address} ${get(REGISTER.GAP)}
+    if local.get ${address} local.get ${size} local.get ${stored} call ${hook} end`,
 
   enter: (_, record, value) => wat`
     local.tee ${record}

@@ -177,7 +177,7 @@ function reasonOf(machine: Machine, { wait, state, lastSave }: Context): string 
 
 function mutexesOf(machine: Machine): SchedulerView['mutexes'] {
   const { heldMutexes, threads } = machine.kernel.state;
-  return [...heldMutexes].slice(0, MAX_ENTRIES).map((address) => ({
+  return [...heldMutexes.keys()].slice(0, MAX_ENTRIES).map((address) => ({
     name: describeObject(machine.engine, 'mutex', address),
     holder: mutexHolder(machine.kernel, address) ?? 'nobody',
     waiters: threads

@@ -6,6 +6,7 @@ import {
   isOnStack,
   isStackLow,
   isUserSite,
+  linuxStackPeak,
   recordsFrom,
   signalOfSite,
   siteOf,
@@ -35,6 +36,8 @@ export interface StackView {
   size: number;
   used: number;
   peak: number;
+  /** An estimate of the peak with gcc and glibc. */
+  linuxPeak: number;
   fullness: 'fine' | 'low' | 'overflowed';
   /** The bytes that it needed when it overflowed, or 0. */
   overflow: number;
@@ -60,6 +63,7 @@ export function stackView(machine: Machine, context: Context, withLocals: boolea
         ? context.stackEnd - position.stackPointer
         : 0,
     peak: stackPeak(context),
+    linuxPeak: linuxStackPeak(context),
     fullness: context.overflow > 0 ? 'overflowed' : isStackLow(context) ? 'low' : 'fine',
     overflow: context.overflow,
     overran: neighbours

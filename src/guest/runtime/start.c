@@ -1,6 +1,7 @@
 /* Where a program begins and ends. */
 #include <signal.h>
 #include <stdio.h>
+#include <stdio_ext.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -28,6 +29,9 @@ EXPORT(start) void __start(void) {
 EXPORT(exit) void __exit_from_machine(int status) { exit(status); }
 EXPORT(fault_again) void __fault_again(int signal) { __process_fault(signal); }
 EXPORT(errno_address) unsigned __errno_address(void) { return address_of(&errno); }
+EXPORT(is_unbuffered) int __is_unbuffered(unsigned stream) {
+  return !__fbufsize(stream ? (FILE *)(size_t)stream : stdout);
+}
 
 /* Never called. It keeps the imports that are only used by code added after linking. */
 EXPORT(keep_imports) int __keep_imports(void) { return __stack_check(0, 0) + __adapt_call(0, 0); }

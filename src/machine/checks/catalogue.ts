@@ -19,6 +19,16 @@ export const FINDINGS = {
     manual: 'stacks',
     fix: 'Give it a larger stack: on Linux the same calls need more than they do here.',
   },
+  'linux-stack': {
+    severity: 'warning',
+    manual: 'stacks',
+    fix: 'Give it a larger stack. 32 KiB is a good start for a task or a handler that prints.',
+  },
+  'shared-stack': {
+    severity: 'error',
+    manual: 'findings',
+    fix: 'Mark a task as ready only after it has switched out: let the scheduler do that, once swapcontext has returned to it.',
+  },
   'unprepared-context': {
     severity: 'error',
     manual: 'getcontext',
@@ -63,6 +73,41 @@ export const FINDINGS = {
     severity: 'warning',
     manual: 'makecontext',
     fix: "Set uc_link to the scheduler's context before calling makecontext.",
+  },
+  'truncated-pointer': {
+    severity: 'warning',
+    manual: 'findings',
+    fix: 'Keep an address in a pointer or a uintptr_t. For makecontext, pass its two halves as two ints and join them.',
+  },
+  'unset-field': {
+    severity: 'warning',
+    manual: 'findings',
+    fix: 'Start the struct with = {0}, and then set the fields that you need.',
+  },
+  'handler-context': {
+    severity: 'warning',
+    manual: 'findings',
+    fix: 'Call swapcontext in the handler, with a ucontext_t of your own. When the task is resumed, the handler returns and Linux restores every register.',
+  },
+  'early-unblock': {
+    severity: 'warning',
+    manual: 'findings',
+    fix: 'Keep the signal blocked in every context that you switch to, also in the uc_sigmask of a new one. Unblock it after the switch, in the code that was entered.',
+  },
+  'unsafe-preemption': {
+    severity: 'warning',
+    manual: 'findings',
+    fix: "Block the timer's signal with sigprocmask around malloc, free and stdio. In a handler, use write.",
+  },
+  'lost-update': {
+    severity: 'warning',
+    manual: 'findings',
+    fix: 'Hold a lock or block the signal during the update, or use an atomic operation.',
+  },
+  'timer-slowed': {
+    severity: 'note',
+    manual: 'findings',
+    fix: 'Use a longer interval, or choose Linux speed in the settings.',
   },
   starvation: {
     severity: 'warning',

@@ -13,6 +13,8 @@ export interface Stack {
   lowWater: number;
   /** The bytes that it needed when it overflowed, or 0. */
   overflow: number;
+  /** The most bytes that it is estimated to have needed with glibc, in a call or a handler. */
+  linuxPeak: number;
   /** Where its stack was freed. */
   freedAt: Site | null;
 }
@@ -34,12 +36,16 @@ export interface ChecksState {
   findings: Finding[];
   /** The contexts whose stacks are in each heap block. */
   stacksInBlock: Map<number, ContextId[]>;
+  /** The names that Linux's dynamic linker would have looked up by now. */
+  boundCalls: Set<string>;
+  /** Where each of some recent addresses was cut to 32 bits. */
+  cutPointers: Map<number, Site>;
 }
 
 export class Checks {
   readonly engine: Engine;
   readonly mode: Settings['checks'];
-  state: ChecksState = { findings: [], stacksInBlock: new Map() };
+  state: ChecksState = { findings: [], stacksInBlock: new Map(), boundCalls: new Set(), cutPointers: new Map() };
   /** The heap block that was found last. It only shortens a search. */
   recentBlock = 0;
   readonly #stacks: () => Stacks;

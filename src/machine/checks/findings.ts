@@ -20,6 +20,8 @@ export interface Details {
   /** The running context, and the line that it is at, unless these say otherwise. */
   context?: Stack;
   site?: Site;
+  /** For a line that is no statement, such as a declaration. */
+  at?: SourceLine;
   related?: [note: string, site: Site][];
   fix?: string;
 }
@@ -59,7 +61,7 @@ function record(checks: Checks, code: FindingCode, message: string, details: Det
   const { findings } = checks.state;
   const { context = checks.stacks.running, related = [] } = details;
   const site = details.site || engine.userSite || context.createdAt;
-  const { file, line } = engine.source.line(site) ?? { file: '', line: 0 };
+  const { file, line } = details.at ?? engine.source.line(site) ?? { file: '', line: 0 };
   // One mistake in a loop, or in a function that a thousand tasks run, is one finding.
   const isKnown = findings.some(
     (old) => old.code === code && old.file === file && old.line === line,

@@ -21,8 +21,10 @@ import {
 } from '../engine';
 import { checkAccess } from './access';
 import type { Checks, Stack } from './checks';
-import { crash, report } from './findings';
+import { crash, report, type Details } from './findings';
 import { blockAround, noteStackIn } from './heap';
+import { estimateHandler } from './linux-stack';
+import { culpritOf } from './overflow-causes';
 
 const LOW_FRACTION = 0.75;
 const CALLS_NAMED = 6;
@@ -44,11 +46,7 @@ export function stackCalls(checks: Checks): HostCalls<'stacks'> {
       const isTooDeep = memory.get(REGISTER.DEPTH) > memory.get(REGISTER.DEPTH_LIMIT);
       if (fresh === NOT_FRESH || !isTooDeep) {
         if (isOnStack(checks.stacks.running, instance.stackPointer))
-          useStack(
-            checks,
-            bottom,
-            fresh === NOT_FRESH ? 'A call in the C library' : 'The next call',
-          );
+          useFrame(checks, bottom, fresh);
         return 0;
       }
       return instance.freshStackFor(fresh, (root, caller) =>
@@ -70,8 +68,18 @@ export function stackCalls(checks: Checks): HostCalls<'stacks'> {
   };
 }
 
+/** The function at `position` is being entered. */
+function useFrame(checks: Checks, bottom: number, position: number): void {
+  const { engine } = checks;
+  const stack = checks.stacks.running;
+  const { what, ...details } = bottom < stack.stackStart ? culpritOf(engine, position, stackSize(stack)) : { what: '' };
+  useStack(checks, bottom, what, details);
+  const { signal } = engine.instance.root;
+  if (signal && position !== NOT_FRESH) estimateHandler(checks, bottom, signal);
+}
+
 /** The running context is about to use its stack down to `bottom`. */
-export function useStack(checks: Checks, bottom: number, what: string): void {
+export function useStack(checks: Checks, bottom: number, what: string, details: Details = {}): void {
   const { running: stack, main } = checks.stacks;
   if (bottom >= stack.lowWater) return;
   const [size, needed] = [stackSize(stack), stack.stackEnd - bottom];
@@ -83,7 +91,8 @@ export function useStack(checks: Checks, bottom: number, what: string): void {
     if (isFirst || isFatal) {
       const message = `${what} does not fit on the stack of ${stack.name}: it has ${count(size)} bytes and would need ${count(needed)}${callChain(checks.engine)}.`;
       (isFatal ? crash : report)(checks, 'stack-overflow', message, {
-        related: [['stack given here', stack.createdAt]],
+        ...details,
+        related: [['called here', details.at ? checks.engine.userSite : 0], ['stack given here', stack.createdAt]],
       });
     }
   } else if (needed > size * LOW_FRACTION && !isStackLow(stack)) {

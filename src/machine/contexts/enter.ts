@@ -1,4 +1,5 @@
 /** Going on at a saved point, if it is still sound. */
+import { signalName } from '../../abi';
 import { crash, report } from '../checks';
 import {
   firstDamaged,
@@ -88,6 +89,12 @@ function reportDamage(
   const { frame, frameSerial } = saved.continuation;
   const savedIn = source.place(saved.site)?.function.name ?? 'the function';
   const related: [string, Site][] = [['saved here', saved.site]];
+  if (target.overwrittenBy && frameSerial <= target.overwrittenBy.frameSerial) {
+    const message = `${kind} goes back into ${savedIn}, which was waiting on the signal stack. A later ${signalName(target.overwrittenBy.signal)} started at the top of that same stack, and wrote over its frame.`;
+    const fix = 'Do not use SA_ONSTACK for a handler that switches. Each task then keeps the handler on its own stack.';
+    related.push(['signal stack given here', target.createdAt]);
+    return report(checks, 'smashed-frame', message, { related, fix });
+  }
   const isWaitingThere =
     target.state === 'suspended' && target.lastSave?.continuation.frameSerial === frameSerial;
   const intruder = [...state.all.values()].findLast(

@@ -11,3 +11,5 @@ export { readMarkedTicket, readTicket } from './tickets';
 export { contextCalls, enterContext, followLink, saveContext } from './ucontext';
 export { TICKET_IN_UCONTEXT, register } from './ucontext-layout';
 export { assemblyCalls } from './assembly-calls';
+export { noteEarlyUnblock } from './hazards';
+export { closeUpdate, openUpdate } from './lost-updates';

@@ -28,9 +28,12 @@ export function createContext(
     stackEnd,
     lowWater: stackEnd,
     overflow: 0,
+    linuxPeak: 0,
     freedAt: null,
     lastSave: null,
     earlierSave: null,
+    blockings: [],
+    overwrittenBy: null,
     slot: null,
     readySince: null,
     wait: null,
@@ -63,6 +66,7 @@ export function savePoint(
   here: Continuation,
   mask: SignalSet,
   call: AssemblyCall | null = null,
+  signal = 0,
 ): SavedPoint {
   const { running } = contexts;
   const saved = issueTicket(
@@ -72,6 +76,7 @@ export function savePoint(
     shownSite(contexts.engine.memory, here),
     mask,
     call,
+    signal,
   );
   running.earlierSave = running.lastSave;
   return (running.lastSave = saved);

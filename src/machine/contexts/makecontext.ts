@@ -3,7 +3,7 @@ import { GREG, STACK_T, UCONTEXT } from '../../abi';
 import type { ValueTypes } from '../../compiler';
 import { count, hex } from '../../format';
 import { LIMITS } from '../../limits';
-import { checkAccess, claimStack, crash, type Checks } from '../checks';
+import { checkAccess, checkArguments, claimStack, crash, linkIn, type Checks } from '../checks';
 import {
   convertValue,
   rootCall,
@@ -58,10 +58,11 @@ export function makeContext(
     );
   }
   const { parameters } = signatureOf(checks, entry, "makecontext's function");
+  checkArguments(checks, entry, argc, argv);
   const args = readArguments(memory, parameters, argc, argv);
   const root = rootCall(entry, args, {
     kind: 'link',
-    address: memory.pointer(address, UCONTEXT.link),
+    address: linkIn(memory, address),
   });
   startContext(contexts, address, template, [stackStart, stackStart + size], root, engine.userSite);
 }

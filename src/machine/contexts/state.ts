@@ -16,6 +16,8 @@ export interface SavedPoint {
   /** The statement that saved it. */
   readonly site: Site;
   readonly mask: SignalSet;
+  /** The signal that interrupted it, if this is the context that a handler is given. Otherwise 0. */
+  readonly signal: number;
   /** Set if it was saved by entering assembly. */
   readonly call: AssemblyCall | null;
 }
@@ -43,6 +45,34 @@ export type HintedWait =
   | { kind: 'timer'; until: Nanoseconds }
   | { kind: 'coroutine'; resumed: ContextId };
 
+export interface Blocking {
+  readonly frozen: true;
+  signals: SignalSet;
+  site: Site;
+  /** They were blocked because a handler interrupted `site`. */
+  isHandler: boolean;
+}
+
+/** A statement that has been preempted between loading a value and storing its new one. */
+export interface OpenUpdate {
+  frameSerial: number;
+  address: number;
+  size: number;
+  loaded: bigint;
+  /** The value at the last switch, and the context that stored it. */
+  latest: bigint;
+  writer: ContextId | null;
+}
+
+/** The finding to report if the handler on this frame switches. */
+export interface EarlyUnblock {
+  readonly frozen: true;
+  frameSerial: number;
+  site: Site;
+  message: string;
+  origin: [note: string, site: Site];
+}
+
 /** A stack and the calls on it. */
 export interface Context extends Stack {
   name: string;
@@ -53,6 +83,10 @@ export interface Context extends Stack {
   /** Where it will most likely go on, and the save before that, in case makecontext takes this. */
   lastSave: SavedPoint | null;
   earlierSave: SavedPoint | null;
+  /** Where it last blocked each signal. */
+  blockings: Blocking[];
+  /** Of a signal stack: this signal wrote over the waiting frames with a serial up to this. */
+  overwrittenBy: { signal: number; frameSerial: number } | null;
 
   // From playground.h.
   slot: number | null;
@@ -65,6 +99,7 @@ export interface Context extends Stack {
 /** The part of a thread that runs contexts. kernel/ has the rest. */
 export interface ContextRunner {
   readonly id: ThreadId;
+  name: string;
   context: ContextId;
   /** Out of date while the thread is on the engine. */
   continuation: Continuation;
@@ -107,6 +142,8 @@ export interface Switch {
   leftThrough: Site;
   /** The signal whose handler `from` was in, or 0. */
   signal: number;
+  /** The signals that were blocked in `from`. */
+  maskBefore: SignalSet;
   /** `from` is a library's scheduler, and has run none of the user's code since it took over. */
   isRelay: boolean;
   /** Zero if `to` is only now starting. */
@@ -138,6 +175,8 @@ export interface ContextsState {
   lastJump: Switch | null;
   /** The step at which the running context will have kept the processor for too long. */
   starvesAt: number;
+  openUpdates: OpenUpdate[];
+  earlyUnblock: EarlyUnblock | null;
 
   // From playground.h.
   readyCount: number;
@@ -158,6 +197,8 @@ export const initialContextsState = (): ContextsState => ({
   switchBefore: null,
   lastJump: null,
   starvesAt: STARVATION_STEPS,
+  openUpdates: [],
+  earlyUnblock: null,
   readyCount: 0,
   watches: new Map(),
 });

@@ -19,7 +19,9 @@ import {
   type Site,
 } from '../engine';
 import type { Contexts } from './contexts';
+import { checkEarlyUnblock, checkStackIsFree } from './hazards';
 import { finishContext } from './lifecycle';
+import { noteWriters } from './lost-updates';
 import {
   STARVATION_STEPS,
   type Context,
@@ -45,6 +47,8 @@ export function switchContext(
   assert(engine.instance.isSettled, 'the calls are unwound before a switch');
   assert(thread.context === from.id, 'the running context is that of the running thread');
   assert(to !== from, 'a switch leads to another context');
+  if (to.state !== 'suspended') checkStackIsFree(contexts, to, kind);
+  if (left?.root.signal && kind !== 'signal') checkEarlyUnblock(contexts, left);
 
   if (from.state === 'running') {
     const isSaved = kind === 'swapcontext' || kind === 'signal' || canComeBack(engine.memory, from);
@@ -108,6 +112,7 @@ const NO_SWITCH: Readonly<Switch> = {
   leftAt: 0,
   leftThrough: 0,
   signal: 0,
+  maskBefore: 0n,
   isRelay: false,
   resumesAt: 0,
   endsWait: null,
@@ -146,6 +151,7 @@ function describe(
   record.leftAt = siteLeft(memory, left);
   record.leftThrough = siteAt(memory, libraryFrame);
   record.signal = signal;
+  record.maskBefore = contexts.thread.mask;
   record.isRelay =
     !signal &&
     libraryFrame !== 0 &&
@@ -169,6 +175,7 @@ export function recordSwitch(
 ): void {
   const { state, engine } = contexts;
   const described = describe(contexts, state.switchBefore, to, kind, left, resumesAt);
+  if (state.openUpdates.length > 0) noteWriters(contexts);
   state.switches++;
   state.switchBefore = state.lastSwitch;
   state.lastSwitch = described;

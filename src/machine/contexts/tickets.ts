@@ -37,6 +37,7 @@ export function issueTicket(
   site: Site,
   mask: SignalSet,
   call: AssemblyCall | null = null,
+  signal = 0,
 ): SavedPoint {
   const { tickets } = contexts.state;
   if (tickets.untilSweep <= 0) sweep(contexts);
@@ -46,7 +47,7 @@ export function issueTicket(
   const slot = tickets.free.pop() ?? tickets.slots.length;
   const low = TICKET_BIT | (tickets.issued << SLOT_BITS) | slot;
   const high = contexts.engine.source.orderAt(site);
-  const saved: SavedPoint = { frozen: true, low, high, context, continuation, site, mask, call };
+  const saved: SavedPoint = { frozen: true, low, high, context, continuation, site, mask, call, signal };
   tickets.slots[slot] = saved;
   return saved;
 }

@@ -9,11 +9,12 @@ import {
   type SignalSet,
 } from '../../abi';
 import { hex, listOf, plural } from '../../format';
-import { checkAccess, crash, report } from '../checks';
+import { UNSET_LINK, checkAccess, crash, report, reportUnsetLink } from '../checks';
 import { hasStarted, lowHalf, rootCall, startingAt, type Continuation } from '../engine';
 import { GREG_OF, loadRegisters, storeRegisters } from './calling-convention';
 import type { Contexts } from './contexts';
 import { enterSaved } from './enter';
+import { reportHandlerContext } from './hazards';
 import { finishContext, reachableContexts, savePoint } from './lifecycle';
 import { makeContext, retire, saveStart } from './makecontext';
 import { RBP, RSP } from './processor';
@@ -72,9 +73,10 @@ export function saveContext(
   address: number,
   here: Continuation,
   mask: SignalSet,
+  signal = 0,
 ): void {
   const { memory } = contexts.engine;
-  writeRegisters(memory, address, savePoint(contexts, here, mask));
+  writeRegisters(memory, address, savePoint(contexts, here, mask, null, signal));
   memory.setSignals(address + UCONTEXT.mask, mask);
   if (contexts.hasAssembly) storeRegisters(contexts, address + UCONTEXT.gregs, GREG_OF);
 }
@@ -91,6 +93,7 @@ export function enterContext(
     checkAccess(contexts.checks, address, UCONTEXT.size, false);
   const saved = savedIn(contexts, address);
   if (saved) {
+    if (saved.signal && kind !== 'signal-return') reportHandlerContext(contexts, saved, kind);
     if (contexts.hasAssembly) loadRegisters(contexts, address + UCONTEXT.gregs, GREG_OF);
     enterSaved(contexts, saved, kind, left);
   } else {
@@ -154,7 +157,8 @@ export function savedIn(contexts: Contexts, address: number): SavedPoint | null 
 export function followLink(contexts: Contexts, link: number): void {
   const { running, state } = contexts;
   finishContext(contexts, running);
-  if (link !== 0) return enterContext(contexts, link, 'uc_link', null);
+  if (link === UNSET_LINK) reportUnsetLink(contexts.checks, running);
+  else if (link !== 0) return enterContext(contexts, link, 'uc_link', null);
 
   const reachable = reachableContexts(contexts);
   const stranded = [...state.all.values()].filter(

@@ -8,3 +8,4 @@ export type { AllHostCalls } from './instance';
 export * from './memory';
 export type * from './observer';
 export * from './source-map';
+export * from './scalars';

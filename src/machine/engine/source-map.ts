@@ -74,6 +74,15 @@ export class SourceMap {
     return (BigInt(order) << 32n) | BigInt(index);
   }
 
+  /** The function, of those with debug information, that has this high half in its pointers. */
+  functionWithOrder(order: number): Omit<SiteDetails, 'site'> | null {
+    for (const unit of this.#program.units) {
+      const found = unit.functions.find((each) => each.order === order);
+      if (found) return { unit, function: found };
+    }
+    return null;
+  }
+
   line(site: Site): SourceLine | null {
     const place = this.place(site);
     return place && { file: place.function.file, line: place.site.line };

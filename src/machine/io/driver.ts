@@ -17,6 +17,8 @@ export interface Driver {
   write(io: Io, file: OpenFile, from: Buffers, flags: number): number;
   /** For FIONREAD. */
   unread(io: Io, file: OpenFile): number;
+  /** Of a listening socket. */
+  queuedClients?(io: Io, file: OpenFile): number | undefined;
   /** How many bytes a blocking read waits for. Without it, one. */
   bytesAwaited?(io: Io, file: OpenFile, flags: number): number;
   /** Changes whenever Linux would wake those who wait for these events, which is an edge for epoll. */

@@ -1,5 +1,6 @@
 /** epoll. A set is a descriptor that is readable while one of its entries has something to report. */
 import { EPOLL, EPOLL_CTL, EPOLL_EVENT, ERRNO, OPEN, POLL, type HostCalls } from '../../abi';
+import { plural } from '../../format';
 import { continueCall, waitForAny } from './blocking';
 import { READABLE, type Driver } from './driver';
 import { fail } from './failure';
@@ -22,6 +23,21 @@ function eventsToReport(io: Io, entry: EpollEntry): number {
   const holding = io.driverOf(file).events(io, file) & entry.events;
   if (!holding || !(entry.events & EPOLL.ET)) return holding;
   return holding & ~entry.reported || wakeUpsOf(io, entry) !== entry.wakeUps ? holding : 0;
+}
+
+/** `fd 3 has 2 clients waiting …`, for input that was reported once and then left. */
+export function missedEdge(io: Io, set: OpenFile): string | null {
+  for (const entry of entriesOf(io, set)) {
+    const file = io.state.openFiles.get(entry.file)!;
+    const driver = io.driverOf(file);
+    if (!(driver.events(io, file) & entry.events & POLL.IN) || eventsToReport(io, entry)) continue;
+    const clients = driver.queuedClients?.(io, file);
+    const bytes = clients || file.kind === 'counter' ? 0 : driver.unread(io, file);
+    if (!clients && !bytes) continue;
+    const input = clients ? `${plural(clients, 'client')} waiting to be accepted` : `${plural(bytes, 'byte')} unread`;
+    return `fd ${entry.fd} has ${input}. It is edge-triggered, and its last edge was already reported at ${io.engine.source.describe(entry.reportedAt)}`;
+  }
+  return null;
 }
 
 export const epollDriver: Driver = {
@@ -56,7 +72,7 @@ function control(io: Io, setFd: number, operation: number, fd: number, at: numbe
   if (event !== null) {
     const events = io.engine.memory.int(event, EPOLL_EVENT.events) | POLL.ERR | POLL.HUP;
     const data = io.engine.memory.int64(event, EPOLL_EVENT.data);
-    others.push({ fd, file: file.id, events, data, reported: 0, wakeUps: 0 });
+    others.push({ fd, file: file.id, events, data, reported: 0, wakeUps: 0, reportedAt: 0 });
   }
   io.state.epollSets.set(set.target, others);
 }
@@ -71,6 +87,7 @@ function collect(io: Io, set: OpenFile, array: number, most: number): number {
       io.engine.memory.setInt(at, EPOLL_EVENT.events, events);
       io.engine.memory.setInt64(at, EPOLL_EVENT.data, entry.data);
       entry.reported = events;
+      entry.reportedAt = io.engine.userSite;
       entry.wakeUps = wakeUpsOf(io, entry);
       if (entry.events & EPOLL.ONESHOT) entry.events = 0;
     }

@@ -10,7 +10,7 @@ import { counterDriver } from './counters';
 import { addDataFile } from './data-files';
 import { deviceDriver } from './devices';
 import { READABLE, type Driver } from './driver';
-import { epollDriver } from './epoll';
+import { epollDriver, missedEdge } from './epoll';
 import { fileDriver } from './files';
 import { DIRECTORIES, create } from './names';
 import { pipeDriver } from './pipes';
@@ -98,6 +98,11 @@ export class Io implements Descriptors {
 
   wasClosed(interest: Interest): boolean {
     return this.#fileOf(interest) !== findFile(this, interest.fd);
+  }
+
+  missedEdge(interest: Interest): string | null {
+    const file = this.#fileOf(interest);
+    return file?.kind === 'epoll' ? missedEdge(this, file) : null;
   }
 
   endBlockedCall(): number {

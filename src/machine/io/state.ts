@@ -1,6 +1,6 @@
 /** Descriptors and all that they lead to, as plain data. */
 import type { ThreadId } from '../contexts';
-import type { Nanoseconds } from '../engine';
+import type { Nanoseconds, Site } from '../engine';
 import type { ByteQueue } from './queue';
 
 /** What one `open`, `pipe` or `socket` made. Duplicated descriptors share it. */
@@ -52,6 +52,8 @@ export interface EpollEntry {
   /** The events that have been reported and have held ever since, and the file's wake-ups then. */
   reported: number;
   wakeUps: number;
+  /** The epoll_wait that last reported it. */
+  reportedAt: Site;
 }
 
 export interface Inode {

@@ -1,11 +1,14 @@
 /** The virtual clock, sleeping, and the timers of setitimer and timer_create. */
-import { SENT_BY, SIGNAL, hasSignal, isRealTime, type HostCalls } from '../../abi';
+import { SENT_BY, SIGNAL, hasSignal, isRealTime, signalName, type HostCalls } from '../../abi';
+import { duration } from '../../format';
+import { hasFinding, report } from '../checks';
 import type { ThreadId } from '../contexts';
 import type { Engine, Nanoseconds } from '../engine';
 import { passCancellationPoint } from './cancellation';
 import type { Kernel } from './kernel';
 import { FROM_KERNEL, isIgnored, isPending, raiseSignal } from './signals';
 import type { IntervalTimer } from './state';
+import { watchPreemption } from './unsafe-preemption';
 
 /** ITIMER_REAL, ITIMER_VIRTUAL and ITIMER_PROF. The last two stand still while the program waits. */
 export const TIMER_SIGNALS = [SIGNAL.ALRM, SIGNAL.VTALRM, SIGNAL.PROF];
@@ -26,6 +29,8 @@ const stoppedTimer = (signal: number, countsBusyTime: boolean): IntervalTimer =>
   blockedTicks: 0,
   due: Infinity,
   interval: 0,
+  setAt: 0,
+  firedAt: -1,
 });
 
 export const initialTimers = (): IntervalTimer[] =>
@@ -64,6 +69,14 @@ function stretched(timer: IntervalTimer, asked: Nanoseconds): Nanoseconds {
   return Math.max(time, Math.min(slowed, MAX_SLOWED_PERIOD));
 }
 
+function noteSlowing({ checks }: Kernel, timer: IntervalTimer, asked: Nanoseconds): void {
+  const time = stretched(timer, asked);
+  const isSlowed = time > Math.max(asked, timer.countsBusyTime ? KERNEL_TICK : 0);
+  if (!isSlowed || hasFinding(checks, 'timer-slowed')) return;
+  const message = `The timer kept firing while ${signalName(timer.signal)} was blocked, so the playground lengthened its interval from ${duration(asked)} to ${duration(time)}. It can grow to ${duration(MAX_SLOWED_PERIOD)}. Linux would not do this.`;
+  report(checks, 'timer-slowed', message, { site: timer.setAt });
+}
+
 export function clockCalls(kernel: Kernel): HostCalls<'clock'> {
   const { engine } = kernel;
   const timerOf = (which: number): IntervalTimer => kernel.state.timers[which]!;
@@ -92,6 +105,9 @@ export function clockCalls(kernel: Kernel): HostCalls<'clock'> {
         ? clockOf(kernel, timer) + stretched(timer, value) + lateness(engine, value, interval)
         : Infinity;
       timer.interval = interval;
+      timer.setAt = engine.userSite;
+      if (value) watchPreemption(kernel);
+      if (value) noteSlowing(kernel, timer, value);
       engine.requestCheck();
     },
   };
@@ -113,7 +129,11 @@ function fire(kernel: Kernel, timer: IntervalTimer, overdue: Nanoseconds): void 
   const { memory } = kernel.engine;
   const { signal, origin, counter, interval } = timer;
   const isOverrun = signal !== 0 && isPending(kernel, signal);
-  if (!isOverrun) countBlockedTick(kernel, timer);
+  if (!isOverrun) {
+    timer.firedAt = kernel.engine.steps;
+    countBlockedTick(kernel, timer);
+    if (interval) noteSlowing(kernel, timer, interval);
+  }
   const period = interval && stretched(timer, interval);
   const ticks = period ? Math.floor(overdue / period) + 1 : 1;
   timer.due = period ? timer.due + period * ticks : Infinity;

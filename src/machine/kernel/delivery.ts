@@ -9,6 +9,7 @@ import {
   RECORD,
   SIGINFO,
   SIGNAL,
+  SIGNAL_FRAME_BYTES,
   STACK_FLAG,
   STACK_T,
   UCONTEXT,
@@ -18,25 +19,25 @@ import {
   type SignalSet,
 } from '../../abi';
 import { hex } from '../../format';
-import { crash, isOnStack, useStack } from '../checks';
-import { RED_ZONE_BYTES, saveContext, switchContext } from '../contexts';
+import { crash, estimateHandler, isOnStack, useStack } from '../checks';
+import { RED_ZONE_BYTES, noteEarlyUnblock, saveContext, switchContext } from '../contexts';
 import {
   assert,
   integerArguments,
   lowHalf,
   pushRecord,
   rootCall,
+  serialOf,
   startingAt,
   type Continuation,
 } from '../engine';
+import { noteBlocking } from './blocked-timers';
 import { beginCancellation, isCancellationDue } from './cancellation';
 import type { Kernel } from './kernel';
 import { isIgnored, isInterruptDue, storeInfo, takeSignal } from './signals';
 import type { SignalAction, Wait } from './state';
+import { notePreemption } from './unsafe-preemption';
 import { isOver } from './waits';
-
-/** From the top down: a frame record, the siginfo_t and the ucontext_t. */
-const SIGNAL_FRAME_BYTES = (RECORD.size + SIGINFO.size + UCONTEXT.size + 15) & ~15;
 
 const FIXES: Record<number, string> = {
   [SIGNAL.PIPE]:
@@ -89,6 +90,11 @@ export function deliverSignal(kernel: Kernel): void {
   thread.wait = null;
 
   const mask = wait?.kind === 'handler' ? wait.restoreMask : thread.mask;
+  const site = engine.userSite;
+  if (!wait) {
+    notePreemption(kernel, signal);
+    noteEarlyUnblock(kernel.contexts, signal, interrupted);
+  }
   const frame = pushSignalFrame(kernel, signal, action, interrupted, mask);
   storeInfo(kernel, frame.info, signal, origin);
   const args = integerArguments(
@@ -101,6 +107,7 @@ export function deliverSignal(kernel: Kernel): void {
   thread.mask = blockable(
     thread.mask | action.mask | (action.flags & ACTION_FLAG.NODEFER ? 0n : signalBit(signal)),
   );
+  noteBlocking(kernel, thread.mask & ~mask, site, true);
   if (action.flags & ACTION_FLAG.RESETHAND) action.handler = BigInt(HANDLER.DFL);
   engine.observerIfNew()?.marked('signal-delivered', thread.context, engine.steps, name);
 }
@@ -132,12 +139,15 @@ function pushSignalFrame(
   if (!moves && isOnStack(contexts.running, interrupted.stackPointer))
     useStack(checks, context, what);
   memory.clear(context, SIGNAL_FRAME_BYTES);
-  saveContext(contexts, context, interrupted, mask);
+  saveContext(contexts, context, interrupted, mask, signal);
   memory.setInt(context + UCONTEXT.stack, STACK_T.flags, STACK_FLAG.DISABLE);
   pushRecord(memory, record, moves ? 0 : interrupted.frame, -signal);
   if (moves) {
+    if (alternate.state === 'suspended')
+      alternate.overwrittenBy = { signal, frameSerial: serialOf(memory, record) };
     switchContext(contexts, alternate, 'signal', interrupted);
     useStack(checks, context, what);
   }
+  estimateHandler(checks, context, signal);
   return { record, info, context };
 }

@@ -8,7 +8,7 @@ export {
   nextTimerWhileBusy,
   nextTimerWhileIdle,
 } from './clock';
-export { reportDeadlock } from './deadlock';
+export { DRAIN_ADVICE, reportDeadlock } from './deadlock';
 export { deliverSignal } from './delivery';
 export { checkBlocking, checkStarvation } from './fairness';
 export { divertToHandler } from './fault-handlers';
@@ -19,3 +19,5 @@ export { isInterruptDue, raiseSignal, returnAfterHandlers } from './signals';
 export type * from './state';
 export { chooseThread, shouldPreempt, startMainThread, threadCalls } from './threads';
 export * from './waits';
+export { explainBlockedTimer } from './blocked-timers';
+export { libcCalls } from './unsafe-preemption';

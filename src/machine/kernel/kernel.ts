@@ -17,6 +17,8 @@ export interface Descriptors {
   /** Whether its descriptor no longer leads to the file that the call waits for. */
   wasClosed(interest: Interest): boolean;
   describe(fd: number): string;
+  /** Of an epoll set: input that waits, and that an edge-triggered entry will not report again. */
+  missedEdge(interest: Interest): string | null;
   /** The running thread leaves the call that it was blocked in. Returns the bytes that it had moved. */
   endBlockedCall(): number;
 }
@@ -33,7 +35,8 @@ export class Kernel {
     turnStart: 0,
     sliceEnd: Infinity,
     preemptionDeferred: -1,
-    heldMutexes: new Set(),
+    heldMutexes: new Map(),
+    preemption: { isWatching: false, alarms: 0, exposed: new Map(), preempted: new Map(), guards: new Set() },
     signalActions: Array.from({ length: SIGNAL_COUNT }, () => ({
       handler: 0n,
       mask: 0n,

@@ -14,6 +14,7 @@ import {
 } from '../../abi';
 import { checkAccess, claimStack, stackSize } from '../checks';
 import { createContext, finishContext } from '../contexts';
+import { noteBlocking } from './blocked-timers';
 import type { Kernel } from './kernel';
 import {
   isIgnored,
@@ -39,7 +40,9 @@ export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
     signal_pending: (set) =>
       engine.memory.setSignals(set, pendingFor(kernel, kernel.thread) & kernel.thread.mask),
     signal_set_mask(mask) {
+      const before = kernel.thread.mask;
       kernel.thread.mask = blockable(signalsAt(mask));
+      noteBlocking(kernel, kernel.thread.mask & ~before, engine.userSite, false);
       return returnAfterHandlers(kernel);
     },
     signal_send(signal, threadId, code, value) {

@@ -27,7 +27,6 @@ export type Wait = { readonly frozen: true; until: Nanoseconds } & (
 );
 
 export interface Thread extends ContextRunner {
-  name: string;
   wait: Wait | null;
   hasEnded: boolean;
   pending: SignalSet;
@@ -85,6 +84,32 @@ export interface IntervalTimer {
   /** On the timer's own clock. Infinity if it is not running. */
   due: Nanoseconds;
   interval: Nanoseconds;
+  setAt: Site;
+  /** The step at which its signal last became pending, or -1. */
+  firedAt: number;
+}
+
+/** A call of malloc or stdio that a timer's signal could have interrupted. */
+export interface ExposedCall {
+  readonly frozen: true;
+  name: string;
+  site: Site;
+  mask: SignalSet;
+  /** The program's integers at that moment. */
+  flags: Map<string, number>;
+}
+
+/** See unsafe-preemption.ts. */
+export interface PreemptionState {
+  /** From the start of a timer until the finding. */
+  isWatching: boolean;
+  /** The signals that timers without an interval have sent. */
+  alarms: number;
+  /** Each context's calls since it was last preempted. */
+  exposed: Map<ContextId, ExposedCall[]>;
+  preempted: Map<ContextId, { readonly frozen: true; call: ExposedCall; signal: number }>;
+  /** The flags that have been seen to protect a call. */
+  guards: Set<string>;
 }
 
 /** A statement in one call, and that call's locals as they were before it. */
@@ -146,7 +171,9 @@ export interface KernelState {
   sliceEnd: number;
   /** The step whose statement a due preemption was deferred into, or -1. */
   preemptionDeferred: number;
-  heldMutexes: Set<number>;
+  /** By address: the context that locked it, and where. */
+  heldMutexes: Map<number, { readonly frozen: true; context: ContextId; site: Site }>;
+  preemption: PreemptionState;
 
   signalActions: SignalAction[];
   /** Signals for the process that every thread blocks. */

@@ -31,6 +31,12 @@ export const personAwaitedBy = (kernel: Kernel, { wait }: Thread): Person[] =>
 export const personAwaited = (kernel: Kernel): Set<Person> =>
   new Set(kernel.state.threads.flatMap((thread) => personAwaitedBy(kernel, thread)));
 
+/** Why a wait in epoll_wait with no time limit goes on while input is there. */
+export function missedEdgeIn(kernel: Kernel, wait: Wait): string | null {
+  const [only] = wait.kind === 'poll' && wait.until === Infinity ? wait.interests : [];
+  return only ? kernel.descriptors().missedEdge(only) : null;
+}
+
 export function describeInterest(kernel: Kernel, { fd, events }: Interest): string {
   const wanted = [events & POLL.IN && 'readable', events & POLL.OUT && 'writable'].filter(Boolean);
   return `${kernel.descriptors().describe(fd)} to be ${wanted.join(' or ') || 'closed'}`;
@@ -48,7 +54,9 @@ const threadName = (kernel: Kernel, id: number): string =>
 /** Null if the mutex is not locked. */
 export function mutexHolder(kernel: Kernel, mutex: number): string | null {
   const owner = kernel.engine.memory.int(mutex, MUTEX.owner);
-  return owner ? threadName(kernel, owner) : null;
+  if (!owner) return null;
+  const holder = kernel.contexts.find(kernel.state.heldMutexes.get(mutex)?.context);
+  return holder?.name ?? threadName(kernel, owner);
 }
 
 /** Follows a name: `waits for mutex a, which worker holds`. */
@@ -65,6 +73,8 @@ export function describeWait(kernel: Kernel, wait: Wait): string {
         only && !second
           ? describeInterest(kernel, only)
           : plural(wait.interests.length, 'descriptor');
+      const missed = missedEdgeIn(kernel, wait);
+      if (missed) return `waits in epoll_wait, although ${missed}`;
       const timeout = wait.until < Infinity ? `until ${duration(wait.until)}` : '';
       return `waits in poll ${only ? `for ${what}${timeout && `, or ${timeout}`}` : timeout || 'for nothing'}`;
     }

@@ -44,6 +44,7 @@ export const socketDriver = (net: Network): Driver => ({
     if (listener) fail(ERRNO.EINVAL);
     return type === 'datagram' ? (packets![0]?.size ?? 0) : inbox.size;
   },
+  queuedClients: (_io, file) => socketOf(net, file).listener?.queue.length,
   bytesAwaited: (_io, file, flags) => bytesAwaited(socketOf(net, file), flags),
   wakeUps(_io, file, events) {
     const { inbox, departures, stateChanges } = socketOf(net, file);

@@ -53,6 +53,7 @@
   <div class="gauge" aria-hidden="true">
     <div class="peak" style:height="{percent(stack.overflow || stack.peak, stack)}%"></div>
     {#if stack.used > 0}<div class="used" style:height="{percent(stack.used, stack)}%"></div>{/if}
+    {#if stack.peak > 0}<div class="linux" style:height="{percent(stack.linuxPeak, stack)}%"></div>{/if}
   </div>
   <ol bind:this={list}>
     {#each stack.frames as { kind, name, at, calls, bytes, locals }, index (index)}
@@ -82,7 +83,8 @@
       </li>
     {/if}
   </ol>
-  <p><b>{byteSize(stack.used)}</b> of {byteSize(stack.size)}<br />peak {byteSize(stack.peak)}</p>
+  <p><b>{byteSize(stack.used)}</b> of {byteSize(stack.size)}<br />peak {byteSize(stack.peak)}{#if stack.peak > 0},
+<span class:is-over={stack.linuxPeak > stack.size} title="The estimated peak with gcc and glibc">Linux ≈&nbsp;{byteSize(stack.linuxPeak)}</span>{/if}</p>
 </div>
 
 <style>
@@ -148,6 +150,16 @@
 
   .peak {
     opacity: 0.4;
+  }
+
+  .gauge .linux {
+    border-bottom: 2px solid var(--ink);
+    background: none;
+  }
+
+  .is-over {
+    color: var(--warning);
+    font-weight: 700;
   }
 
   ol {

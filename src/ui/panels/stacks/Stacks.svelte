@@ -35,11 +35,11 @@
                 aria-pressed={opened[0]?.id === stack.id}
                 title="{stack.name}: {byteSize(stack.used)} used, peak {byteSize(
                   stack.peak,
-                )} of {byteSize(stack.size)}"
+                )} of {byteSize(stack.size)}, about {byteSize(stack.linuxPeak)} on Linux"
                 onclick={() => (runner.inspected = runner.inspected === stack.id ? null : stack.id)}
               >
                 <TaskName id={stack.id} name={stack.name} />
-                <span class="peak">
+                <span class="peak" class:is-over={stack.linuxPeak > stack.size}>
                   {Math.round(percent(stack.overflow || stack.peak, stack))} %
                 </span>
                 <span
@@ -57,10 +57,6 @@
       {/if}
     </div>
   </div>
-  <p class="note">
-    A stack that fits here may overflow on Linux: <code>printf</code> takes 1.1 KB here, 3.2 KB there
-    (10 KB on stderr).
-  </p>
 {:else}
   <p class="empty">Run or step the program to see each context's stack.</p>
 {/if}
@@ -79,7 +75,7 @@
     grid-template-rows: minmax(0, 1fr);
     gap: 0.4rem;
     height: 100%;
-    padding: 0.5rem 0.5rem 0.3rem;
+    padding: 0.5rem;
     overflow: auto;
   }
 
@@ -128,7 +124,8 @@
     color: var(--muted);
   }
 
-  .low .peak {
+  .low .peak,
+  .is-over {
     color: var(--warning);
     font-weight: 700;
   }
@@ -148,13 +145,5 @@
       color-mix(in srgb, var(--task) 40%, transparent) 0 var(--peak),
       var(--line) 0
     );
-  }
-
-  .note {
-    flex: none;
-    margin: 0;
-    padding: 0 0.8rem 0.3rem;
-    color: var(--muted);
-    font-size: var(--small);
   }
 </style>

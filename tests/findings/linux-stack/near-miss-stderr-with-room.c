@@ -1,0 +1,19 @@
+// 16 KiB is enough for stderr.
+#include <stdio.h>
+#include <ucontext.h>
+
+static ucontext_t home, task;
+static struct { char below[16384], stack[16384]; } memory;
+
+static void run(void) { fprintf(stderr, "task %d\n", 1); }
+
+int main(void)
+{
+    getcontext(&task);
+    task.uc_stack = (stack_t){.ss_sp = memory.stack, .ss_size = sizeof memory.stack};
+    task.uc_link = &home;
+    makecontext(&task, run, 0);
+    swapcontext(&home, &task);
+    for (int i = 0; i < sizeof memory.below; i++)
+        if (memory.below[i]) return 1;
+}

@@ -1,0 +1,22 @@
+// The dynamic linker looks a name up on the stack of its first caller.
+#include <ucontext.h>
+#include <unistd.h>
+
+static ucontext_t home, task;
+static struct { char below[16384], stack[1024]; } memory;
+
+static void run(void)
+{
+    usleep(1); // expect: linux-stack
+}
+
+int main(void)
+{
+    getcontext(&task);
+    task.uc_stack = (stack_t){.ss_sp = memory.stack, .ss_size = sizeof memory.stack};
+    task.uc_link = &home;
+    makecontext(&task, run, 0);
+    swapcontext(&home, &task);
+    for (int i = 0; i < sizeof memory.below; i++)
+        if (memory.below[i]) return 1;
+}

@@ -1,0 +1,22 @@
+// The update is atomic.
+#include <pthread.h>
+
+struct account { _Atomic long balance; };
+
+static void *deposit(void *argument)
+{
+    struct account *account = argument;
+    for (int i = 0; i < 20000; i++) {
+        account->balance += 10;
+    }
+    return NULL;
+}
+
+int main(void)
+{
+    struct account *account = calloc(1, sizeof *account);
+    pthread_t other;
+    pthread_create(&other, NULL, deposit, account);
+    deposit(account);
+    pthread_join(other, NULL);
+}

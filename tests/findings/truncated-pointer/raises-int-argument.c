@@ -1,0 +1,28 @@
+// A heap address travels through makecontext as one int.
+#include <stdio.h>
+#include <stdlib.h>
+#include <ucontext.h>
+
+static ucontext_t home, task;
+
+static void prepare(size_t size)
+{
+    getcontext(&task);
+    task.uc_stack = (stack_t){.ss_sp = malloc(size), .ss_size = size};
+    task.uc_link = &home;
+}
+
+static void run(int word)
+{
+    int *job = (int *)word; // expect: truncated-pointer
+    printf("%d\n", *job);
+}
+
+int main(void)
+{
+    int *job = malloc(sizeof *job);
+    *job = 7;
+    prepare(65536);
+    makecontext(&task, (void (*)(void))run, 1, (int)job);
+    swapcontext(&home, &task);
+}
