@@ -164,6 +164,26 @@ async function travelling(compiler: Compiler): Promise<Row[]> {
   ];
 }
 
+/** One step of the student's, and then all that the panels show. */
+async function showing(compiler: Compiler): Promise<Row[]> {
+  const { module, program: built } = build(compiler, program('queues'));
+  const history = new History(module, built, DEFAULT_SETTINGS);
+  finish(history.advance({ step: 150_000 }));
+  const queued = momentView(history).scheduler.rows.filter(({ kind }) => kind === 'queue');
+  if (queued.reduce((sum, { cards, omitted }) => sum + cards.length + omitted, 0) < 1000)
+    throw new Error('The queues were not found.');
+  const showNext = (): unknown => (finish(history.seek(history.step + 1)), momentView(history));
+  return [
+    {
+      what: 'A moment with 1,000 contexts in queues',
+      ours: await medianTime(showNext, 101),
+      baseline: 'one frame of the screen',
+      theirs: 16,
+      target: 1,
+    },
+  ];
+}
+
 async function serving(compiler: Compiler): Promise<Row[]> {
   const [{ text }] = findExample('tcp-server')!.project.files as [SourceFile];
   const built = build(compiler, [
@@ -198,6 +218,7 @@ export async function engineRows(
     running: () => running(compiler, baselines),
     editing: () => editing(toolchain),
     travelling: () => travelling(compiler),
+    showing: () => showing(compiler),
     serving: () => serving(compiler),
   };
   const rows: Row[] = [];

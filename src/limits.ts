@@ -19,6 +19,8 @@ export const LIMITS = {
   mainStack: 8 * MiB,
   makecontextArguments: 64,
   contexts: 20_000,
+  /** Structs followed to find the program's own queues, at one moment. */
+  queueNodes: 20_000,
   descriptors: 8_192,
   threads: 256,
   /** Files and directories in memory, and their contents together. */

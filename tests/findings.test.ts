@@ -2,11 +2,13 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { FINDINGS } from '../src/machine';
-import { run } from './support/engine';
+import { run as runMachine, runWithNotes } from './support/engine';
 
 const FOLDER = 'tests/findings';
 
 describe.each(Object.keys(FINDINGS))('%s', (code) => {
+  // Other correct programs may end with a context suspended, which is only a note.
+  const run = code === 'never-resumed' ? runWithNotes : runMachine;
   const names = readdirSync(`${FOLDER}/${code}`);
   const source = (name) => readFileSync(`${FOLDER}/${code}/${name}`, 'utf8');
   const raising = names.filter((name) => name.startsWith('raises-'));

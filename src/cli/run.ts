@@ -6,8 +6,9 @@ import { pipeline } from 'node:stream/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { formatDiagnostic, type Diagnostic } from '../compiler';
 import { Recording } from '../debugger/recording';
+import { fullReport, type FullReport } from '../debugger/report';
 import { traceEvents } from '../debugger/trace';
-import { startRun, type Machine, type Observer, type RunReport, type Stop } from '../machine';
+import { startRun, type Machine, type Observer, type Stop } from '../machine';
 import {
   SettingsSchema,
   decodeText,
@@ -67,7 +68,7 @@ export async function run(operands: string[], args: string[], flags: RunFlags): 
   const stop = await drive(machine, maxSteps ?? defaultStepLimit(settings));
 
   if (recording) await pipeline(Readable.from(traceEvents(recording, machine.steps)), traceFile);
-  const status = finish(report(stop), diagnostics, json);
+  const status = finish(fullReport(machine, report(stop)), diagnostics, json);
   if (!json && stop.reason === 'paused') {
     console.error('If it is only long, raise --max-steps.');
     if (settings.speed !== 'linux') console.error('If it waits in a loop, try --speed linux.');
@@ -87,7 +88,7 @@ async function drive(machine: Machine, maxSteps: number): Promise<Stop> {
   }
 }
 
-function notCompiled(diagnostics: Diagnostic[]): RunReport {
+function notCompiled(diagnostics: Diagnostic[]): FullReport {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   return {
     status: 'compile-error',
@@ -101,10 +102,11 @@ function notCompiled(diagnostics: Diagnostic[]): RunReport {
     virtualMs: 0,
     contexts: [],
     findings: [],
+    queues: [],
   };
 }
 
-function finish(report: RunReport, diagnostics: Diagnostic[], json = false): number {
+function finish(report: FullReport, diagnostics: Diagnostic[], json = false): number {
   if (json) console.log(JSON.stringify({ ...report, diagnostics }, null, 2));
   else {
     for (const { file, line, severity, code, message, related, fix } of report.findings) {

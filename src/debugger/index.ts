@@ -1,11 +1,21 @@
 export { History, finish, type Work } from './history';
 export { DEFAULT_MOVE_OPTIONS, move, type Move, type MoveOptions } from './moves';
+export { labelOf } from './queues';
+export { fullReport, withNotes, type FullReport } from './report';
 export { ScheduleSearch, type Outcome } from './schedules';
 export { traceEvents } from './trace';
 export * from './variables/tree';
 export type { ConsoleLine, ConsoleView } from './views/console';
-export { momentView, type Moment } from './views/moment';
-export type { ContextView, Group, SchedulerView, ThreadView } from './views/scheduler';
+export { labelLanes, momentView, type Moment } from './views/moment';
+export type { DeadlockView } from './views/queues';
+export type {
+  CardView,
+  ContextView,
+  Group,
+  RowView,
+  SchedulerView,
+  ThreadView,
+} from './views/scheduler';
 export type { FrameView, StackView } from './views/stacks';
 export { timelineView, type TimelineView, type TimelineWindow } from './views/timeline';
 export {

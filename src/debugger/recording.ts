@@ -15,6 +15,8 @@ import { EventLog } from './event-log';
 
 export interface Lane {
   name: string;
+  /** The label that it was last seen to have, in place of its name. */
+  label?: string;
   thread: number;
   /** The step at which the context was made. */
   since: number;

@@ -46,6 +46,12 @@ function endingOf(machine: Machine, stop: Stop): Ending {
   return { status: 'limit', message, signal: null };
 }
 
+/** A finding as it is printed. */
+export function reportedFinding(finding: Finding): RunReport['findings'][number] {
+  const { code, severity, file, line, context, message, related, fix, manual, step } = finding;
+  return { code, severity, file, line, context, message, related, fix, manual, step };
+}
+
 function summarize(machine: Machine, stop: Stop, stdout: string, stderr: string): RunReport {
   const { state } = machine;
   const ending = endingOf(machine, stop);
@@ -64,20 +70,7 @@ function summarize(machine: Machine, stop: Stop, stdout: string, stderr: string)
       stackSize: stackSize(context),
       stackPeak: stackPeak(context),
     })),
-    findings: state.checks.findings.map(
-      ({ code, severity, file, line, context, message, related, fix, manual, step }) => ({
-        code,
-        severity,
-        file,
-        line,
-        context,
-        message,
-        related,
-        fix,
-        manual,
-        step,
-      }),
-    ),
+    findings: state.checks.findings.map(reportedFinding),
   };
 }
 

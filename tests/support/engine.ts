@@ -1,7 +1,9 @@
 /** Builds and runs C for the tests, on one compiler for each process. */
 import { readToolchain } from '../../src/cli/toolchain';
 import { Compiler, formatDiagnostic, type Program } from '../../src/compiler';
-import { runToEnd, type RunOptions, type RunReport } from '../../src/machine';
+import { withNotes } from '../../src/debugger';
+import { LIMITS } from '../../src/limits';
+import { runToEnd, startRun, type RunOptions, type RunReport } from '../../src/machine';
 import { DEFAULT_SETTINGS, type Settings, type SourceFile } from '../../src/project';
 
 type Sources = string | SourceFile[];
@@ -27,4 +29,15 @@ export async function run(
   options: RunOptions = {},
 ): Promise<RunReport> {
   return runToEnd(await build(sources), { ...DEFAULT_SETTINGS, stdin: '', ...settings }, options);
+}
+
+/** With the notes that the debugger adds. */
+export async function runWithNotes(sources: Sources): Promise<RunReport> {
+  const program = await build(sources);
+  const { machine, report } = startRun(
+    new WebAssembly.Module(program.wasm),
+    program,
+    DEFAULT_SETTINGS,
+  );
+  return withNotes(machine, report(machine.run({ step: LIMITS.steps })));
 }

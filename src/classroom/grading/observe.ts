@@ -1,5 +1,6 @@
 /** One run, and all that a check can ask about it, each thing with the step at which it happened. */
 import type { Program } from '../../compiler';
+import { withNotes } from '../../debugger';
 import { MiB } from '../../limits';
 import { startRun, type Machine, type RunReport, type Stop } from '../../machine';
 import { stepTime, type Settings } from '../../project';
@@ -104,7 +105,7 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
     ],
   });
   const stop = run.machine.run({ step: steps });
-  const report = run.report(stop);
+  const report = withNotes(run.machine, run.report(stop));
   const { all, made: contextsMade } = run.machine.contexts.state;
   for (const [index, id] of [...all.keys()].entries())
     Object.assign(contexts[id] ?? {}, report.contexts[index]);

@@ -14,6 +14,7 @@ import {
   type Machine,
   type SavedPoint,
 } from '../../machine';
+import { labelOf } from '../queues';
 import type { Value } from './locals';
 import { describeTarget } from './targets';
 
@@ -26,7 +27,9 @@ const plain = (summary: string): Meaning => ({ summary, facts: [] });
 
 function resumePoint(machine: Machine, saved: SavedPoint | null): string {
   if (!saved) return 'not filled yet';
-  const name = machine.contexts.find(saved.context)?.name ?? 'a finished context';
+  const name = machine.contexts.find(saved.context)
+    ? labelOf(machine, saved.context)
+    : 'a finished context';
   return hasStarted(saved.continuation)
     ? `resumes ${name} at ${machine.source.describe(saved.site)}`
     : `starts ${name}`;

@@ -10,6 +10,7 @@ import {
   underlying,
   type Machine,
 } from '../../machine';
+import { labelOf } from '../queues';
 import { localsOf, type Value } from './locals';
 
 /** `tasks[2].context`: the part of a variable that an address is in. */
@@ -49,17 +50,18 @@ function describeOnStack(machine: Machine, address: number): string | null {
   if (!owner) return null;
   const position = machine.contexts.positionOf(owner);
   if (!position || address < position.stackPointer)
-    return `a frame that has returned, on the stack of ${owner.name}`;
+    return `a frame that has returned, on the stack of ${labelOf(machine, owner.id)}`;
   for (const record of recordsFrom(memory, position.frame)) {
     if (address >= record + RECORD.size) continue;
     const holds = (local: Value): boolean =>
       address >= local.address && address < local.address + Math.max(1, sizeOf(local.type));
     const local = localsOf(machine, record).find(holds);
     const name = source.place(siteOf(memory, record))?.function.name;
-    if (local) return `${pathTo(local, address)} in ${name}, on the stack of ${owner.name}`;
+    if (local)
+      return `${pathTo(local, address)} in ${name}, on the stack of ${labelOf(machine, owner.id)}`;
     break;
   }
-  return `the stack of ${owner.name}`;
+  return `the stack of ${labelOf(machine, owner.id)}`;
 }
 
 export function describeTarget(machine: Machine, address: number, ignoresStacks = false): string {

@@ -14,6 +14,7 @@ import {
   type Machine,
 } from '../../machine';
 import type { SourceLine } from '../../project';
+import { labelOf } from '../queues';
 import { globalsOf, localsOf, type Value } from './locals';
 import { meaningOf } from './meanings';
 import { describeTarget } from './targets';
@@ -205,7 +206,8 @@ export function lookUp(machine: Machine, name: string, at: SourceLine): Sighting
       };
       const record = framesOf(machine, context).find(isInside);
       const local = record && localsOf(machine, record).findLast((value) => value.name === name);
-      if (local && sightings.push(sighting(context.name, local)) === MAX_SIGHTINGS) break;
+      if (local && sightings.push(sighting(labelOf(machine, context.id), local)) === MAX_SIGHTINGS)
+        break;
     }
     return sightings;
   }

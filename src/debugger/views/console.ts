@@ -5,6 +5,7 @@ import { STREAMS, type Recording } from '../recording';
 export interface ConsoleLine {
   /** Who began the line, and when. */
   context: ContextId;
+  label: string;
   step: number;
   parts: { stream: Stream; text: string }[];
 }
@@ -21,7 +22,11 @@ const MAX_LINES = 400;
 // eslint-disable-next-line no-control-regex -- terminal colour codes start with a control character
 const ESCAPE_SEQUENCE = /\x1b\[[\d;?]*[A-Za-z]|\r/g;
 
-export function consoleView({ output, writes }: Recording, end: number): ConsoleView {
+export function consoleView(
+  { output, writes }: Recording,
+  end: number,
+  labelOf: (id: ContextId) => string,
+): ConsoleView {
   const lostBytes = Math.min(end, output.start);
   const start = startOfLastLines(output.bytes(Math.max(lostBytes, end - MAX_BYTES), end), end);
   const decoders = STREAMS.map(() => new TextDecoder());
@@ -39,7 +44,8 @@ export function consoleView({ output, writes }: Recording, end: number): Console
       stream: true,
     });
     for (const [piece] of written.matchAll(/[^\n]*\n|[^\n]+/g)) {
-      if (!isLineOpen) lines.push({ context, step: writes.stepAt(index), parts: [] });
+      if (!isLineOpen)
+        lines.push({ context, label: labelOf(context), step: writes.stepAt(index), parts: [] });
       isLineOpen = !piece.endsWith('\n');
       const { parts } = lines.at(-1)!;
       if (parts.at(-1)?.stream !== stream) parts.push({ stream, text: '' });

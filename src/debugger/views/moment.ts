@@ -4,11 +4,13 @@ import {
   type ContextId,
   type Ending,
   type Finding,
+  type Machine,
   type Nanoseconds,
   type Person,
 } from '../../machine';
 import type { SourceLine } from '../../project';
 import type { History } from '../history';
+import { neverResumed, surveyOf, withLabels } from '../queues';
 import { consoleView, type ConsoleView } from './console';
 import { narrate } from './narration';
 import { schedulerView, type SchedulerView } from './scheduler';
@@ -40,14 +42,38 @@ const MAX_STACKS = 200;
 /** With more stacks than this the panel has no room for locals. */
 const MAX_STACKS_WITH_LOCALS = 12;
 
-export function momentView({
-  machine,
-  stop,
-  step,
-  lastStep,
-  stepLimit,
-  recording,
-}: History): Moment {
+/**
+ * The timeline also shows contexts that do not exist at this moment, and a finished thread's record
+ * may be gone. So each lane keeps the label that it was last seen to have.
+ */
+export function labelLanes({ machine, recording }: History): void {
+  for (const [id, label] of surveyOf(machine).labels) {
+    const lane = recording.lanes.get(id);
+    if (lane) lane.label = label;
+  }
+}
+
+function findingsOf(machine: Machine): Finding[] {
+  const note = neverResumed(machine);
+  const findings = machine.checks.state.findings.map((finding) => ({
+    ...finding,
+    message: withLabels(machine, finding.message),
+    related: finding.related.map((each) => ({ ...each, note: withLabels(machine, each.note) })),
+  }));
+  return [...findings, ...(note ? [note] : [])].map((finding) => ({
+    ...finding,
+    context: surveyOf(machine).labels.get(finding.contextId) ?? finding.context,
+  }));
+}
+
+export function momentView(history: History): Moment {
+  const { machine, stop, step, lastStep, stepLimit, recording } = history;
+  labelLanes(history);
+  const survey = surveyOf(machine);
+  const labelOf = (id: ContextId): string =>
+    ((machine.contexts.find(id)?.state ?? 'finished') === 'finished' &&
+      recording.lanes.get(id)?.label) ||
+    survey.labelOf(id);
   const context = machine.contexts.running;
   const all = [...machine.contexts.state.all.values()].filter(
     ({ kind, state }) => kind !== 'signal-stack' || state !== 'finished',
@@ -73,14 +99,14 @@ export function momentView({
       : machine.source.line(
           position?.assembly?.site ?? siteAt(machine.memory, position?.frame ?? 0),
         ),
-    scheduler: schedulerView(machine),
+    scheduler: schedulerView(machine, labelOf),
     stacks: shown.map((each) => ({
       id: each.id,
-      name: each.name,
+      name: labelOf(each.id),
       ...stackView(machine, each, shown.length <= MAX_STACKS_WITH_LOCALS || each === context),
     })),
     stacksOmitted: all.length - shown.length,
-    console: consoleView(recording, machine.io.state.outputBytes),
-    findings: [...machine.checks.state.findings],
+    console: consoleView(recording, machine.io.state.outputBytes, labelOf),
+    findings: findingsOf(machine),
   };
 }

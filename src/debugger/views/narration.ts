@@ -12,18 +12,18 @@ import {
   signalOfSite,
   siteOf,
   userSite,
-  type ContextId,
   type Machine,
   type Stop,
   type Switch,
 } from '../../machine';
+import { labelOf, withLabels } from '../queues';
 
 export function narrate(machine: Machine, stop: Stop): string {
   const { steps } = machine;
   const context = machine.contexts.running;
   if (stop.reason === 'ended') {
     const { ending } = stop;
-    if (ending.status !== 'exited') return ending.message;
+    if (ending.status !== 'exited') return withLabels(machine, ending.message);
     const switches = `${machine.contexts.state.switches.toLocaleString('en-US')} context switch${machine.contexts.state.switches === 1 ? '' : 'es'}`;
     return `The program ended with status ${ending.exitCode}, after ${plural(steps, 'step')} and ${switches}.`;
   }
@@ -33,12 +33,12 @@ export function narrate(machine: Machine, stop: Stop): string {
     );
     if (!waiter) {
       const { context, wait } = machine.kernel.state.threads.find(({ hasEnded }) => !hasEnded)!;
-      return `${nameOf(machine, context)} ${describeWait(machine.kernel, wait!)}, and its clients have to wait.`;
+      return `${labelOf(machine, context)} ${describeWait(machine.kernel, wait!)}, and its clients have to wait.`;
     }
     const advice = personAwaitedBy(machine.kernel, waiter).includes('client')
       ? 'connect a client in the Network panel'
       : 'type a line in the console';
-    return `${nameOf(machine, waiter.context)} ${describeWait(machine.kernel, waiter.wait!)}: ${advice}.`;
+    return `${labelOf(machine, waiter.context)} ${describeWait(machine.kernel, waiter.wait!)}: ${advice}.`;
   }
   const signal = describeFreshSignal(machine);
   if (signal) return signal;
@@ -47,16 +47,13 @@ export function narrate(machine: Machine, stop: Stop): string {
     return `${describeLeaving(machine, jump)}; it jumps back to ${machine.source.describe(jump.resumesAt)}, on the same stack.`;
   const last = machine.contexts.state.lastSwitch;
   if (!last)
-    return `${context.name} is at ${machine.source.describe(machine.engine.userSite)}, and there has been no switch yet.`;
+    return `${labelOf(machine, context.id)} is at ${machine.source.describe(machine.engine.userSite)}, and there has been no switch yet.`;
   const first =
     last.isRelay && machine.contexts.state.switchBefore
       ? machine.contexts.state.switchBefore
       : last;
   return `${describeLeaving(machine, first)}; ${describeEntering(machine, last)}.`;
 }
-
-const nameOf = (machine: Machine, id: ContextId): string =>
-  machine.contexts.find(id)?.name ?? 'a context';
 
 const verbFor = (signal: number): string =>
   (TIMER_SIGNALS as number[]).includes(signal) ? 'preempted' : 'interrupted';
@@ -71,14 +68,14 @@ function describeFreshSignal(machine: Machine): string | null {
   const latest = machine.contexts.state.lastJump ?? machine.contexts.state.lastSwitch;
   if (!record || serialOf(memory, record) <= (latest?.frameSerial ?? 0)) return null;
   const where = source.describe(userSite(memory, callerOf(memory, record)));
-  return `${signalName(root.signal)} ${verbFor(root.signal)} ${context.name} at ${where}, and its handler runs on top of that same stack.`;
+  return `${signalName(root.signal)} ${verbFor(root.signal)} ${labelOf(machine, context.id)} at ${where}, and its handler runs on top of that same stack.`;
 }
 
 function describeLeaving(
   machine: Machine,
   { kind, from, leftAt, leftThrough, signal }: Switch,
 ): string {
-  const name = nameOf(machine, from);
+  const name = labelOf(machine, from);
   const at = leftAt ? ` at ${machine.source.describe(leftAt)}` : '';
   const call = machine.source.place(leftThrough)?.function.name ?? kind;
   switch (kind) {
@@ -116,7 +113,7 @@ function describeEntering(
   machine: Machine,
   { kind, to, resumesAt, because, endsWait }: Switch,
 ): string {
-  const name = nameOf(machine, to);
+  const name = labelOf(machine, to);
   if (because) return `the scheduler picks ${name}, ${machine.memory.string(because, 120)}`;
   if (kind === 'signal') return 'its handler runs on the signal stack';
   const goesOn = resumesAt

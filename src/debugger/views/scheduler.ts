@@ -13,12 +13,22 @@ import {
   type Thread,
 } from '../../machine';
 import type { SourceLine } from '../../project';
+import {
+  deadlockViews,
+  rowsOf,
+  type Card,
+  type DeadlockView,
+  type Row,
+  type RowFacts,
+} from './queues';
 
-export type Group = 'running' | 'ready' | 'suspended' | 'finished';
+/** A context that is `in-rows` is drawn in the rows of the program's own queues and states. */
+export type Group = 'running' | 'ready' | 'in-rows' | 'suspended' | 'finished';
 export type CoroutineState = 'running' | 'suspended' | 'normal' | 'dead';
 
 export interface ContextView {
   id: ContextId;
+  /** Its label. */
   name: string;
   /** Its id in utask. */
   slot: number | null;
@@ -30,6 +40,9 @@ export interface ContextView {
   /** The signals that it blocks, in words. */
   mask: string;
 }
+
+export type CardView = Card<ContextView>;
+export type RowView = RowFacts & { cards: CardView[] };
 
 export interface ThreadView {
   id: number;
@@ -46,6 +59,11 @@ export interface ThreadView {
 
 export interface SchedulerView {
   threads: ThreadView[];
+  rows: RowView[];
+  rowsOmitted: number;
+  /** The limit on nodes was reached, so some queues may be missing. */
+  isCutShort: boolean;
+  deadlocks: DeadlockView[];
   mutexes: { name: string; holder: string; waiters: string[] }[];
   eventLoop: {
     entries: { id: number; owner: ContextId; ownerName: string; what: string }[];
@@ -53,14 +71,18 @@ export interface SchedulerView {
   };
 }
 
-const GROUPS: Group[] = ['running', 'ready', 'suspended', 'finished'];
+const GROUPS: Group[] = ['running', 'ready', 'in-rows', 'suspended', 'finished'];
 const MAX_IN_GROUP: Record<Group, number> = {
   running: 256,
   ready: 160,
+  'in-rows': 160,
   suspended: 160,
   finished: 128,
 };
 const MAX_ENTRIES = 40;
+const MAX_ROWS = 40;
+const MAX_CARDS_IN_ROWS = 320;
+const MIN_CARDS_IN_A_ROW = 8;
 /** Later than any slot. */
 const AFTER_THE_RING = 2 ** 40;
 
@@ -69,7 +91,13 @@ function groupOf({ state, wait, slot, readySince }: Context): Group {
   return !wait && (slot !== null || readySince !== null) ? 'ready' : 'suspended';
 }
 
-export function schedulerView(machine: Machine): SchedulerView {
+type Labeller = (id: ContextId) => string;
+
+export function schedulerView(machine: Machine, labelOf: Labeller): SchedulerView {
+  const { rows, placed, isCutShort } = rowsOf(machine);
+  const shown = rows.slice(0, MAX_ROWS);
+  const filled = shown.filter(({ cards }) => cards.length > 0).length;
+  const room = Math.max(MIN_CARDS_IN_A_ROW, Math.floor(MAX_CARDS_IN_ROWS / Math.max(2, filled)));
   const byThread = new Map(machine.kernel.state.threads.map(({ id }) => [id, [] as Context[]]));
   for (const context of machine.contexts.state.all.values()) {
     if (context.kind === 'signal-stack' && context.state === 'finished') continue;
@@ -80,27 +108,59 @@ export function schedulerView(machine: Machine): SchedulerView {
   }
   return {
     threads: machine.kernel.state.threads.map((thread) =>
-      threadView(machine, thread, byThread.get(thread.id)!),
+      threadView(machine, thread, byThread.get(thread.id)!, placed, labelOf),
     ),
+    rows: shown.map((row) => rowView(machine, row, room, labelOf)),
+    rowsOmitted: rows.length - shown.length,
+    isCutShort,
+    deadlocks: deadlockViews(machine),
     mutexes: mutexesOf(machine),
-    eventLoop: eventLoopOf(machine),
+    eventLoop: eventLoopOf(machine, labelOf),
   };
 }
 
-function threadView(machine: Machine, thread: Thread, contexts: Context[]): ThreadView {
+function rowView(
+  machine: Machine,
+  { cards, omitted, ...row }: Row,
+  room: number,
+  labelOf: Labeller,
+): RowView {
+  const shown = cards.slice(0, room).map((card) => {
+    const { context, ...facts } = card();
+    if (!context) return { ...facts, context: null };
+    const thread = machine.kernel.findThread(context.thread) ?? machine.kernel.thread;
+    return { ...facts, context: contextView(machine, thread, context, groupOf(context), labelOf) };
+  });
+  return { ...row, cards: shown, omitted: omitted + cards.length - shown.length };
+}
+
+function threadView(
+  machine: Machine,
+  thread: Thread,
+  contexts: Context[],
+  placed: Set<ContextId>,
+  labelOf: Labeller,
+): ThreadView {
   const rank = ({ slot, readySince }: Context): number =>
     slot === null
       ? AFTER_THE_RING + readySince!
       : slot + (slot > thread.lastSlot ? 0 : AFTER_THE_RING / 2);
-  const groups: Record<Group, Context[]> = { running: [], ready: [], suspended: [], finished: [] };
-  for (const context of contexts)
-    groups[
-      context.id === thread.context && context.state === 'new' ? 'running' : groupOf(context)
-    ].push(context);
+  const groups: Record<Group, Context[]> = {
+    running: [],
+    ready: [],
+    'in-rows': [],
+    suspended: [],
+    finished: [],
+  };
+  for (const context of contexts) {
+    const group =
+      context.id === thread.context && context.state === 'new' ? 'running' : groupOf(context);
+    groups[group !== 'running' && placed.has(context.id) ? 'in-rows' : group].push(context);
+  }
   groups.ready.sort((a, b) => rank(a) - rank(b));
 
   const resumers = new Map<ContextId, Context>();
-  for (const context of groups.suspended)
+  for (const context of contexts)
     if (context.wait?.kind === 'coroutine') resumers.set(context.wait.resumed, context);
   const chain = [machine.contexts.find(thread.context)!];
   while (resumers.has(chain[0]!.id) && chain.length <= MAX_ENTRIES)
@@ -115,15 +175,16 @@ function threadView(machine: Machine, thread: Thread, contexts: Context[]): Thre
     contexts: GROUPS.flatMap((group) =>
       groups[group]
         .slice(0, MAX_IN_GROUP[group])
-        .map((context) => contextView(machine, thread, context, group)),
+        .map((context) => contextView(machine, thread, context, group, labelOf)),
     ),
     omitted: {
       running: 0,
       ready: omitted('ready'),
+      'in-rows': omitted('in-rows'),
       suspended: omitted('suspended'),
       finished: omitted('finished'),
     },
-    chain: chain.length > 1 ? chain.map(({ id, name }) => ({ id, name })) : [],
+    chain: chain.length > 1 ? chain.map(({ id }) => ({ id, name: labelOf(id) })) : [],
   };
 }
 
@@ -132,14 +193,15 @@ function contextView(
   thread: Thread,
   context: Context,
   group: Group,
+  labelOf: Labeller,
 ): ContextView {
-  const { id, name, slot, state, wait, lastSave } = context;
+  const { id, slot, state, wait, lastSave } = context;
   const position = machine.contexts.positionOf(context);
   const waiting = wait?.kind === 'coroutine' ? 'normal' : 'suspended';
   const isRunning = group === 'running';
   return {
     id,
-    name,
+    name: labelOf(id),
     slot,
     group,
     coroutine: !context.isCoroutine
@@ -153,13 +215,17 @@ function contextView(
       ? thread.wait && !thread.hasEnded
         ? describeWait(machine.kernel, thread.wait)
         : null
-      : reasonOf(machine, context),
+      : reasonOf(machine, context, labelOf),
     at: position && machine.source.line(shownSite(machine.memory, position)),
     mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0n)),
   };
 }
 
-function reasonOf(machine: Machine, { wait, state, lastSave }: Context): string | null {
+function reasonOf(
+  machine: Machine,
+  { wait, state, lastSave }: Context,
+  labelOf: Labeller,
+): string | null {
   switch (wait?.kind) {
     case 'custom':
       return wait.reason;
@@ -168,7 +234,7 @@ function reasonOf(machine: Machine, { wait, state, lastSave }: Context): string 
     case 'timer':
       return `sleeps until ${duration(wait.until)}`;
     case 'coroutine':
-      return `resumed ${machine.contexts.find(wait.resumed)?.name ?? 'a coroutine'}`;
+      return `resumed ${labelOf(wait.resumed)}`;
     default:
       if (state === 'new') return 'not started';
       return lastSave?.continuation.root.signal ? 'preempted' : null;
@@ -186,12 +252,12 @@ function mutexesOf(machine: Machine): SchedulerView['mutexes'] {
   }));
 }
 
-function eventLoopOf(machine: Machine): SchedulerView['eventLoop'] {
+function eventLoopOf(machine: Machine, labelOf: Labeller): SchedulerView['eventLoop'] {
   const { watches } = machine.contexts.state;
   const entries = [...watches].slice(0, MAX_ENTRIES).map(([id, watch]) => ({
     id,
     owner: watch.owner,
-    ownerName: machine.contexts.find(watch.owner)?.name ?? '',
+    ownerName: labelOf(watch.owner),
     what:
       watch.kind === 'timer'
         ? `timer, due at ${duration(watch.due)}`

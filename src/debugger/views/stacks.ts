@@ -17,6 +17,7 @@ import {
   type Machine,
 } from '../../machine';
 import type { SourceLine } from '../../project';
+import { labelOf } from '../queues';
 import { localsOf } from '../variables/locals';
 import { summaryOf } from '../variables/values';
 
@@ -72,7 +73,7 @@ export function stackView(machine: Machine, context: Context, withLocals: boolea
           stackEnd > context.lowWater && stackStart < context.stackStart,
       )
       .filter(({ freedAt }) => freedAt === null)
-      .map(({ name }) => name),
+      .map(({ id }) => labelOf(machine, id)),
     isFreed: context.freedAt !== null,
     frames: position
       ? [

@@ -33,8 +33,8 @@ export function timelineView(
   window: TimelineWindow,
 ): TimelineView {
   const lanes: TimelineView['lanes'] = [];
-  for (const [id, { name, thread }] of recording.lanes)
-    if (lanes.push({ id, name, thread }) === MAX_LANES) break;
+  for (const [id, { name, label = name, thread }] of recording.lanes)
+    if (lanes.push({ id, name: label, thread }) === MAX_LANES) break;
   lanes.sort((a, b) => a.thread - b.thread);
   const laneOf = new Map(lanes.map(({ id }, index) => [id, index]));
 

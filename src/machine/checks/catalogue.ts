@@ -164,6 +164,12 @@ export const FINDINGS = {
     manual: 'findings',
     fix: 'Every thread is blocked. Find the one that should unlock, signal or write, and see why it cannot.',
   },
+  // The debugger raises this one, since it knows the program's queues.
+  'never-resumed': {
+    severity: 'note',
+    manual: 'findings',
+    fix: 'If it should have run again, step back to where it was last put in a queue, or taken out of one.',
+  },
   'memory-limit': {
     severity: 'note',
     manual: 'malloc',

@@ -16,7 +16,6 @@
   const view = $derived(moment?.console);
   const isFlying = $derived(runner.frame?.isRunning === true && moment?.awaited.length === 0);
   const lines = $derived(view?.lines.slice(isFlying ? -LINES_WHILE_FLYING : 0) ?? []);
-  const names = $derived(new Map(moment?.stacks.map(({ id, name }) => [id, name])));
   const isWanted = $derived(moment?.awaited.includes('stdin') ?? false);
   const takesInput = $derived(
     moment !== null && !moment.ending && runner.loaded?.project.settings.stdin === null,
@@ -39,8 +38,8 @@
     if (lines && followsEnd) log.scrollTop = log.scrollHeight;
   });
 
-  const writerOf = ({ context, parts }: ConsoleLine): string =>
-    parts[0]?.stream === 'stdin' ? 'you' : (names.get(context) ?? '');
+  const writerOf = ({ label, parts }: ConsoleLine): string =>
+    parts[0]?.stream === 'stdin' ? 'you' : label;
 
   async function send(text: string, isEnd = false): Promise<void> {
     typed = '';

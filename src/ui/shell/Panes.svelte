@@ -29,9 +29,10 @@
   );
 
   $effect(() => {
-    const { threads = [], eventLoop } = runner.moment?.scheduler ?? {};
+    const { threads = [], rows = [], eventLoop } = runner.moment?.scheduler ?? {};
     const isBusy =
       threads.length > 1 ||
+      rows.length > 0 ||
       eventLoop?.entries.length ||
       (threads[0]?.contexts.length ?? 0) > MAX_IN_ONE_ROW;
     if (isBusy && run) busyRun = run;

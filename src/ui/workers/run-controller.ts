@@ -3,6 +3,7 @@ import type { Program } from '../../compiler';
 import {
   DEFAULT_MOVE_OPTIONS,
   History,
+  labelLanes,
   lookUp,
   momentView,
   move,
@@ -98,6 +99,7 @@ export class RunController {
       const began = performance.now();
       const ahead = history.advance({ step: LOOK_AHEAD.steps });
       while (performance.now() - began < LOOK_AHEAD.ms && !ahead.next().done) yield;
+      labelLanes(history);
       isServer = start === 'showcase' && history.stop.reason === 'waiting';
       if (!isServer) yield* history.seek(typeof start === 'number' ? start : 0);
       if (start === 'showcase' && !isServer) yield* showcase(history, options);

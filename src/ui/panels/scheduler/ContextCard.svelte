@@ -5,7 +5,15 @@
   import { workspace } from '../../state/workspace.svelte';
   import { taskClass } from '../../task-colour';
 
-  const { context, isSmall }: { context: ContextView; isSmall: boolean } = $props();
+  interface Props {
+    context: ContextView;
+    isSmall: boolean;
+    /** What its record says of it, and what is wrong with its place in a queue. */
+    state?: string | null;
+    warning?: string | null;
+  }
+
+  const { context, isSmall, state = null, warning = null }: Props = $props();
 
   const { id, name, slot, group, coroutine, reason, at, mask } = $derived(context);
   const place = $derived(at ? `${at.file}:${at.line}` : group === 'finished' ? 'done' : null);
@@ -25,8 +33,8 @@
 </script>
 
 <button
-  class={[taskClass(id), group, { small: isSmall }]}
-  title={[name, ...details].join('\n')}
+  class={[taskClass(id), group, { small: isSmall, 'has-warning': warning }]}
+  title={[name, state, ...details, warning].filter(Boolean).join('\n')}
   onclick={inspect}
 >
   <span class="name">
@@ -34,10 +42,12 @@
     {#if isSmall && ordinal}<span aria-hidden="true">{ordinal}</span>{/if}
     <b class:visually-hidden={isSmall && ordinal}>{name}</b>
     {#if coroutine && !isSmall}<i class="detail">{coroutine}</i>{/if}
+    {#if state && !isSmall}<code>{state}</code>{/if}
   </span>
   {#if !isSmall}
     {#each details as detail (detail)}<span class="detail">{detail}</span>{/each}
   {/if}
+  {#if warning}<span class="detail warning">{warning}</span>{/if}
 </button>
 
 <style>
@@ -101,5 +111,19 @@
   .detail {
     color: var(--muted);
     font-size: var(--small);
+  }
+
+  code {
+    color: var(--muted);
+    font-family: var(--mono);
+    font-size: 0.75rem;
+  }
+
+  .has-warning {
+    border-color: var(--warning);
+  }
+
+  .warning {
+    color: var(--warning);
   }
 </style>

@@ -1,29 +1,25 @@
 <!-- @component One thread's contexts, by what each is doing. They glide from group to group. -->
 <script lang="ts">
   import { flip } from 'svelte/animate';
-  import { prefersReducedMotion } from 'svelte/motion';
-  import { crossfade } from 'svelte/transition';
   import type { Group, ThreadView } from '../../../debugger';
   import { count } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
-  import { preferences } from '../../state/preferences.svelte';
   import { runner } from '../../state/runner.svelte';
   import ContextCard from './ContextCard.svelte';
+  import { duration, leave, receive } from './motion';
 
   const { thread, isOneOfSeveral }: { thread: ThreadView; isOneOfSeveral: boolean } = $props();
 
-  const TITLES: Record<Group, string> = {
+  const TITLES = {
     running: 'Running',
     ready: 'Next up',
     suspended: 'Suspended',
     finished: 'Finished',
-  };
+  } satisfies Partial<Record<Group, string>>;
   const MAX_CARDS = 14;
-  const MAX_ANIMATED = 40;
-  const MS_TO_MOVE = 280;
 
   const groups = $derived(
-    (Object.keys(TITLES) as Group[]).map((group) => ({
+    (Object.keys(TITLES) as (keyof typeof TITLES)[]).map((group) => ({
       group,
       contexts: thread.contexts.filter((context) => context.group === group),
     })),
@@ -34,24 +30,7 @@
   const hasProcessor = $derived(thread.hasProcessor && !runner.moment?.ending);
   /** Threads with no tasks of their own stand side by side. */
   const isWide = $derived(!isOneOfSeveral || thread.contexts.length > 1);
-  const isCrowded = $derived(thread.contexts.length > MAX_CARDS);
-  const duration = (): number => {
-    if (
-      prefersReducedMotion.current ||
-      runner.frame?.isRunning ||
-      thread.contexts.length > MAX_ANIMATED
-    )
-      return 0;
-    return runner.isPlaying ? Math.min(MS_TO_MOVE, 800 / preferences.pace) : MS_TO_MOVE;
-  };
-  const [send, receive] = crossfade({ duration });
-
-  /** A card that leaves gives up its place at once, so that the others move up as it goes. */
-  function leave(node: HTMLElement, params: { key: number }): ReturnType<typeof send> {
-    if (duration() > 0)
-      node.style.cssText = `position: absolute; left: ${node.offsetLeft}px; top: ${node.offsetTop}px`;
-    return send(node, params);
-  }
+  const isCrowded = $derived(groups.flatMap(({ contexts }) => contexts).length > MAX_CARDS);
 </script>
 
 <div class={{ thread: isOneOfSeveral, 'has-processor': hasProcessor, 'is-wide': isWide }}>
@@ -71,8 +50,8 @@
         <ol aria-label={TITLES[group]}>
           {#each contexts as context (context.id)}
             <li
-              in:receive={{ key: context.id }}
-              out:leave={{ key: context.id }}
+              in:receive={{ key: `${context.id}` }}
+              out:leave={{ key: `${context.id}` }}
               animate:flip={{ duration }}
             >
               <ContextCard {context} isSmall={isCrowded && group !== 'running'} />

@@ -1,17 +1,28 @@
 <script lang="ts">
   import TaskName from '../../parts/TaskName.svelte';
   import { count } from '../../../format';
+  import { LIMITS } from '../../../limits';
   import { runner } from '../../state/runner.svelte';
+  import Deadlock from './Deadlock.svelte';
   import Queue from './Queue.svelte';
+  import Rows from './Rows.svelte';
 
   const view = $derived(runner.moment?.scheduler);
 </script>
 
 {#if view}
   <div class="scheduler">
+    {#each view.deadlocks as cycle (cycle[0]!.id)}<Deadlock {cycle} />{/each}
     {#each view.threads as thread (thread.id)}
       <Queue {thread} isOneOfSeveral={view.threads.length > 1} />
     {/each}
+    {#if view.rows.length > 0}<Rows rows={view.rows} />{/if}
+    {#if view.rowsOmitted > 0}<div class="muted">and {count(view.rowsOmitted)} more rows</div>{/if}
+    {#if view.isCutShort}
+      <div class="muted">
+        Only the first {count(LIMITS.queueNodes)} nodes were followed, so a queue may be missing.
+      </div>
+    {/if}
     {#if view.mutexes.length > 0}
       <div>
         <h2 class="caption">Mutexes</h2>

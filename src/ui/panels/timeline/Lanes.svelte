@@ -39,9 +39,10 @@
     const fitting = Math.floor((height / scale - LEGEND_PIXELS) / Math.max(1, lanes.length));
     return scale * Math.max(LANE_PIXELS.least, Math.min(LANE_PIXELS.most, fitting));
   });
+  const labels = $derived(moment.stacks.map(({ name }) => name).join());
   /** Changes when the recording may have. Scrubbing alone needs no new picture. */
   const recorded = $derived(
-    `${moment.lastStep} ${runner.frame?.inputs.length} ${moment.step === moment.lastStep && moment.time}`,
+    `${moment.lastStep} ${runner.frame?.inputs.length} ${moment.step === moment.lastStep && moment.time} ${labels}`,
   );
 
   $effect(() => {

@@ -1,0 +1,7 @@
+/** What the program's own data says about its threads. docs/queues.md has the rules. */
+export { deadlocksOf } from './deadlock';
+export { neverResumed } from './never-resumed';
+export type { Entry, Queue } from './queue';
+export { stateIn, type ThreadState } from './record-fields';
+export type { ThreadRecord } from './records';
+export { labelOf, surveyOf, withLabels, type Survey } from './survey';

@@ -1,0 +1,482 @@
+/** Queues that are linked lists: of records, of nodes that lead to records, or of links in records. */
+import { LIMITS } from '../../limits';
+import type { CObject } from './objects';
+import type { Entry, Queue, Search } from './queue';
+import { isFreed, isReadable, readInteger } from './reading';
+import { cached, type Field, type Shape } from './shapes';
+import { WORDS, has, without, wordsOf } from './vocabulary';
+
+/** What its name says that a pointer to a node is. */
+type Role = 'head' | 'tail' | 'single' | 'unknown';
+
+/** A pointer that may be the start of a list. */
+interface Start {
+  holder: CObject;
+  field: Field;
+  /** The path in the holder that names the list. */
+  path: string;
+  address: number;
+  node: Shape;
+  role: Role;
+  /** A circular list may come back to the struct that holds its head. */
+  sentinel: number;
+}
+
+interface Chain {
+  link: Field;
+  nodes: number[];
+  /** What the last node's link holds. */
+  end: number;
+}
+
+function roleOf(words: string[]): Role {
+  if (has(words, WORDS.tail)) return 'tail';
+  if (has(words, WORDS.head) || has(words, WORDS.queue)) return 'head';
+  if (has(words, WORDS.single)) return 'single';
+  return has(words, WORDS.purpose) ? 'head' : 'unknown';
+}
+
+/** The fields that may lead from a node to the next one. */
+export const linksIn = cached((node: Shape): Field[] => {
+  const pointers = node.fields.filter(
+    ({ shape, words }) => shape.kind === 'pointer' && !has(words, WORDS.previous),
+  );
+  const named = pointers.filter(
+    ({ shape, words }) => (shape.target ?? node) === node && has(words, WORDS.next),
+  );
+  if (named.length > 0) return named;
+  return pointers.filter(
+    ({ shape, words }) => shape.target === node && roleOf(words) === 'unknown',
+  );
+});
+
+/** The fields of a node that may say which thread it stands for. */
+const payloadsIn = cached((node: Shape) => {
+  const fields = node.fields.filter(({ words }) => !has(words, WORDS.single));
+  return {
+    pointers: fields.filter(
+      (field) =>
+        field.shape.kind === 'pointer' &&
+        field.shape.target !== node &&
+        !linksIn(node).includes(field),
+    ),
+    number: fields.find(
+      ({ shape, words }) =>
+        shape.kind === 'integer' &&
+        words.length > 0 &&
+        without(words, WORDS.id, WORDS.index, WORDS.thread).length === 0,
+    ),
+  };
+});
+
+const startFieldsIn = cached((holder: Shape) =>
+  holder.fields.flatMap((field) => {
+    const { shape, words, parent } = field;
+    if (shape.kind !== 'pointer') return [];
+    const isLink =
+      shape.target === parent.shape &&
+      linksIn(parent.shape)[0]?.offset === field.offset - parent.offset;
+    if (isLink) return [{ field, role: 'head' as Role, isSentinel: true }];
+    const role = roleOf(words);
+    const leadsToNodes = shape.target ? linksIn(shape.target).length > 0 : role === 'head';
+    const isOwnLink = linksIn(holder).includes(field) || has(words, WORDS.previous);
+    return leadsToNodes && !isOwnLink ? [{ field, role, isSentinel: false }] : [];
+  }),
+);
+
+/** `ready.head` is called `ready`, but `ready_head` has no shorter name. */
+function pathOfList({ shape }: CObject, { words, path, parent }: Field): string {
+  const isPlain =
+    has(words, WORDS.head) &&
+    without(words, WORDS.head).every((word) =>
+      /^(q|queue|list|p|ptr|tqh|stqh|sqh|cqh|s?lh)$/.test(word),
+    );
+  return isPlain && shape.kind !== 'scope' ? parent.path : path;
+}
+
+function startsIn(search: Search, holder: CObject): Start[] {
+  const { records, machine } = search;
+  const isRecord =
+    records.shapes.has(holder.shape) && records.at(holder.address)?.context?.kind !== 'main';
+  const isInThread =
+    isRecord || (records.shapes.has(holder.shape) && linksIn(holder.shape).length > 0);
+  const starts: Start[] = [];
+  for (const { field, role: fieldRole, isSentinel } of startFieldsIn(holder.shape)) {
+    let role = fieldRole;
+    const address = holder.address + field.offset;
+    const sentinel = holder.address + field.parent.offset;
+    const first = machine.memory.pointer(address);
+    if (isSentinel && field.parent.shape === holder.shape) {
+      // A node is a list's dummy head only if it is a variable that stands for no thread.
+      if (
+        holder.isPointee ||
+        search.pointedAt(holder.address) ||
+        payloadOf(search, holder.address, holder.shape)
+      )
+        continue;
+      if (roleOf(holder.field!.words) !== 'head') role = 'unknown';
+    } else if (isSentinel && isInThread) {
+      // A link that chains records leads to the same field of the next one.
+      const next = records.around(first);
+      if (!next || first - next.address === field.parent.offset) continue;
+    } else if (isInThread) {
+      if (
+        !first ||
+        role !== 'head' ||
+        !(has(field.pathWords, WORDS.queue) || has(field.words, WORDS.head))
+      )
+        continue;
+    } else if (holder.shape.kind === 'scope' && holder.shape.name) {
+      // Other calls keep pointers into a list only while they work on it.
+      if (holder.shape.name !== 'main' || role !== 'head') continue;
+    }
+    const node = field.shape.target ?? records.at(first)?.shape;
+    if (!node || linksIn(node).length === 0) continue;
+    const path = isSentinel ? field.parent.path : pathOfList(holder, field);
+    starts.push({
+      holder,
+      field,
+      path,
+      address,
+      node,
+      role,
+      sentinel: holder.shape.kind === 'scope' ? 0 : sentinel,
+    });
+  }
+  return starts;
+}
+
+/** `struct task *level[3]`, unless another reader has taken the array for one queue. */
+function startsInArrays(search: Search, taken: Set<number>): Start[] {
+  return search.objects.arrays.flatMap(
+    ({ holder, field, subscripts, address, element, length }) => {
+      const node = element.kind === 'pointer' && element.target;
+      if (
+        !node ||
+        linksIn(node).length === 0 ||
+        taken.has(address) ||
+        roleOf(field.words) !== 'head'
+      )
+        return [];
+      return Array.from({ length: Math.min(length, LIMITS.queueNodes) }, (_, index) => ({
+        holder,
+        field,
+        path: `${field.path}${subscripts}[${index}]`,
+        address: address + index * element.size,
+        node,
+        role: 'head' as const,
+        sentinel: 0,
+      }));
+    },
+  );
+}
+
+/** Of several pointers into one ring, the likeliest to be its front. */
+const claimOf = ({ role, field }: Start): number =>
+  role === 'unknown' ? 2 : Number(has(field.words, WORDS.current));
+
+function payloadOf(search: Search, address: number, node: Shape): Entry['record'] {
+  for (const { offset } of payloadsIn(node).pointers) {
+    const record = search.pointedAt(search.machine.memory.pointer(address + offset));
+    if (record) return record;
+  }
+  return null;
+}
+
+class ListReader {
+  readonly #search: Search;
+  /** The addresses of the links that the lists found so far go through. */
+  readonly #linksUsed = new Set<number>();
+  readonly #nodeShapes = new Set<Shape>();
+  #nodesLeft: number = LIMITS.queueNodes;
+
+  constructor(search: Search) {
+    this.#search = search;
+  }
+
+  read(starts: Start[]): Queue[] {
+    const { memory } = this.#search.machine;
+    const heads = starts.filter(({ role }) => role === 'head');
+    const isEmpty = ({ address, sentinel }: Start): boolean =>
+      [0, sentinel].includes(memory.pointer(address));
+    const found = new Map<Start, Queue | null>();
+    for (const start of heads) if (!isEmpty(start)) found.set(start, this.#named(start));
+    const hasNamedLists = heads.some(({ node }) => this.#holdsThreads(node));
+
+    // The longest first, so that a pointer into the middle of a list is seen to be one.
+    const others = starts
+      .filter((start) => start.role !== 'head' && !isEmpty(start))
+      .filter(({ address, node }) =>
+        linksIn(node).some(({ offset }) => !this.#linksUsed.has(memory.pointer(address) + offset)),
+      )
+      .map((start) => ({ start, ...this.#bestChain(start) }))
+      .sort(
+        (a, b) =>
+          b.chain.nodes.length - a.chain.nodes.length ||
+          claimOf(b.start) - claimOf(a.start),
+      );
+    for (const { start, chain, doubt } of others)
+      found.set(start, this.#unnamed(start, chain, doubt, hasNamedLists));
+
+    return starts.flatMap(
+      (start) => found.get(start) ?? (start.role === 'head' ? this.#empty(start) : []),
+    );
+  }
+
+  #holdsThreads(node: Shape): boolean {
+    const { shapes } = this.#search.records;
+    return (
+      this.#nodeShapes.has(node) ||
+      shapes.has(node) ||
+      payloadsIn(node).pointers.some(({ shape }) => shape.target && shapes.has(shape.target))
+    );
+  }
+
+  #named(start: Start): Queue | null {
+    const { chain, doubt } = this.#bestChain(start);
+    let variable = start.holder;
+    while (variable.holder) variable = variable.holder;
+    const isCopy =
+      variable.shape.kind === 'scope' && variable.shape.name && !start.holder.isPointee;
+    if (isCopy && this.#linksUsed.has(chain.nodes[0]! + chain.link.offset)) return null;
+    return this.#queue(start, chain, doubt);
+  }
+
+  /** With no name to go by, only a list that nothing else accounts for. */
+  #unnamed(start: Start, chain: Chain, doubt: string | null, hasNamedLists: boolean): Queue | null {
+    const { nodes, link, end } = chain;
+    if (nodes.length === 0 || nodes.some((node) => this.#linksUsed.has(node + link.offset)))
+      return null;
+    const isRing = end === nodes[0];
+    if (start.role === 'tail' && isRing) {
+      const fromFront = { link, nodes: [...nodes.slice(1), end], end: nodes[1] ?? end };
+      return this.#queue({ ...start, path: `${start.path}->${link.path}` }, fromFront, doubt);
+    }
+    if (isRing)
+      return hasNamedLists && nodes.length === 1 ? null : this.#queue(start, chain, doubt);
+    if (start.role !== 'unknown' || (hasNamedLists && nodes.length === 1)) return null;
+    const context = this.#entries(start, chain).entries[0]?.record?.context;
+    const isWaiting = context?.state !== 'running' && context?.state !== 'finished';
+    return isWaiting ? this.#queue(start, chain, doubt) : null;
+  }
+
+  /** An empty list is shown if its type or its name says that it is for threads. */
+  #empty(start: Start): Queue[] {
+    const { machine, records } = this.#search;
+    if (
+      records.shapes.has(start.holder.shape) &&
+      records.at(start.holder.address)?.context?.kind !== 'main'
+    )
+      return [];
+    const queue = this.#describe(start);
+    const words = wordsOf(queue.name);
+    const isForThreads =
+      has(words, WORDS.purpose) ||
+      (this.#holdsThreads(start.node) &&
+        (has(words, WORDS.queue) || has(start.field.words, WORDS.head)));
+    if (!isForThreads) return [];
+    const first = machine.memory.pointer(start.address);
+    if (first === 0 || first === start.sentinel) return [queue];
+    if (!isReadable(machine, first, start.node.size))
+      return [{ ...queue, fault: 'Its head points to no valid memory.' }];
+    // It has nodes, but none stands for a thread: they are dummies, or other data.
+    const { chain } = this.#bestChain(start);
+    const isDummy =
+      !this.#linksUsed.has(first + chain.link.offset) &&
+      this.#entries(start, chain).entries.length === 0;
+    return isDummy && chain.nodes.length <= 2 ? [queue] : [];
+  }
+
+  #describe({ holder, path, address }: Start): Queue {
+    const name = this.#search.expression(holder, path);
+    return {
+      name,
+      address,
+      entries: [],
+      omitted: 0,
+      loopsTo: null,
+      fault: null,
+      doubt: null,
+      holder,
+      path,
+    };
+  }
+
+  #walk({ address, node, sentinel }: Start, link: Field): Chain {
+    const { machine } = this.#search;
+    const nodes = new Set<number>();
+    let at = machine.memory.pointer(address);
+    while (
+      at !== sentinel &&
+      !nodes.has(at) &&
+      nodes.size < this.#nodesLeft &&
+      isReadable(machine, at, node.size)
+    ) {
+      nodes.add(at);
+      at = machine.memory.pointer(at + link.offset);
+    }
+    return { link, nodes: [...nodes], end: at };
+  }
+
+  /** A record can be in several lists at once, through a link for each. */
+  #bestChain(start: Start): { chain: Chain; doubt: string | null } {
+    const links = linksIn(start.node);
+    if (links.length === 1) return { chain: this.#walk(start, links[0]!), doubt: null };
+    const words = wordsOf(this.#search.expression(start.holder, start.path));
+    const tail = this.#tailOf(start)?.node;
+    const [best, second] = links
+      .map((link) => {
+        const chain = this.#walk(start, link);
+        const own = without(
+          link.pathWords,
+          WORDS.next,
+          WORDS.queue,
+          /^(tqe|stqe|sqe|cqe|s?le|entry|entries|node)$/,
+        );
+        const isNamesake = own.some((word) => words.some((other) => other.startsWith(word)));
+        const score =
+          4 * +(chain.nodes.at(-1) === tail) +
+          (isNamesake ? 2 : own.length === 0 ? 1 : has(own, WORDS.roster) ? -1 : 0);
+        return { chain, score };
+      })
+      .sort((a, b) => b.score - a.score || b.chain.nodes.length - a.chain.nodes.length);
+    const { chain } = best!;
+    const isClear =
+      best!.score > second!.score ||
+      second!.chain.nodes.length <= 1 ||
+      `${chain.nodes}` === `${second!.chain.nodes}`;
+    return {
+      chain,
+      doubt: isClear
+        ? null
+        : `It is read along ${chain.link.path}, but it could follow ${second!.chain.link.path}.`,
+    };
+  }
+
+  #tailOf({ holder, field, address }: Start): { name: string; node: number } | null {
+    const rest = ({ words }: Field): string => `${without(words, WORDS.head, WORDS.tail)}`;
+    const tail = holder.shape.fields.find(
+      (other) =>
+        other.shape.kind === field.shape.kind &&
+        other.shape.target === field.shape.target &&
+        other.parent.path === field.parent.path &&
+        has(other.words, WORDS.tail) &&
+        other !== field &&
+        rest(other) === rest(field),
+    );
+    if (!tail || field.shape.kind !== 'pointer') return null;
+    return {
+      name: tail.path.split('.').at(-1)!,
+      node: this.#search.machine.memory.pointer(address - field.offset + tail.offset),
+    };
+  }
+
+  #tailFault(start: Start, nodes: number[]): string | null {
+    const tail = this.#tailOf(start);
+    if (!tail || tail.node === nodes.at(-1)) return null;
+    const record = tail.node ? this.#recordOf(tail.node, start.node) : null;
+    const target = record ? this.#search.labelOf(record) : tail.node ? 'another address' : 'NULL';
+    return `${tail.name} is ${target}, which is not the last node.`;
+  }
+
+  #recordOf(address: number, node: Shape): Entry['record'] {
+    const search = this.#search;
+    if (search.records.shapes.has(node)) return search.pointedAt(address);
+    const around = search.records.around(address);
+    const isEmbedded = around?.shape.fields.some(
+      ({ parent }) => parent.shape === node && around.address + parent.offset === address,
+    );
+    return (
+      (isEmbedded ? around : null) ?? payloadOf(search, address, node) ?? search.pointedAt(address)
+    );
+  }
+
+  /** Dummy nodes are left out. */
+  #entries(
+    { node, holder, path }: Start,
+    { nodes }: Chain,
+  ): { entries: (Entry & { node: number })[]; doubt: string | null } {
+    const search = this.#search;
+    const { machine } = search;
+    const { pointers, number } = payloadsIn(node);
+    let records = nodes.map((address) => this.#recordOf(address, node));
+    let doubt: string | null = null;
+    const isNumbered =
+      number &&
+      !search.records.shapes.has(node) &&
+      !records.some(Boolean) &&
+      // Messages and jobs have ids too.
+      (!number.words.every((word) => word === 'id') ||
+        has(wordsOf(search.expression(holder, path)), WORDS.purpose));
+    if (isNumbered) {
+      const numbers = nodes.map((address) =>
+        readInteger(machine, address + number.offset, number.shape),
+      );
+      ({ records, doubt } = search.numbered(numbers, number.path));
+    }
+    const entries = nodes.flatMap((address, index) => {
+      const record = records[index]!;
+      const isDummy =
+        !record &&
+        !isNumbered &&
+        (search.records.shapes.has(node) ||
+          pointers.every(({ offset }) => !machine.memory.pointer(address + offset)));
+      return isDummy
+        ? []
+        : { record, node: address, isFreed: isFreed(machine, address) || !!record?.isFreed };
+    });
+    return { entries, doubt };
+  }
+
+  #queue(start: Start, chain: Chain, linkDoubt: string | null): Queue | null {
+    const { nodes, link, end } = chain;
+    const { entries, doubt } = this.#entries(start, chain);
+    if (!entries.some(({ record }) => record)) return null;
+    this.#nodesLeft -= nodes.length;
+    this.#nodeShapes.add(start.node);
+    for (const node of nodes) this.#linksUsed.add(node + link.offset);
+
+    const queue = { ...this.#describe(start), entries, doubt: linkDoubt ?? doubt };
+    if (end === 0 || end === start.sentinel)
+      return { ...queue, fault: this.#tailFault(start, nodes) };
+    if (nodes.includes(end))
+      return { ...queue, loopsTo: entries.find(({ node }) => node === end) ?? null };
+    if (!isReadable(this.#search.machine, end, start.node.size))
+      return { ...queue, fault: `The last ${link.path} points to no valid memory.` };
+    const known = entries.findLastIndex(({ record }) => record) + 1;
+    return {
+      ...queue,
+      entries: entries.slice(0, known),
+      omitted: nodes.length - known + this.#countFrom(end, start, link),
+    };
+  }
+
+  /** Keeps no nodes, and finds a cycle by Brent's method. */
+  #countFrom(first: number, { node, sentinel, address }: Start, link: Field): number {
+    const { machine } = this.#search;
+    const head = machine.memory.pointer(address);
+    let count = 0;
+    for (
+      let at = first, mark = 0;
+      at !== sentinel && at !== head && at !== mark && isReadable(machine, at, node.size);
+    ) {
+      if ((++count & (count - 1)) === 0) mark = at;
+      at = machine.memory.pointer(at + link.offset);
+    }
+    return count;
+  }
+}
+
+/** `taken` has the addresses of the arrays that are queues themselves. */
+export function findLists(search: Search, taken: Set<number>): Queue[] {
+  const { machine, objects } = search;
+  const starts = new Map<number, Start>();
+  const inObjects = objects.all.flatMap((holder) =>
+    startFieldsIn(holder.shape).length === 0 || isFreed(machine, holder.address)
+      ? []
+      : startsIn(search, holder),
+  );
+  for (const start of [...inObjects, ...startsInArrays(search, taken)])
+    if (!starts.has(start.address)) starts.set(start.address, start);
+  return new ListReader(search).read([...starts.values()]);
+}

@@ -1,0 +1,101 @@
+/**
+ * The threads and the queues in the program's own data, at the machine's present moment. They are
+ * found from memory and C types when someone looks, so a run pays nothing for them.
+ */
+import type { ContextId, Machine } from '../../machine';
+import { findArrays } from './arrays';
+import { findLabels, labelOfRecord } from './labels';
+import { findLists } from './lists';
+import { Objects } from './objects';
+import { Search, type Queue } from './queue';
+import { Records, type ThreadRecord } from './records';
+import { WORDS, has, wordsOf } from './vocabulary';
+
+export class Survey {
+  /** Only those that differ from a context's name. */
+  readonly labels: Map<ContextId, string>;
+  readonly search: Search;
+  readonly queues: Queue[];
+  readonly #machine: Machine;
+  readonly #queuesByThread = new Map<ContextId | ThreadRecord, Queue[]>();
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+    const objects = new Objects(machine);
+    const records = new Records(machine, objects);
+    this.labels = findLabels(machine, records);
+    this.search = new Search(machine, objects, records, (record) =>
+      record.context ? this.labelOf(record.context.id) : labelOfRecord(machine, record),
+    );
+    this.queues = records.all.length > 0 ? findQueues(this.search) : [];
+    for (const queue of this.queues)
+      for (const { record } of queue.entries) {
+        const key = record?.context?.id ?? record;
+        if (key !== null && !this.#queuesByThread.get(key)?.push(queue))
+          this.#queuesByThread.set(key, [queue]);
+      }
+  }
+
+  labelOf(id: ContextId): string {
+    return this.labels.get(id) ?? this.#machine.contexts.find(id)?.name ?? 'a context';
+  }
+
+  /** A queue that holds it twice is listed twice. A record stands for a thread with no context. */
+  queuesOf(thread: ContextId | ThreadRecord): Queue[] {
+    return this.#queuesByThread.get(thread) ?? [];
+  }
+}
+
+function findQueues(search: Search): Queue[] {
+  const arrays = findArrays(search);
+  const lists = findLists(search, new Set(arrays.map(({ queue }) => queue.address)));
+  const isA =
+    (kind: RegExp) =>
+    (queue: Queue): boolean =>
+      has(wordsOf(queue.path || queue.name), kind);
+  const found = [
+    ...arrays.filter(({ isGuess }) => !isGuess).map(({ queue }) => queue),
+    ...lists,
+  ].filter((queue) => !isA(WORDS.spare)(queue));
+  // A list of all threads, or a plain `int queue[]`, is the scheduler's only if it has no other.
+  const certain = found.filter((queue) => !isA(WORDS.roster)(queue));
+  const queues =
+    certain.length > 0
+      ? certain
+      : [...found, ...arrays.filter(({ isGuess }) => isGuess).map(({ queue }) => queue)];
+  const isReady = ({ name }: Queue): boolean => has(wordsOf(name), WORDS.ready);
+  return queues.sort(
+    (a, b) => +isReady(b) - +isReady(a) || a.name.localeCompare(b.name, 'en', { numeric: true }),
+  );
+}
+
+const latest = new WeakMap<object, { moment: string; survey: Survey }>();
+
+/** Every panel asks, so the answer is kept until the machine moves. */
+export function surveyOf(machine: Machine): Survey {
+  // Going back to a checkpoint replaces the state.
+  const { state } = machine.engine;
+  const moment = `${machine.steps} ${machine.now} ${state.events} ${state.ending?.status}`;
+  if (latest.get(state)?.moment !== moment)
+    latest.set(state, { moment, survey: new Survey(machine) });
+  return latest.get(state)!.survey;
+}
+
+/** The name that the panels show for a context. */
+export const labelOf = (machine: Machine, id: ContextId): string => surveyOf(machine).labelOf(id);
+
+/**
+ * A message of the machine's, with labels for names. A name with no number is also a function's,
+ * and may be an ordinary word, so it is replaced only where the messages put a context.
+ */
+export function withLabels(machine: Machine, message: string): string {
+  const { labels } = surveyOf(machine);
+  if (labels.size === 0) return message;
+  const byName = new Map(
+    [...labels].map(([id, label]) => [machine.contexts.find(id)!.name, label]),
+  );
+  return message.replace(
+    /\w+#\d+|(?<=^|\bof |\benters |[:;] )\w+/g,
+    (name) => byName.get(name) ?? name,
+  );
+}
