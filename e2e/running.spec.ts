@@ -60,6 +60,7 @@ test('an edited example shows its queue, frames, overflow warning and manual pag
     /digger\s*:10/,
     /dig\s*×13\s*:7/,
     /utask_yield/,
+    /saved/,
   ]);
   await expect(stack).toContainText(/8\d %/);
   await expect(page.locator('.line-label', { hasText: 'mole' })).toBeVisible();

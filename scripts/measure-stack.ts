@@ -108,17 +108,35 @@ const statementOf = (name: string, value: '7' | '1.5'): string =>
 const BINDING = 'getppid()';
 const SIGNAL = 'kill(getpid(), SIGUSR1)';
 const names = Object.keys(CALLS);
-const cases = [BINDING, SIGNAL, ...names.flatMap((name) => [statementOf(name, '7'), statementOf(name, '1.5')])];
+const cases = [
+  BINDING,
+  SIGNAL,
+  ...names.flatMap((name) => [statementOf(name, '7'), statementOf(name, '1.5')]),
+];
 
 const folder = mkdtempSync(join(tmpdir(), 'measure-stack-'));
 try {
-  const [source, binary, result] = ['main.c', 'a.out', 'result'].map((name) => join(folder, name)) as [string, string, string];
+  const [source, binary, result] = ['main.c', 'a.out', 'result'].map((name) =>
+    join(folder, name),
+  ) as [string, string, string];
   writeFileSync(source, programFor(cases));
-  execFileSync('gcc', ['-D_GNU_SOURCE', '-O0', '-fno-builtin', '-w', '-Wl,-z,lazy', source, '-o', binary]);
+  execFileSync('gcc', [
+    '-D_GNU_SOURCE',
+    '-O0',
+    '-fno-builtin',
+    '-w',
+    '-Wl,-z,lazy',
+    source,
+    '-o',
+    binary,
+  ]);
 
   const measure = (code: string, isUnbuffered = false): { first: number; later: number } => {
     const args = [binary, `${cases.indexOf(code)}`, isUnbuffered ? 'unbuffered' : '', result];
-    execFileSync('sh', ['-c', '"$0" "$1" "$2" 3>"$3"', ...args], { input: '1 2\n3 4\n', stdio: 'pipe' });
+    execFileSync('sh', ['-c', '"$0" "$1" "$2" 3>"$3"', ...args], {
+      input: '1 2\n3 4\n',
+      stdio: 'pipe',
+    });
     const [first = 0, later = 0] = readFileSync(result, 'utf8').split(' ').map(Number);
     return { first, later };
   };
@@ -127,7 +145,12 @@ try {
     const withDouble = measure(statementOf(name, '1.5')).later;
     const unbuffered = measure(statementOf(name, '7'), true).later;
     const takesStream = /^v?f?printf$/.test(name);
-    return { name, bytes, ...(withDouble > bytes && { withDouble }), ...(takesStream && { unbuffered }) };
+    return {
+      name,
+      bytes,
+      ...(withDouble > bytes && { withDouble }),
+      ...(takesStream && { unbuffered }),
+    };
   });
   const figures = {
     library: execFileSync('getconf', ['GNU_LIBC_VERSION'], { encoding: 'utf8' }).trim(),

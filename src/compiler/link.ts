@@ -144,7 +144,9 @@ export function finishProgram(
   module.dropCustomSections();
   lowerMemory64(module, (pointer) => table[pointer - FIRST_FUNCTION_POINTER]?.order ?? 0);
   const freshSignatures = module.functionTypes.slice(module.imports.length);
-  const freshOrders = freshSignatures.map((_, at) => orderOf(names.get(module.imports.length + at) ?? ''));
+  const freshOrders = freshSignatures.map((_, at) =>
+    orderOf(names.get(module.imports.length + at) ?? ''),
+  );
   guardCalls(module);
   module.setMemorySize(MEMORY_END);
 
@@ -154,5 +156,13 @@ export function finishProgram(
   const outputPath = [...names].filter(([, name]) => OUTPUT_PATH.has(name) && !own.has(name));
   const neverUnwind = new Set(hasStdioCallbacks ? [] : outputPath.map(([index]) => index));
   const wasm = asyncifier.run(module, neverUnwind);
-  return { wasm, units, signatures: module.types, table, freshSignatures, freshOrders, constantsEnd };
+  return {
+    wasm,
+    units,
+    signatures: module.types,
+    table,
+    freshSignatures,
+    freshOrders,
+    constantsEnd,
+  };
 }

@@ -5,7 +5,9 @@ export { fullReport, withNotes, type FullReport } from './report';
 export { ScheduleSearch, type Outcome } from './schedules';
 export { traceEvents } from './trace';
 export * from './variables/tree';
+export type { AssemblyView, WordView } from './views/assembly';
 export type { ConsoleLine, ConsoleView } from './views/console';
+export { memoryView, type MemoryView, type RegionView } from './views/memory';
 export { labelLanes, momentView, type Moment } from './views/moment';
 export type { DeadlockView } from './views/queues';
 export type {
@@ -16,7 +18,9 @@ export type {
   SchedulerView,
   ThreadView,
 } from './views/scheduler';
+export type { StackPointerView } from './views/stack-pointers';
 export type { FrameView, StackView } from './views/stacks';
+export { switchView, type RegisterSet, type SwitchView } from './views/switch';
 export { timelineView, type TimelineView, type TimelineWindow } from './views/timeline';
 export {
   CLIENT_STATES,

@@ -15,6 +15,7 @@ export { copyState, type State } from './state';
 export {
   USABLE_WORD,
   callerOf,
+  firstDamaged,
   hasStarted,
   isIntact,
   isUserSite,
@@ -58,15 +59,27 @@ export {
 export type { Finding, FindingCode } from './checks';
 
 export {
+  GREG_OF,
+  JMP_WORD_OF,
+  RBP,
+  REGISTER_NAMES,
+  RSP,
+  TICKET_IN_JMP_BUF,
   TICKET_IN_UCONTEXT,
+  basePointerOf,
   isBetweenThreads,
+  isPlaceholder,
   readMarkedTicket,
+  readPlaceholder,
   readTicket,
   pointerInJump,
   savedInJump,
   register,
+  siteOfInstruction,
+  ticketAt,
+  ticketValue,
 } from './contexts';
-export type { Context, SavedPoint, Switch } from './contexts';
+export type { Context, SaveKind, SavedPoint, StructUse, Switch } from './contexts';
 
 export {
   TIMER_SIGNALS,

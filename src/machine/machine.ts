@@ -4,7 +4,15 @@
  */
 import type { Program } from '../compiler';
 import type { Input, Settings } from '../project';
-import { Checks, accessCalls, castCalls, fieldCalls, heapCalls, missingCalls, stackCalls } from './checks';
+import {
+  Checks,
+  accessCalls,
+  castCalls,
+  fieldCalls,
+  heapCalls,
+  missingCalls,
+  stackCalls,
+} from './checks';
 import { Contexts, assemblyCalls, contextCalls, hintCalls } from './contexts';
 import { Engine, type Memory, type Nanoseconds, type Observer, type SourceMap } from './engine';
 import { Inputs } from './inputs';
@@ -24,7 +32,14 @@ import { Network, networkCalls } from './net';
 import { RunLoop, type Goal, type Stop } from './run-loop';
 import { copyState, type State } from './state';
 
-const NOBODY: Observer = { named() {}, switched() {}, marked() {}, waited() {}, wrote() {} };
+const NOBODY: Observer = {
+  named() {},
+  switched() {},
+  marked() {},
+  waited() {},
+  blocked() {},
+  wrote() {},
+};
 
 export class Machine {
   readonly program: Program;

@@ -26,11 +26,13 @@ export interface RunReport {
   findings: Omit<Finding, 'frozen' | 'contextId'>[];
 }
 
-const stepLimitMessage = (machine: Machine): string =>
+export const stepLimitMessage = (machine: Machine): string =>
   `The program is still running after the limit of ${count(machine.steps)} steps. ${machine.describeActivity()}`;
 
 function waitingMessage({ kernel }: Machine, awaited: Set<Person>): string {
-  const [missed] = kernel.state.threads.flatMap(({ wait }) => (wait && missedEdgeIn(kernel, wait)) ?? []);
+  const [missed] = kernel.state.threads.flatMap(
+    ({ wait }) => (wait && missedEdgeIn(kernel, wait)) ?? [],
+  );
   return missed
     ? `The program waits in epoll_wait, although ${missed}. ${DRAIN_ADVICE}`
     : `The program waits for ${awaited.has('client') ? 'a client' : 'input'}, and no more will come.`;
@@ -40,9 +42,7 @@ function waitingMessage({ kernel }: Machine, awaited: Set<Person>): string {
 function endingOf(machine: Machine, stop: Stop): Ending {
   if (stop.reason === 'ended') return stop.ending;
   const message =
-    stop.reason === 'paused'
-      ? stepLimitMessage(machine)
-      : waitingMessage(machine, stop.awaited);
+    stop.reason === 'paused' ? stepLimitMessage(machine) : waitingMessage(machine, stop.awaited);
   return { status: 'limit', message, signal: null };
 }
 

@@ -7,7 +7,14 @@
  */
 import { REGISTER, type HostCalls } from '../abi';
 import { isTrap, reportTrap } from './checks';
-import { closeUpdate, enterContext, followLink, followReturnAddress, openUpdate, runAssembly } from './contexts';
+import {
+  closeUpdate,
+  enterContext,
+  followLink,
+  followReturnAddress,
+  openUpdate,
+  runAssembly,
+} from './contexts';
 import {
   HALTED,
   assert,

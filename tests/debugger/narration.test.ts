@@ -63,9 +63,11 @@ test('bare contexts, and jumps within one', async () => {
         return 0;
       }`),
   ).toEqual([
+    'main called getcontext at SAVE, which saved its registers.',
     'main called setcontext at AGAIN; it jumps back to SAVE, on the same stack.',
     'main called swapcontext at VISIT; guest starts on its own stack.',
     'guest called swapcontext at LEAVE; main resumes at VISIT, where it was saved.',
+    'main called setjmp at TRY, which saved its registers.',
     'main called longjmp at THROW; it jumps back to TRY, on the same stack.',
   ]);
 });

@@ -1,5 +1,14 @@
 /** Marks the fields in abi/unset-fields.ts, in a new local variable and in a block from malloc. */
-import { SIGACTION, STACK_T, TIMEVAL, UCONTEXT, UNSET_FIELDS, UNSET_WORDS, type MarkedType, type UnsetField } from '../../abi';
+import {
+  SIGACTION,
+  STACK_T,
+  TIMEVAL,
+  UCONTEXT,
+  UNSET_FIELDS,
+  UNSET_WORDS,
+  type MarkedType,
+  type UnsetField,
+} from '../../abi';
 import type { Builder } from '../ir/builder';
 import {
   calleeName,
@@ -42,7 +51,9 @@ function fieldsIn(types: CType[], id: TypeId, start = 0): UnsetField[] {
   }
   if (type.kind === 'typedef') return fieldsIn(types, type.target, start);
   if (type.kind === 'struct')
-    return (type.members ?? []).flatMap((each) => fieldsIn(types, each.type, start + each.offsetBits / 8));
+    return (type.members ?? []).flatMap((each) =>
+      fieldsIn(types, each.type, start + each.offsetBits / 8),
+    );
   const element = type.kind === 'array' && resolved(types, type.element);
   if (!element || element.kind !== 'struct') return [];
   return Array.from({ length: Math.min(type.count ?? 0, MAX_FIELDS) }, (_, index) =>

@@ -1,6 +1,12 @@
 /** Recognises a store to a place that its statement has loaded, as in `a->n = a->n + 1`. */
 import type { Builder } from '../ir/builder';
-import { inputsOf, type Instruction, type Operand, type Store, type Value } from '../ir/instructions';
+import {
+  inputsOf,
+  type Instruction,
+  type Operand,
+  type Store,
+  type Value,
+} from '../ir/instructions';
 
 /** Longer spellings are dropped, so that a very long expression stays quick to compile. */
 const MAX_SPELLING = 1000;
@@ -41,6 +47,8 @@ export class Updates {
     if (value.kind === 'global') return `@${value.name}`;
     if (value.kind === 'integer') return `${value.value}`;
     if (value.kind === 'string') return value.escaped;
-    return value.parts.map((part) => (typeof part === 'string' ? part : this.#spell(part))).join('');
+    return value.parts
+      .map((part) => (typeof part === 'string' ? part : this.#spell(part)))
+      .join('');
   }
 }

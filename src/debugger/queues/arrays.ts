@@ -148,7 +148,10 @@ function queueIn(search: Search, array: CArray): Queue | null {
   const hasPurpose = has(words, WORDS.purpose);
   const isNamedQueue = hasPurpose || has(words, WORDS.queue);
   // Among the globals, a plain `head` may belong to any array.
-  const hasOwnFront = front && has(front.field.words, WORDS.head) && (holder.shape.kind !== 'scope' || front.field.words.length > 1);
+  const hasOwnFront =
+    front &&
+    has(front.field.words, WORDS.head) &&
+    (holder.shape.kind !== 'scope' || front.field.words.length > 1);
   // Any ring of small numbers would pass for one of threads.
   if (
     isNumbers

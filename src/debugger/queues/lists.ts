@@ -212,8 +212,7 @@ class ListReader {
       .map((start) => ({ start, ...this.#bestChain(start) }))
       .sort(
         (a, b) =>
-          b.chain.nodes.length - a.chain.nodes.length ||
-          claimOf(b.start) - claimOf(a.start),
+          b.chain.nodes.length - a.chain.nodes.length || claimOf(b.start) - claimOf(a.start),
       );
     for (const { start, chain, doubt } of others)
       found.set(start, this.#unnamed(start, chain, doubt, hasNamedLists));

@@ -8,22 +8,32 @@ import {
   siteOf,
   sizeOf,
   underlying,
+  type Context,
   type Machine,
+  type Type,
 } from '../../machine';
 import { labelOf } from '../queues';
 import { localsOf, type Value } from './locals';
 
+/** The outermost part that starts at the address, unless that is an array. */
+const isNoArray = (type: Type): boolean => underlying(type)?.kind !== 'array';
+
 /** `tasks[2].context`: the part of a variable that an address is in. */
-function pathTo({ name, type, address }: Value, target: number): string {
+export function pathTo(
+  { name, type, address }: Value,
+  target: number,
+  isWanted = isNoArray,
+): string {
   const { unit } = type;
   const found = underlying(type);
-  if (target === address && found?.kind !== 'array') return name;
+  if (target === address && isWanted(type)) return name;
   if (found?.kind === 'array') {
     const element = { unit, id: found.element };
     const index = Math.floor((target - address) / (sizeOf(element) || 1));
     return pathTo(
       { name: `${name}[${index}]`, type: element, address: address + index * sizeOf(element) },
       target,
+      isWanted,
     );
   }
   const member =
@@ -37,30 +47,53 @@ function pathTo({ name, type, address }: Value, target: number): string {
       address: address + (member.offsetBits >> 3),
     },
     target,
+    isWanted,
   );
 }
 
-function describeOnStack(machine: Machine, address: number): string | null {
-  const { memory, source } = machine;
-  // The newest first, since a task's stack may itself be an array on main's.
-  const owner = [...machine.contexts.state.all.values()].findLast(
+/** The newest first, since a task's stack may itself be an array on main's. */
+const ownerOf = ({ contexts }: Machine, address: number): Context | undefined =>
+  [...contexts.state.all.values()].findLast(
     ({ lowWater, stackEnd, freedAt }) =>
       address >= lowWater && address < stackEnd && freedAt === null,
   );
-  if (!owner) return null;
-  const position = machine.contexts.positionOf(owner);
-  if (!position || address < position.stackPointer)
-    return `a frame that has returned, on the stack of ${labelOf(machine, owner.id)}`;
-  for (const record of recordsFrom(memory, position.frame)) {
+
+/** `function` is null for a global. */
+type Variable = Value & { function: string | null };
+
+function localAt(machine: Machine, frame: number, address: number): Variable | null {
+  const { memory, source } = machine;
+  for (const record of recordsFrom(memory, frame)) {
     if (address >= record + RECORD.size) continue;
     const holds = (local: Value): boolean =>
       address >= local.address && address < local.address + Math.max(1, sizeOf(local.type));
     const local = localsOf(machine, record).find(holds);
-    const name = source.place(siteOf(memory, record))?.function.name;
-    if (local)
-      return `${pathTo(local, address)} in ${name}, on the stack of ${labelOf(machine, owner.id)}`;
-    break;
+    return local
+      ? { ...local, function: source.place(siteOf(memory, record))!.function.name }
+      : null;
   }
+  return null;
+}
+
+export function variableAt(machine: Machine, address: number): Variable | null {
+  const owner = ownerOf(machine, address);
+  const local = owner && localAt(machine, machine.contexts.positionOf(owner)?.frame ?? 0, address);
+  if (local) return local;
+  const global = machine.source.globalAt(address);
+  return global
+    ? { ...global, type: { unit: global.unit, id: global.type }, function: null }
+    : null;
+}
+
+function describeOnStack(machine: Machine, address: number): string | null {
+  const owner = ownerOf(machine, address);
+  if (!owner) return null;
+  const position = machine.contexts.positionOf(owner);
+  if (!position || address < position.stackPointer)
+    return `a frame that has returned, on the stack of ${labelOf(machine, owner.id)}`;
+  const local = localAt(machine, position.frame, address);
+  if (local)
+    return `${pathTo(local, address)} in ${local.function}, on the stack of ${labelOf(machine, owner.id)}`;
   return `the stack of ${labelOf(machine, owner.id)}`;
 }
 

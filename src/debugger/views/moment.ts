@@ -1,6 +1,7 @@
 /** Everything that the panels show of one moment. */
 import {
   siteAt,
+  type Context,
   type ContextId,
   type Ending,
   type Finding,
@@ -13,7 +14,9 @@ import type { History } from '../history';
 import { neverResumed, surveyOf, withLabels } from '../queues';
 import { consoleView, type ConsoleView } from './console';
 import { narrate } from './narration';
+import { resumeMarks, savedPoints, type ResumeMark } from './saved-contexts';
 import { schedulerView, type SchedulerView } from './scheduler';
+import { pointersInto, usersOfStacks, type StackPointerView } from './stack-pointers';
 import { stackView, type StackView } from './stacks';
 
 export interface Moment {
@@ -32,7 +35,14 @@ export interface Moment {
   /** The running statement, even if it is in a library. */
   at: SourceLine | null;
   scheduler: SchedulerView;
-  stacks: (StackView & { id: ContextId; name: string })[];
+  stacks: (StackView & {
+    id: ContextId;
+    name: string;
+    pointers: StackPointerView[];
+    /** The context that ran on this memory last. It is another if they were given the same stack. */
+    holder: ContextId;
+  })[];
+  resumeMarks: ResumeMark[];
   stacksOmitted: number;
   console: ConsoleView;
   findings: Finding[];
@@ -81,6 +91,9 @@ export function momentView(history: History): Moment {
   const live = all.length > MAX_STACKS ? all.filter(({ state }) => state !== 'finished') : all;
   const shown = live.filter((each, index) => index < MAX_STACKS || each === context);
   const position = machine.contexts.positionOf(context);
+  const isDetailed = (each: Context): boolean =>
+    shown.length <= MAX_STACKS_WITH_LOCALS || each === context;
+  const [points, users] = [savedPoints(machine), usersOfStacks(machine)];
   const hasExited = machine.engine.state.ending?.status === 'exited';
   const isAtStepLimit = stop.reason === 'paused' && step >= stepLimit;
   return {
@@ -103,8 +116,13 @@ export function momentView(history: History): Moment {
     stacks: shown.map((each) => ({
       id: each.id,
       name: labelOf(each.id),
-      ...stackView(machine, each, shown.length <= MAX_STACKS_WITH_LOCALS || each === context),
+      ...stackView(machine, each, isDetailed(each)),
+      pointers: hasExited
+        ? []
+        : pointersInto(machine, each, points.get(each.id) ?? [], isDetailed(each)),
+      holder: each.state === 'finished' ? each.id : users.get(each.stackEnd)![0]!.id,
     })),
+    resumeMarks: hasExited ? [] : resumeMarks(machine, points),
     stacksOmitted: all.length - shown.length,
     console: consoleView(recording, machine.io.state.outputBytes, labelOf),
     findings: findingsOf(machine),

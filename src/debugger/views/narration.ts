@@ -17,6 +17,8 @@ import {
   type Switch,
 } from '../../machine';
 import { labelOf, withLabels } from '../queues';
+import { describeStackOf } from './stack-pointers';
+import { describeFreshSave } from './switch';
 
 export function narrate(machine: Machine, stop: Stop): string {
   const { steps } = machine;
@@ -40,8 +42,8 @@ export function narrate(machine: Machine, stop: Stop): string {
       : 'type a line in the console';
     return `${labelOf(machine, waiter.context)} ${describeWait(machine.kernel, waiter.wait!)}: ${advice}.`;
   }
-  const signal = describeFreshSignal(machine);
-  if (signal) return signal;
+  const fresh = describeFreshSignal(machine) ?? describeFreshSave(machine);
+  if (fresh) return fresh;
   const jump = machine.contexts.state.lastJump;
   if (jump)
     return `${describeLeaving(machine, jump)}; it jumps back to ${machine.source.describe(jump.resumesAt)}, on the same stack.`;
@@ -118,7 +120,7 @@ function describeEntering(
   if (kind === 'signal') return 'its handler runs on the signal stack';
   const goesOn = resumesAt
     ? `resumes at ${machine.source.describe(resumesAt)}`
-    : 'starts on its own stack';
+    : `starts on ${describeStackOf(machine, to)}`;
   if (isBetweenThreads(kind)) return `the system picks ${name}, which ${goesOn}`;
   if (endsWait?.kind === 'descriptor')
     return `${name} ${goesOn}, because fd ${endsWait.fd} is ready`;

@@ -59,10 +59,7 @@ export function stackView(machine: Machine, context: Context, withLocals: boolea
   const neighbours = isOver ? [...machine.contexts.state.all.values()] : [];
   return {
     size: stackSize(context),
-    used:
-      position && (hasStarted(position) || position.frame)
-        ? context.stackEnd - position.stackPointer
-        : 0,
+    used: usedOf(machine, context),
     peak: stackPeak(context),
     linuxPeak: linuxStackPeak(context),
     fullness: context.overflow > 0 ? 'overflowed' : isStackLow(context) ? 'low' : 'fine',
@@ -82,6 +79,12 @@ export function stackView(machine: Machine, context: Context, withLocals: boolea
         ]
       : [],
   };
+}
+
+export function usedOf(machine: Machine, context: Context): number {
+  const position = positionOnOwnStack(machine, context);
+  const isInUse = position && (hasStarted(position) || position.frame);
+  return isInUse ? context.stackEnd - position.stackPointer : 0;
 }
 
 /** In the middle of a switch in assembly, rsp is already on the next context's stack. */
@@ -109,7 +112,7 @@ function assemblyFrame({ source }: Machine, context: Context, position: Continua
   return [{ kind: 'user', name, at: source.line(site), calls: 1, bytes, locals: [] }];
 }
 
-function framesOf(
+export function framesOf(
   machine: Machine,
   innermost: number,
   stackPointer: number,

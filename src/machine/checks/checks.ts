@@ -45,7 +45,12 @@ export interface ChecksState {
 export class Checks {
   readonly engine: Engine;
   readonly mode: Settings['checks'];
-  state: ChecksState = { findings: [], stacksInBlock: new Map(), boundCalls: new Set(), cutPointers: new Map() };
+  state: ChecksState = {
+    findings: [],
+    stacksInBlock: new Map(),
+    boundCalls: new Set(),
+    cutPointers: new Map(),
+  };
   /** The heap block that was found last. It only shortens a search. */
   recentBlock = 0;
   readonly #stacks: () => Stacks;

@@ -19,7 +19,12 @@ export const linuxStackPeak = ({ linuxPeak, stackEnd, lowWater }: Stack): number
   Math.max(linuxPeak, stackEnd - lowWater);
 
 /** A call of libc has returned. `stream` is null for standard output. */
-export function estimateCall(checks: Checks, call: WatchedCall, stream: number, hasDouble: boolean): void {
+export function estimateCall(
+  checks: Checks,
+  call: WatchedCall,
+  stream: number,
+  hasDouble: boolean,
+): void {
   const { instance } = checks.engine;
   const { boundCalls } = checks.state;
   const stack = checks.stacks.running;
@@ -31,13 +36,15 @@ export function estimateCall(checks: Checks, call: WatchedCall, stream: number, 
   }
   if (!boundCalls.has(call.name)) {
     boundCalls.add(call.name);
-    if (bytes < LAZY_BINDING_BYTES) what = `the first call of ${call.name}, which the dynamic linker looks up,`;
+    if (bytes < LAZY_BINDING_BYTES)
+      what = `the first call of ${call.name}, which the dynamic linker looks up,`;
     bytes = Math.max(bytes, LAZY_BINDING_BYTES);
   }
   const bottom = instance.stackPointer;
   if (bottom < stack.lowWater || bottom > stack.stackEnd) return;
   const needed = stack.stackEnd - bottom + bytes + (instance.root.signal && SIGNAL_EXTRA);
-  if (needed > stack.linuxPeak) deepen(checks, needed, `${what} takes ${count(bytes)} bytes with glibc`);
+  if (needed > stack.linuxPeak)
+    deepen(checks, needed, `${what} takes ${count(bytes)} bytes with glibc`);
 }
 
 /** A signal's frame, or one of its handler's, reaches down to `bottom`. */
@@ -45,7 +52,11 @@ export function estimateHandler(checks: Checks, bottom: number, signal: number):
   const stack = checks.stacks.running;
   const needed = stack.stackEnd - bottom + SIGNAL_EXTRA;
   if (needed <= stack.linuxPeak || bottom < stack.lowWater) return;
-  deepen(checks, needed, `the frame for ${signalName(signal)} takes ${count(LINUX_SIGNAL_FRAME_BYTES)} bytes there`);
+  deepen(
+    checks,
+    needed,
+    `the frame for ${signalName(signal)} takes ${count(LINUX_SIGNAL_FRAME_BYTES)} bytes there`,
+  );
 }
 
 function deepen(checks: Checks, needed: number, cause: string): void {

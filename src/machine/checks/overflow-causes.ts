@@ -15,9 +15,14 @@ export interface Culprit {
 export function culpritOf(engine: Engine, position: number, stackSize: number): Culprit {
   const { memory, source, program } = engine;
   if (position === NOT_FRESH) {
-    const isInLibc = (name: string): boolean => !program.units.some(({ functions }) => functions.some((each) => each.name === name));
-    const calls = source.place(siteAt(memory, memory.get(REGISTER.FRAME)))?.site.calls?.filter(isInLibc);
-    return { what: calls?.length ? `The call of ${calls.join(' or ')}` : 'A call in the C library' };
+    const isInLibc = (name: string): boolean =>
+      !program.units.some(({ functions }) => functions.some((each) => each.name === name));
+    const calls = source
+      .place(siteAt(memory, memory.get(REGISTER.FRAME)))
+      ?.site.calls?.filter(isInLibc);
+    return {
+      what: calls?.length ? `The call of ${calls.join(' or ')}` : 'A call in the C library',
+    };
   }
   const callee = source.functionWithOrder(program.freshOrders[position]!);
   for (const { name, type, line, isIndirect } of callee?.function.locals ?? []) {

@@ -72,14 +72,20 @@ export function stackCalls(checks: Checks): HostCalls<'stacks'> {
 function useFrame(checks: Checks, bottom: number, position: number): void {
   const { engine } = checks;
   const stack = checks.stacks.running;
-  const { what, ...details } = bottom < stack.stackStart ? culpritOf(engine, position, stackSize(stack)) : { what: '' };
+  const { what, ...details } =
+    bottom < stack.stackStart ? culpritOf(engine, position, stackSize(stack)) : { what: '' };
   useStack(checks, bottom, what, details);
   const { signal } = engine.instance.root;
   if (signal && position !== NOT_FRESH) estimateHandler(checks, bottom, signal);
 }
 
 /** The running context is about to use its stack down to `bottom`. */
-export function useStack(checks: Checks, bottom: number, what: string, details: Details = {}): void {
+export function useStack(
+  checks: Checks,
+  bottom: number,
+  what: string,
+  details: Details = {},
+): void {
   const { running: stack, main } = checks.stacks;
   if (bottom >= stack.lowWater) return;
   const [size, needed] = [stackSize(stack), stack.stackEnd - bottom];
@@ -92,7 +98,10 @@ export function useStack(checks: Checks, bottom: number, what: string, details: 
       const message = `${what} does not fit on the stack of ${stack.name}: it has ${count(size)} bytes and would need ${count(needed)}${callChain(checks.engine)}.`;
       (isFatal ? crash : report)(checks, 'stack-overflow', message, {
         ...details,
-        related: [['called here', details.at ? checks.engine.userSite : 0], ['stack given here', stack.createdAt]],
+        related: [
+          ['called here', details.at ? checks.engine.userSite : 0],
+          ['stack given here', stack.createdAt],
+        ],
       });
     }
   } else if (needed > size * LOW_FRACTION && !isStackLow(stack)) {

@@ -11,7 +11,8 @@ export const castCalls = (checks: Checks): HostCalls<'casts'> => ({
   pointer_cut: (address) => noteCut(checks, address),
   pointer_made(value, isFollowed) {
     // Otherwise it may be a number that only travels in a pointer.
-    if (isFollowed || checks.state.cutPointers.has(value)) checkWhole(checks, value, 'is used as a pointer');
+    if (isFollowed || checks.state.cutPointers.has(value))
+      checkWhole(checks, value, 'is used as a pointer');
   },
 });
 
@@ -45,6 +46,10 @@ export function checkArguments(checks: Checks, entry: number, argc: number, argv
     if (underlying({ unit: callee.unit, id: parameter.type })?.kind !== 'pointer') {
       if (value === memory.widen(address)) noteCut(checks, address);
     } else if (value === BigInt(address) && checks.state.cutPointers.has(address))
-      checkWhole(checks, address, `is passed to the pointer ${parameter.name} of ${callee.function.name}`);
+      checkWhole(
+        checks,
+        address,
+        `is passed to the pointer ${parameter.name} of ${callee.function.name}`,
+      );
   }
 }

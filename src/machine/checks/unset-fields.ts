@@ -56,7 +56,10 @@ export const fieldCalls = (checks: Checks): HostCalls<'fields'> => ({
     const isSet = type === 'sigset_t';
     const what = isSet
       ? 'a signal set that was never emptied or filled'
-      : `a ${type.endsWith('_t') ? type : `struct ${type}`} whose ${listOf(unset.map(([name]) => name), fields.length)} ${unset.length > 1 ? 'were' : 'was'} never set`;
+      : `a ${type.endsWith('_t') ? type : `struct ${type}`} whose ${listOf(
+          unset.map(([name]) => name),
+          fields.length,
+        )} ${unset.length > 1 ? 'were' : 'was'} never set`;
     const message = `${call} is given ${what}. On Linux it acts on whatever that memory held before.`;
     report(checks, 'unset-field', message, isSet ? { fix: EMPTY_THE_SET } : {});
   },
@@ -66,7 +69,9 @@ export const fieldCalls = (checks: Checks): HostCalls<'fields'> => ({
 export const UNSET_LINK = -1;
 
 export const linkIn = (memory: Memory, context: number): number =>
-  isUnset(memory, context + UCONTEXT.link, 'wide') ? UNSET_LINK : memory.pointer(context, UCONTEXT.link);
+  isUnset(memory, context + UCONTEXT.link, 'wide')
+    ? UNSET_LINK
+    : memory.pointer(context, UCONTEXT.link);
 
 export function reportUnsetLink(checks: Checks, { name, createdAt }: Stack): void {
   const message = `${name} has returned, and its uc_link was never set. Here that counts as null. Linux follows whatever that memory held before.`;

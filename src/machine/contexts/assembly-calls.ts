@@ -47,7 +47,7 @@ function call(contexts: Contexts, which: number, args: bigint[], here: Continuat
   engine.instance.moveTo(here);
   useStack(checks, stackPointer - 8, 'The next call');
 
-  const saved = savePoint(contexts, here, thread.mask, {
+  const saved = savePoint(contexts, here, thread.mask, 'assembly', 0, {
     stackPointer,
     preserved: claimPreserved(contexts),
   });
@@ -56,6 +56,7 @@ function call(contexts: Contexts, which: number, args: bigint[], here: Continuat
   writeTicket(memory, stackPointer - 8, saved);
   general[RSP] = memory.widen(stackPointer - 8);
   general[RBP] = memory.widen(basePointerOf(here));
+  contexts.registers.written = 1 << RSP;
   memory.set(REGISTER.DEPTH, here.depth + 1);
   transferTo(contexts, assembly.entryAddress(which), 'call', here);
 }
@@ -69,12 +70,13 @@ function startBlock(contexts: Contexts, which: number, values: bigint[], here: C
   if (block.endsFunction) memory.set(REGISTER.FRAME, callerOf(memory, here.frame));
   else {
     const preserved = PRESERVED_REGISTERS.map((register) => registers.general[register]!);
-    const saved = savePoint(contexts, here, contexts.thread.mask, {
+    const saved = savePoint(contexts, here, contexts.thread.mask, 'assembly', 0, {
       stackPointer: here.stackPointer,
       preserved,
     });
     state.inlineRuns.set(basePointer, { frozen: true, which, saved, values });
   }
+  registers.written = 0;
   registers.general[RBP] = memory.widen(basePointer);
   registers.general[RSP] = memory.widen(
     block.endsFunction === 'leaf' ? basePointer : here.stackPointer,

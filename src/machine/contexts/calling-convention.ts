@@ -1,6 +1,12 @@
 /** The x86-64 rules for a call: where its arguments go, and which registers it must preserve. */
 import { GREG, JMP_WORD, RECORD } from '../../abi';
-import { convertValue, lowHalf, type Continuation, type WasmValue } from '../engine';
+import {
+  convertValue,
+  lowHalf,
+  type ContextId,
+  type Continuation,
+  type WasmValue,
+} from '../engine';
 import type { Contexts } from './contexts';
 import { RAX, RBX, RCX, RDI, RDX, RSI, RSP, type Registers } from './processor';
 
@@ -71,6 +77,11 @@ export function basePointerOf({ root, depth, frame }: Continuation): number {
  */
 const PLACEHOLDER = 0xcccc_cccc_0000_0000n;
 export const isPlaceholder = (value: bigint): boolean => value >> 32n === PLACEHOLDER >> 32n;
+
+export const readPlaceholder = (value: bigint): { context: ContextId; register: number } => ({
+  context: lowHalf(value) >>> 4,
+  register: lowHalf(value) & 15,
+});
 
 /** Returns what the preserved registers hold as C enters assembly. */
 export function claimPreserved({ registers: { general }, running }: Contexts): bigint[] {

@@ -91,7 +91,8 @@ function reportDamage(
   const related: [string, Site][] = [['saved here', saved.site]];
   if (target.overwrittenBy && frameSerial <= target.overwrittenBy.frameSerial) {
     const message = `${kind} goes back into ${savedIn}, which was waiting on the signal stack. A later ${signalName(target.overwrittenBy.signal)} started at the top of that same stack, and wrote over its frame.`;
-    const fix = 'Do not use SA_ONSTACK for a handler that switches. Each task then keeps the handler on its own stack.';
+    const fix =
+      'Do not use SA_ONSTACK for a handler that switches. Each task then keeps the handler on its own stack.';
     related.push(['signal stack given here', target.createdAt]);
     return report(checks, 'smashed-frame', message, { related, fix });
   }

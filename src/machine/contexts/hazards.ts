@@ -6,7 +6,11 @@ import type { Contexts } from './contexts';
 import type { Context, SavedPoint, SwitchKind } from './state';
 
 /** `saved` was made for a signal's handler. Only returning from the handler may enter it. */
-export function reportHandlerContext({ checks, running }: Contexts, saved: SavedPoint, kind: SwitchKind): void {
+export function reportHandlerContext(
+  { checks, running }: Contexts,
+  saved: SavedPoint,
+  kind: SwitchKind,
+): void {
   const message = `${kind} enters the context that the handler of ${signalName(saved.signal)} was given as its third argument, or a copy of it. glibc restores only a part of such a context, so on Linux this can crash or change variables.`;
   report(checks, 'handler-context', message, {
     site: kind === 'uc_link' ? running.createdAt : 0,
@@ -37,7 +41,11 @@ export function checkStackIsFree(contexts: Contexts, target: Context, kind: Swit
 }
 
 /** A signal is about to be delivered, and its frame will get the next serial. Did a switch let it in? */
-export function noteEarlyUnblock(contexts: Contexts, signal: number, interrupted: Continuation): void {
+export function noteEarlyUnblock(
+  contexts: Contexts,
+  signal: number,
+  interrupted: Continuation,
+): void {
   const { state, engine } = contexts;
   const last = state.lastSwitch;
   const isInSwitch = last?.step === engine.steps && interrupted.resume === 'return';
@@ -45,9 +53,12 @@ export function noteEarlyUnblock(contexts: Contexts, signal: number, interrupted
   const from = contexts.find(last.from);
   const to = contexts.find(last.to);
   if (!from || !to) return;
-  const site: Site = (last.kind === 'swapcontext' && from.lastSave?.site) || last.leftAt || from.createdAt;
+  const site: Site =
+    (last.kind === 'swapcontext' && from.lastSave?.site) || last.leftAt || from.createdAt;
   const message = `${last.kind} from ${from.name} to ${to.name} unblocks ${signalName(signal)}, which is pending, and its handler switches. glibc sets the mask before it changes the stack, so on Linux that handler runs on the stack of ${from.name}, when the scheduler already counts ${to.name} as running.`;
-  const origin: [string, Site] = last.resumesAt ? [`${to.name} was saved here`, last.resumesAt] : [`${to.name} made here`, to.createdAt];
+  const origin: [string, Site] = last.resumesAt
+    ? [`${to.name} was saved here`, last.resumesAt]
+    : [`${to.name} made here`, to.createdAt];
   const frameSerial = engine.memory.get(REGISTER.SERIAL) + 1;
   state.earlyUnblock = { frozen: true, frameSerial, site, message, origin };
 }

@@ -4,7 +4,7 @@ import { count } from '../../format';
 import { LIMITS } from '../../limits';
 import { shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
 import type { Contexts } from './contexts';
-import type { AssemblyCall, Context, SavedPoint } from './state';
+import type { AssemblyCall, Context, SaveKind, SavedPoint } from './state';
 import { issueTicket, reachableSaves } from './tickets';
 
 export function createContext(
@@ -65,6 +65,8 @@ export function savePoint(
   contexts: Contexts,
   here: Continuation,
   mask: SignalSet,
+  savedBy: SaveKind,
+  address: number,
   call: AssemblyCall | null = null,
   signal = 0,
 ): SavedPoint {
@@ -75,6 +77,8 @@ export function savePoint(
     here,
     shownSite(contexts.engine.memory, here),
     mask,
+    savedBy,
+    address,
     call,
     signal,
   );

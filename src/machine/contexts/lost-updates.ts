@@ -13,7 +13,8 @@ const MAX_OPEN_UPDATES = 64;
 const bitsAt = (memory: Memory, address: number, size: number): bigint =>
   BigInt.asUintN(8 * size, memory.int64(address));
 
-const runningFrame = ({ engine: { memory } }: Contexts): number => serialOf(memory, memory.get(REGISTER.FRAME));
+const runningFrame = ({ engine: { memory } }: Contexts): number =>
+  serialOf(memory, memory.get(REGISTER.FRAME));
 
 /** The running statement is preempted just before it stores. */
 export function openUpdate(contexts: Contexts, address: number, size: number): void {
@@ -22,7 +23,9 @@ export function openUpdate(contexts: Contexts, address: number, size: number): v
   const frameSerial = runningFrame(contexts);
   const loaded = bitsAt(engine.memory, address, size);
   state.openUpdates = [
-    ...state.openUpdates.filter((each) => each.frameSerial !== frameSerial).slice(1 - MAX_OPEN_UPDATES),
+    ...state.openUpdates
+      .filter((each) => each.frameSerial !== frameSerial)
+      .slice(1 - MAX_OPEN_UPDATES),
     { frameSerial, address, size, loaded, latest: loaded, writer: null },
   ];
 }
@@ -40,7 +43,9 @@ export function noteWriters({ state, engine, running }: Contexts): void {
 export function closeUpdate(contexts: Contexts, stored: bigint): void {
   const { state } = contexts;
   noteWriters(contexts);
-  const index = state.openUpdates.findIndex(({ frameSerial }) => frameSerial === runningFrame(contexts));
+  const index = state.openUpdates.findIndex(
+    ({ frameSerial }) => frameSerial === runningFrame(contexts),
+  );
   const [update] = index < 0 ? [] : state.openUpdates.splice(index, 1);
   if (update && update.latest !== update.loaded) reportLoss(contexts, update, stored);
 }
@@ -64,7 +69,11 @@ function showValue(bits: bigint, size: number, type: CType | null | undefined): 
   if (type?.kind === 'pointer') return bits ? hex(bits) : 'NULL';
   if (type?.kind === 'float') {
     const { buffer } = BigUint64Array.of(bits);
-    return String(size === 4 ? Number(new Float32Array(buffer)[0]!.toPrecision(7)) : new Float64Array(buffer)[0]);
+    return String(
+      size === 4
+        ? Number(new Float32Array(buffer)[0]!.toPrecision(7))
+        : new Float64Array(buffer)[0],
+    );
   }
   const isUnsigned = type && 'signed' in type && !type.signed;
   return (isUnsigned ? bits : BigInt.asIntN(8 * size, bits)).toLocaleString('en-US');

@@ -18,6 +18,7 @@ import {
 import type { Contexts } from './contexts';
 import { createContext, finishContext } from './lifecycle';
 import type { Context, SavedPoint } from './state';
+import { recordUse } from './switches';
 import { issueTicket, readMarkedTicket } from './tickets';
 import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
 
@@ -64,7 +65,9 @@ export function makeContext(
     kind: 'link',
     address: linkIn(memory, address),
   });
-  startContext(contexts, address, template, [stackStart, stackStart + size], root, engine.userSite);
+  const stack: Range = [stackStart, stackStart + size];
+  const saved = startContext(contexts, address, template, stack, root, engine.userSite);
+  recordUse(contexts, 'makecontext', address, saved);
 }
 
 /** Each variadic argument has eight bytes, as a register has. The function says what they are. */
@@ -105,7 +108,7 @@ export function saveStart(
 ): SavedPoint {
   const { memory } = contexts.engine;
   const mask = memory.signals(address + UCONTEXT.mask);
-  const saved = issueTicket(contexts, context.id, continuation, site, mask);
+  const saved = issueTicket(contexts, context.id, continuation, site, mask, 'makecontext', address);
   writeRegisters(memory, address, saved);
   const entry = contexts.engine.source.functionPointer(continuation.root.entry as number);
   memory.setInt64(register(address, GREG.RIP), 0, entry);

@@ -8,11 +8,12 @@ import { enterSaved } from './enter';
 import { savePoint } from './lifecycle';
 import { RAX, RBP, RSP } from './processor';
 import type { SavedPoint } from './state';
+import { recordUse } from './switches';
 import { MARKED_TICKET_BYTES, ticketAt, ticketValue, writeMarkedTicket } from './tickets';
 import { isCode, transferTo } from './transfer';
 
-/** In the part of the saved mask that has no signals. It is there only for the sweep to find. */
-const TICKET_IN_JMP_BUF = JMP_BUF.size - MARKED_TICKET_BYTES;
+/** In the part of the saved mask that has no signals. It makes the ticket quick to find. */
+export const TICKET_IN_JMP_BUF = JMP_BUF.size - MARKED_TICKET_BYTES;
 
 const rotateLeft = (value: bigint, bits: bigint): bigint =>
   BigInt.asUintN(64, (value << bits) | (value >> (64n - bits)));
@@ -28,7 +29,7 @@ export function saveJump(
 ): void {
   const { memory } = contexts.engine;
   const { mask } = contexts.thread;
-  const saved = savePoint(contexts, here, mask);
+  const saved = savePoint(contexts, here, mask, 'setjmp', address);
   memory.setInt64(wordAt(address, JMP_WORD.RBP), 0, mangle(memory.widen(basePointerOf(here))));
   memory.setInt64(wordAt(address, JMP_WORD.RSP), 0, mangle(memory.widen(here.stackPointer)));
   memory.setInt64(wordAt(address, JMP_WORD.RIP), 0, mangle(ticketValue(saved)));
@@ -36,6 +37,7 @@ export function saveJump(
   memory.setInt(address, JMP_BUF.hasMask, Number(savesMask));
   memory.setSignals(address + JMP_BUF.mask, mask);
   writeMarkedTicket(memory, address + TICKET_IN_JMP_BUF, saved);
+  recordUse(contexts, 'setjmp', address, saved);
 }
 
 /** rbp, rsp or rip, as it was before it was mangled. */
@@ -79,4 +81,5 @@ export function jump(contexts: Contexts, address: number, value: number, left: C
   }
   if (memory.int(address, JMP_BUF.hasMask))
     thread.mask = blockable(memory.signals(address + JMP_BUF.mask));
+  recordUse(contexts, 'longjmp', address, saved);
 }

@@ -5,6 +5,9 @@ import type { ContextId, Continuation, Nanoseconds, Site } from '../engine';
 
 export type ThreadId = number;
 
+export type SaveKind =
+  'getcontext' | 'makecontext' | 'swapcontext' | 'setjmp' | 'signal' | 'assembly';
+
 /** What a ticket stands for. */
 export interface SavedPoint {
   readonly frozen: true;
@@ -18,6 +21,9 @@ export interface SavedPoint {
   readonly mask: SignalSet;
   /** The signal that interrupted it, if this is the context that a handler is given. Otherwise 0. */
   readonly signal: number;
+  readonly savedBy: SaveKind;
+  /** The ucontext_t or jmp_buf that it was written to, or 0. The program may have copied it since. */
+  readonly address: number;
   /** Set if it was saved by entering assembly. */
   readonly call: AssemblyCall | null;
 }
@@ -154,6 +160,17 @@ export interface Switch {
   frameSerial: number;
 }
 
+/** A call that wrote or read a ucontext_t or a jmp_buf. For swapcontext, it is the reading half. */
+export interface StructUse {
+  kind: SaveKind | SwitchKind;
+  address: number;
+  /** What the struct held. Null if the program had set its registers by hand. */
+  point: SavedPoint | null;
+  step: number;
+  /** The count of switches just after it. */
+  switches: number;
+}
+
 export type Watch =
   | { kind: 'descriptor'; fd: number; events: number; owner: ContextId }
   | { kind: 'timer'; due: Nanoseconds; owner: ContextId };
@@ -173,6 +190,8 @@ export interface ContextsState {
   switchBefore: Switch | null;
   /** A jump within the running context, if there has been one since the last switch. */
   lastJump: Switch | null;
+  /** Its address is 0 until there has been one. */
+  lastUse: StructUse;
   /** The step at which the running context will have kept the processor for too long. */
   starvesAt: number;
   openUpdates: OpenUpdate[];
@@ -196,6 +215,7 @@ export const initialContextsState = (): ContextsState => ({
   lastSwitch: null,
   switchBefore: null,
   lastJump: null,
+  lastUse: { kind: 'getcontext', address: 0, point: null, step: 0, switches: 0 },
   starvesAt: STARVATION_STEPS,
   openUpdates: [],
   earlyUnblock: null,

@@ -26,6 +26,7 @@ import {
   STARVATION_STEPS,
   type Context,
   type SavedPoint,
+  type StructUse,
   type Switch,
   type SwitchKind,
 } from './state';
@@ -193,4 +194,18 @@ export function recordJump(
 ): void {
   const { state, running } = contexts;
   state.lastJump = describe(contexts, state.lastJump, running, kind, left, resumesAt);
+}
+
+export function recordUse(
+  { state, engine }: Contexts,
+  kind: StructUse['kind'],
+  address: number,
+  point: SavedPoint | null,
+): void {
+  const { lastUse } = state;
+  lastUse.kind = kind;
+  lastUse.address = address;
+  lastUse.point = point;
+  lastUse.step = engine.steps;
+  lastUse.switches = state.switches;
 }

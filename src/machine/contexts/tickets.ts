@@ -9,7 +9,7 @@
 import type { SignalSet } from '../../abi';
 import { lowHalf, type ContextId, type Continuation, type Memory, type Site } from '../engine';
 import type { Contexts } from './contexts';
-import type { AssemblyCall, SavedPoint } from './state';
+import type { AssemblyCall, SaveKind, SavedPoint } from './state';
 
 /** The low half has this bit, then a few of a serial number, then the slot. */
 const TICKET_BIT = 1 << 31;
@@ -36,6 +36,8 @@ export function issueTicket(
   continuation: Continuation,
   site: Site,
   mask: SignalSet,
+  savedBy: SaveKind,
+  address: number,
   call: AssemblyCall | null = null,
   signal = 0,
 ): SavedPoint {
@@ -47,7 +49,19 @@ export function issueTicket(
   const slot = tickets.free.pop() ?? tickets.slots.length;
   const low = TICKET_BIT | (tickets.issued << SLOT_BITS) | slot;
   const high = contexts.engine.source.orderAt(site);
-  const saved: SavedPoint = { frozen: true, low, high, context, continuation, site, mask, call, signal };
+  const saved: SavedPoint = {
+    frozen: true,
+    low,
+    high,
+    context,
+    continuation,
+    site,
+    mask,
+    savedBy,
+    address,
+    call,
+    signal,
+  };
   tickets.slots[slot] = saved;
   return saved;
 }

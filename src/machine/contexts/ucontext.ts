@@ -19,7 +19,8 @@ import { finishContext, reachableContexts, savePoint } from './lifecycle';
 import { makeContext, retire, saveStart } from './makecontext';
 import { RBP, RSP } from './processor';
 import { jump, saveJump } from './setjmp';
-import type { SavedPoint, SwitchKind } from './state';
+import type { SaveKind, SavedPoint, SwitchKind } from './state';
+import { recordUse } from './switches';
 import { readMarkedTicket, readTicket } from './tickets';
 import { isCode, startFunction, transferTo } from './transfer';
 import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
@@ -32,7 +33,7 @@ export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
   // The most frequent call of all makes no closure of its own.
   const swap = { save: 0, enter: 0 };
   const finishSwap = (here: Continuation): void => {
-    saveContext(contexts, swap.save, here, contexts.thread.mask);
+    saveContext(contexts, swap.save, here, contexts.thread.mask, 'swapcontext');
     enterContext(contexts, swap.enter, 'swapcontext', here);
   };
 
@@ -41,7 +42,8 @@ export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
     context_save(address) {
       checkAccess(checks, address, SAVED_BYTES, true);
       return engine.instance.suspend('return', (here) => {
-        saveContext(contexts, address, here, contexts.thread.mask);
+        const saved = saveContext(contexts, address, here, contexts.thread.mask, 'getcontext');
+        recordUse(contexts, 'getcontext', address, saved);
         contexts.continueAt(here);
       });
     },
@@ -73,12 +75,15 @@ export function saveContext(
   address: number,
   here: Continuation,
   mask: SignalSet,
+  savedBy: SaveKind,
   signal = 0,
-): void {
+): SavedPoint {
   const { memory } = contexts.engine;
-  writeRegisters(memory, address, savePoint(contexts, here, mask, null, signal));
+  const saved = savePoint(contexts, here, mask, savedBy, address, null, signal);
+  writeRegisters(memory, address, saved);
   memory.setSignals(address + UCONTEXT.mask, mask);
   if (contexts.hasAssembly) storeRegisters(contexts, address + UCONTEXT.gregs, GREG_OF);
+  return saved;
 }
 
 export function enterContext(
@@ -102,6 +107,7 @@ export function enterContext(
     transferTo(contexts, rip, kind, left);
   }
   contexts.thread.mask = blockable(memory.signals(address + UCONTEXT.mask));
+  recordUse(contexts, kind, address, saved);
 }
 
 /** Returns rip. */

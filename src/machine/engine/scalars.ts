@@ -24,7 +24,11 @@ function localVariables({ memory, source }: Engine): Variable[] {
   const place = source.place(siteAt(memory, frame));
   return (place?.function.locals ?? [])
     .filter(({ isIndirect }) => !isIndirect)
-    .map(({ name, offset, type }) => ({ name, address: frame + offset, type: { unit: place!.unit, id: type } }));
+    .map(({ name, offset, type }) => ({
+      name,
+      address: frame + offset,
+      type: { unit: place!.unit, id: type },
+    }));
 }
 
 /** What a pointer leads to. */
@@ -33,7 +37,9 @@ export function targetOf({ memory }: Engine, { name, address, type }: Variable):
   if (pointer?.kind !== 'pointer') return [];
   const target = { unit: type.unit, id: pointer.target };
   const at = memory.pointer(address);
-  return memory.isUsable(at, sizeOf(target) || 1, false) ? [{ name: `*${name}`, address: at, type: target }] : [];
+  return memory.isUsable(at, sizeOf(target) || 1, false)
+    ? [{ name: `*${name}`, address: at, type: target }]
+    : [];
 }
 
 export function membersOf({ name, address, type }: Variable): Variable[] {
@@ -64,9 +70,14 @@ function partAt(variable: Variable, address: number): Variable[] {
 }
 
 /** Looks in the globals and the running function's variables, and then behind their pointers. */
-export function scalarAt(engine: Engine, address: number): { name: string; type: CType | null } | null {
+export function scalarAt(
+  engine: Engine,
+  address: number,
+): { name: string; type: CType | null } | null {
   const [globals, locals] = [globalVariables(engine), localVariables(engine)];
   const behind = [...locals, ...globals].flatMap((variable) => targetOf(engine, variable));
-  const [found] = [...globals, ...locals, ...behind].flatMap((variable) => partAt(variable, address));
+  const [found] = [...globals, ...locals, ...behind].flatMap((variable) =>
+    partAt(variable, address),
+  );
   return found ? { name: found.name, type: underlying(found.type) } : null;
 }

@@ -34,7 +34,9 @@ export function missedEdge(io: Io, set: OpenFile): string | null {
     const clients = driver.queuedClients?.(io, file);
     const bytes = clients || file.kind === 'counter' ? 0 : driver.unread(io, file);
     if (!clients && !bytes) continue;
-    const input = clients ? `${plural(clients, 'client')} waiting to be accepted` : `${plural(bytes, 'byte')} unread`;
+    const input = clients
+      ? `${plural(clients, 'client')} waiting to be accepted`
+      : `${plural(bytes, 'byte')} unread`;
     return `fd ${entry.fd} has ${input}. It is edge-triggered, and its last edge was already reported at ${io.engine.source.describe(entry.reportedAt)}`;
   }
   return null;

@@ -9,7 +9,12 @@ import { hasHandler, isPending } from './signals';
 const MIN_STEPS_PENDING = 10_000;
 
 /** The running context blocks these signals, by a call at `site` or by entering a handler there. */
-export function noteBlocking({ contexts: { running } }: Kernel, signals: SignalSet, site: Site, isHandler: boolean): void {
+export function noteBlocking(
+  { contexts: { running } }: Kernel,
+  signals: SignalSet,
+  site: Site,
+  isHandler: boolean,
+): void {
   if (signals === 0n) return;
   const earlier = running.blockings.filter((each) => each.signals & ~signals);
   running.blockings = [
@@ -40,7 +45,8 @@ export function explainBlockedTimer(kernel: Kernel): string | null {
     return `${pending} ${running.name}${made} got that mask from the context that saved or started it. Unblock the signal when ${running.name} starts.`;
   }
   const at = engine.source.describe(blocking.site);
-  if (!blocking.isHandler) return `${pending} ${running.name} blocked it at ${at}, and has not unblocked it since.`;
+  if (!blocking.isHandler)
+    return `${pending} ${running.name} blocked it at ${at}, and has not unblocked it since.`;
   const cause = `${pending} It was blocked when its handler interrupted ${at}`;
   return engine.instance.root.signal
     ? `${cause}, and that handler is still running.`

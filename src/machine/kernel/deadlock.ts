@@ -17,7 +17,8 @@ function reasonFor(kernel: Kernel, wait: Wait): string {
   return describeWait(kernel, wait) + closed;
 }
 
-export const DRAIN_ADVICE = 'With EPOLLET, call accept or read again and again until it fails with EAGAIN, and only then wait.';
+export const DRAIN_ADVICE =
+  'With EPOLLET, call accept or read again and again until it fails with EAGAIN, and only then wait.';
 
 /** The context that has the mutex which a thread waits for, and where it locked it. */
 function lockingFor(kernel: Kernel, { wait }: Thread): { holder: Context; site: Site } | null {
@@ -31,11 +32,15 @@ function lockAdviceFor(kernel: Kernel, thread: Thread): string[] {
   const { holder } = lockingFor(kernel, thread) ?? {};
   if (!holder) return [];
   if (holder.id === thread.context)
-    return [`${holder.name} locks a mutex that it already holds. Unlock it first, on every path, and do not lock it in a signal handler.`];
+    return [
+      `${holder.name} locks a mutex that it already holds. Unlock it first, on every path, and do not lock it in a signal handler.`,
+    ];
   if (holder.state === 'finished')
     return [`${holder.name} finished without unlocking the mutex. Unlock it on every path.`];
   if (holder.state !== 'suspended' || holder.thread !== thread.id) return [];
-  return [`${holder.name} switched away while it held the mutex, and pthread_mutex_lock stops the whole thread, so ${holder.name} cannot run again. Unlock before a switch, or use a lock that yields while it waits.`];
+  return [
+    `${holder.name} switched away while it held the mutex, and pthread_mutex_lock stops the whole thread, so ${holder.name} cannot run again. Unlock before a switch, or use a lock that yields while it waits.`,
+  ];
 }
 
 function adviceFor(kernel: Kernel, threads: Thread[]): string | undefined {
@@ -63,13 +68,20 @@ export function reportDeadlock(kernel: Kernel): never {
   const sentences = named.map(({ context, reason }) => `${context.name} ${reason}`);
   if (waiters.length > named.length)
     sentences.push(`${waiters.length - named.length} more threads wait`);
-  const lockings = new Map(live.slice(0, THREADS_NAMED).flatMap((thread) => lockingFor(kernel, thread) ?? []).map(({ site, holder }) => [site, holder.name]));
+  const lockings = new Map(
+    live
+      .slice(0, THREADS_NAMED)
+      .flatMap((thread) => lockingFor(kernel, thread) ?? [])
+      .map(({ site, holder }) => [site, holder.name]),
+  );
   const message = `Everything waits and nothing can wake it: ${sentences.join('; ')}.`;
   crash(kernel.checks, 'deadlock', message, {
     ...waiters[0],
     fix: adviceFor(kernel, live),
     related: [
-      ...named.slice(1).map(({ context, site }): [string, Site] => [`${context.name} waits here`, site]),
+      ...named
+        .slice(1)
+        .map(({ context, site }): [string, Site] => [`${context.name} waits here`, site]),
       ...[...lockings].map(([site, name]): [string, Site] => [`${name} locked it here`, site]),
     ],
   });

@@ -20,7 +20,13 @@ import {
 } from '../../abi';
 import { hex } from '../../format';
 import { crash, estimateHandler, isOnStack, useStack } from '../checks';
-import { RED_ZONE_BYTES, noteEarlyUnblock, saveContext, switchContext } from '../contexts';
+import {
+  RED_ZONE_BYTES,
+  noteEarlyUnblock,
+  recordUse,
+  saveContext,
+  switchContext,
+} from '../contexts';
 import {
   assert,
   integerArguments,
@@ -139,7 +145,7 @@ function pushSignalFrame(
   if (!moves && isOnStack(contexts.running, interrupted.stackPointer))
     useStack(checks, context, what);
   memory.clear(context, SIGNAL_FRAME_BYTES);
-  saveContext(contexts, context, interrupted, mask, signal);
+  const saved = saveContext(contexts, context, interrupted, mask, 'signal', signal);
   memory.setInt(context + UCONTEXT.stack, STACK_T.flags, STACK_FLAG.DISABLE);
   pushRecord(memory, record, moves ? 0 : interrupted.frame, -signal);
   if (moves) {
@@ -149,5 +155,6 @@ function pushSignalFrame(
     useStack(checks, context, what);
   }
   estimateHandler(checks, context, signal);
+  recordUse(contexts, 'signal', context, saved);
   return { record, info, context };
 }

@@ -36,7 +36,13 @@ export class Kernel {
     sliceEnd: Infinity,
     preemptionDeferred: -1,
     heldMutexes: new Map(),
-    preemption: { isWatching: false, alarms: 0, exposed: new Map(), preempted: new Map(), guards: new Set() },
+    preemption: {
+      isWatching: false,
+      alarms: 0,
+      exposed: new Map(),
+      preempted: new Map(),
+      guards: new Set(),
+    },
     signalActions: Array.from({ length: SIGNAL_COUNT }, () => ({
       handler: 0n,
       mask: 0n,

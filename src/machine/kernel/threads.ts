@@ -116,7 +116,12 @@ export function threadCalls(kernel: Kernel): HostCalls<'threads'> {
 
     mutex_changed(address) {
       const { heldMutexes } = kernel.state;
-      if (engine.memory.int(address, MUTEX.owner)) heldMutexes.set(address, { frozen: true, context: contexts.running.id, site: engine.userSite });
+      if (engine.memory.int(address, MUTEX.owner))
+        heldMutexes.set(address, {
+          frozen: true,
+          context: contexts.running.id,
+          site: engine.userSite,
+        });
       else heldMutexes.delete(address);
     },
     wait_while(owner, object, word, value, until) {

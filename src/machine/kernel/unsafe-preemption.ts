@@ -8,7 +8,15 @@
  */
 import { NOT_REENTRANT, WATCHED_CALLS, hasSignal, signalName, type HostCalls } from '../../abi';
 import { estimateCall, hasFinding, report } from '../checks';
-import { globalVariables, membersOf, sizeOf, targetOf, underlying, type Engine, type Variable } from '../engine';
+import {
+  globalVariables,
+  membersOf,
+  sizeOf,
+  targetOf,
+  underlying,
+  type Engine,
+  type Variable,
+} from '../engine';
 import type { Kernel } from './kernel';
 import { hasHandler } from './signals';
 import type { ExposedCall } from './state';
@@ -38,7 +46,10 @@ function readFlags(engine: Engine): Map<string, number> {
     if (kind === 'integer' || kind === 'bool' || kind === 'char' || kind === 'enum') {
       const { memory } = engine;
       const { name, address, type } = variable;
-      flags.set(`${type.unit.number} ${name}`, sizeOf(type) < 4 ? memory.bytes[address]! : memory.int(address));
+      flags.set(
+        `${type.unit.number} ${name}`,
+        sizeOf(type) < 4 ? memory.bytes[address]! : memory.int(address),
+      );
     } else membersOf(variable).forEach(read);
   };
   const globals = globalVariables(engine);
@@ -53,11 +64,18 @@ function noteCall(kernel: Kernel, name: string): void {
   const calls = exposed.get(contexts.running.id);
   if (calls ? calls.length >= MAX_CALLS_KEPT : exposed.size >= MAX_CONTEXTS_WATCHED) return;
   const timer = state.timers.find(
-    ({ due, signal }) => due < Infinity && signal && !hasSignal(thread.mask, signal) && hasHandler(kernel, signal),
+    ({ due, signal }) =>
+      due < Infinity && signal && !hasSignal(thread.mask, signal) && hasHandler(kernel, signal),
   );
   const site = engine.userSite;
   if (!timer || calls?.some((call) => call.site === site)) return;
-  const call: ExposedCall = { frozen: true, name, site, mask: thread.mask, flags: readFlags(engine) };
+  const call: ExposedCall = {
+    frozen: true,
+    name,
+    site,
+    mask: thread.mask,
+    flags: readFlags(engine),
+  };
   exposed.set(contexts.running.id, [...(calls ?? []), call]);
 }
 
@@ -65,18 +83,21 @@ function noteCall(kernel: Kernel, name: string): void {
 export function notePreemption(kernel: Kernel, signal: number): void {
   const { state, contexts, engine } = kernel;
   const { exposed, preempted, guards, isWatching } = state.preemption;
-  const timer = isWatching && state.timers.find((each) => each.signal === signal && each.firedAt >= 0);
+  const timer =
+    isWatching && state.timers.find((each) => each.signal === signal && each.firedAt >= 0);
   // One alarm, as for a time limit, is not preemption.
   if (!timer || (!timer.interval && state.preemption.alarms++ === 0)) return;
   const { id } = contexts.running;
   const calls = exposed.get(id)?.filter(({ mask }) => !hasSignal(mask, signal)) ?? [];
   exposed.delete(id);
   preempted.delete(id);
-  for (const other of exposed.keys()) if ((contexts.find(other)?.state ?? 'finished') === 'finished') exposed.delete(other);
+  for (const other of exposed.keys())
+    if ((contexts.find(other)?.state ?? 'finished') === 'finished') exposed.delete(other);
   if (calls.length === 0) return;
 
   const now = readFlags(engine);
-  for (const { flags } of calls) for (const [name, value] of flags) if (value && now.get(name) === 0) guards.add(name);
+  for (const { flags } of calls)
+    for (const [name, value] of flags) if (value && now.get(name) === 0) guards.add(name);
   const isProtected = ({ flags }: ExposedCall): boolean =>
     [...flags].some(([name, value]) => (value ? guards.has(name) : now.get(name) === 1));
   const call = calls.find((each) => !isProtected(each));
@@ -94,7 +115,9 @@ function checkSecondCall(kernel: Kernel, name: string): void {
     // Another thread waits for libc's lock, as it should.
     else if (context.thread === thread.id) {
       const isInHandler = isRunning || contexts.running.kind === 'signal-stack';
-      const second = isInHandler ? `its handler calls ${name}` : `its handler switches to ${contexts.running.name}, which calls ${name}`;
+      const second = isInHandler
+        ? `its handler calls ${name}`
+        : `its handler switches to ${contexts.running.name}, which calls ${name}`;
       const message = `${context.name} calls ${call.name} while ${signalName(signal)} is unblocked, and ${second}. On Linux the signal can arrive in the middle of ${call.name}, and the second call can then hang, crash or lose output.`;
       report(checks, 'unsafe-preemption', message, {
         context,

@@ -117,6 +117,7 @@
           model,
           marks.running && inThisFile(marks.running) ? marks.running : null,
           marks.waiting.filter(inThisFile),
+          marks.saved.filter(inThisFile),
         ),
       );
   });
@@ -199,6 +200,13 @@
       background: var(--task-soft);
       color: var(--ink) !important;
       box-shadow: inset 0 0 0 1px var(--task);
+    }
+
+    .line-label.is-saved {
+      outline: 1px dashed var(--task);
+      outline-offset: -1px;
+      background: var(--surface);
+      box-shadow: none;
     }
 
     .line-label.is-running {

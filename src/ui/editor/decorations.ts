@@ -1,5 +1,6 @@
 /** The run's marks and the compiler's diagnostics, in Monaco's terms. */
 import type { Diagnostic } from '../../compiler';
+import { listOf } from '../../format';
 import type { Finding } from '../../machine';
 import { taskClass } from '../task-colour';
 import type { LineMark } from './marks.svelte';
@@ -40,6 +41,7 @@ export function runDecorations(
   model: Model,
   running: (LineMark & { hasFailed: boolean }) | null,
   waiting: LineMark[],
+  saved: LineMark[],
 ): Decoration[] {
   const decorations: Decoration[] = [];
   if (running) {
@@ -63,6 +65,16 @@ export function runDecorations(
     for (const { id, name } of named) decorations.push(...label(model, line, name, taskClass(id)));
     if (named !== here)
       decorations.push(...label(model, line, `+${here.length - named.length}`, 'task-main'));
+  }
+  for (const line of new Set(saved.map((mark) => mark.line))) {
+    const here = saved.filter((mark) => mark.line === line);
+    const names = listOf(
+      here.map(({ name }) => name),
+      1,
+    );
+    decorations.push(
+      ...label(model, line, `saved in ${names}`, `is-saved ${taskClass(here[0]!.id)}`),
+    );
   }
   return decorations;
 }

@@ -31,6 +31,11 @@ class Marks {
     ),
   );
 
+  /** The other places that a ucontext_t or a jmp_buf would resume at, by its name. */
+  readonly saved: LineMark[] = $derived(
+    this.#moment?.resumeMarks.map(({ at, context, name }) => ({ ...at, id: context, name })) ?? [],
+  );
+
   readonly findings = $derived(this.#moment?.findings ?? []);
 }
 

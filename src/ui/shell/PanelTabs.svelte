@@ -28,6 +28,8 @@
     scheduler: { title: 'Scheduler', component: Scheduler },
     stacks: { title: 'Stacks', component: Stacks },
     variables: { title: 'Variables', component: Variables },
+    switch: { title: 'Switch', load: () => import('../panels/switch/Switch.svelte') },
+    memory: { title: 'Memory', load: () => import('../panels/memory/Memory.svelte') },
     network: { title: 'Network', load: () => import('../panels/network/Network.svelte') },
     manual: { title: 'Manual', load: () => import('../panels/manual/Manual.svelte') },
   };

@@ -4,7 +4,7 @@ import { MediaQuery } from 'svelte/reactivity';
 export const PANEL_GROUPS = {
   output: ['console', 'problems'],
   upper: ['scheduler', 'network', 'manual'],
-  lower: ['stacks', 'variables'],
+  lower: ['stacks', 'variables', 'switch', 'memory'],
 } as const;
 
 export type PanelGroup = keyof typeof PANEL_GROUPS;

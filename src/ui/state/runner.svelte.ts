@@ -148,6 +148,8 @@ class Runner {
         ? { context: this.inspected, toggled: this.toggledVariables }
         : null,
       network: layout.isShowing('network'),
+      switch: layout.isShowing('switch'),
+      memory: layout.isShowing('memory'),
     };
     void this.#connect()
       .call((controller) => controller.configure(options, wanted))

@@ -5,15 +5,19 @@ import {
   History,
   labelLanes,
   lookUp,
+  memoryView,
   momentView,
   move,
+  switchView,
   timelineView,
   traceEvents,
   variablesView,
+  type MemoryView,
   type Moment,
   type Move,
   type MoveOptions,
   type Sighting,
+  type SwitchView,
   type TimelineView,
   type TimelineWindow,
   type VariablesRequest,
@@ -34,6 +38,8 @@ export type Start = 'run' | 'showcase' | 'beginning' | number | { exactly: numbe
 export interface WantedViews {
   variables: VariablesRequest | null;
   network: boolean;
+  switch: boolean;
+  memory: boolean;
 }
 
 export interface RunUpdate {
@@ -42,6 +48,8 @@ export interface RunUpdate {
   moment: Moment;
   variables: VariablesView | null;
   network: NetworkView | null;
+  switch: SwitchView | null;
+  memory: MemoryView | null;
   inputs: Input[];
   /** Moving, or waiting on the wall clock to move on. */
   isRunning: boolean;
@@ -57,7 +65,7 @@ export class RunController {
   #history!: History;
   #run = 0;
   #options = DEFAULT_MOVE_OPTIONS;
-  #wanted: WantedViews = { variables: null, network: false };
+  #wanted: WantedViews = { variables: null, network: false, switch: false, memory: false };
   #show: (frame: RunUpdate) => Promise<void> | void = () => {};
   /** Any new command takes over from the one before. */
   #command = 0;
@@ -216,6 +224,8 @@ export class RunController {
       moment: momentView(this.#history),
       variables: variables && variablesView(machine, variables),
       network: network ? networkView(machine) : null,
+      switch: this.#wanted.switch ? switchView(machine) : null,
+      memory: this.#wanted.memory ? memoryView(machine) : null,
       inputs: machine.inputs,
       isRunning: this.#isRunning,
     };

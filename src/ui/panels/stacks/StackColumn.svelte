@@ -1,17 +1,35 @@
 <!-- @component One stack as it lies in memory, growing down: a gauge to scale beside its frames. -->
 <script lang="ts">
-  import type { Moment } from '../../../debugger';
+  import type { Moment, StackPointerView } from '../../../debugger';
   import { byteSize, count, listOf } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { runner } from '../../state/runner.svelte';
   import { workspace } from '../../state/workspace.svelte';
   import { taskClass } from '../../task-colour';
   import { percent } from './percent';
+  import StackPointer from './StackPointer.svelte';
 
-  const { stack, isRunning }: { stack: Moment['stacks'][number]; isRunning: boolean } = $props();
+  interface Props {
+    stack: Moment['stacks'][number];
+    /** It, and any other context that was given the same memory. */
+    users: Moment['stacks'];
+    isRunning: boolean;
+  }
+
+  const { stack, users, isRunning }: Props = $props();
 
   const { fullness } = $derived(stack);
+  const pointers = $derived(
+    users.flatMap(({ pointers }) => pointers).sort((a, b) => a.depth - b.depth),
+  );
   let list: HTMLElement;
+
+  /** The frame that a pointer is in or at the bottom of. It is -1 for the top of the stack. */
+  function frameOf({ depth }: StackPointerView): number {
+    let [index, top] = [stack.frames.length - 1, stack.used];
+    while (index > 0 && (top -= stack.frames[index]!.bytes) >= depth) index--;
+    return depth === 0 ? -1 : index;
+  }
 
   $effect(() => {
     if (isRunning && !runner.frame?.isRunning) requestAnimationFrame(showColumn);
@@ -37,13 +55,20 @@
   }
 </script>
 
+{#snippet pointersAt(index: number)}
+  {#each pointers.filter((pointer) => frameOf(pointer) === index) as pointer, order (order)}
+    <li class="pointer"><StackPointer {pointer} /></li>
+  {/each}
+{/snippet}
+
 <div
   class={['column', taskClass(stack.id), fullness, { 'is-running': isRunning }]}
   role="group"
-  aria-label="Stack of {stack.name}"
+  aria-label="Stack of {listOf(users.map(({ name }) => name))}"
 >
   <div class="top">
-    <TaskName id={stack.id} name={stack.name} />
+    {#each users as { id, name } (id)}<TaskName {id} {name} />{/each}
+    {#if users.length > 1}<b class="flag shared">shared</b>{/if}
     {#if fullness === 'overflowed'}<b class="flag">overflow</b>{:else if fullness === 'low'}<b
         class="flag"
       >
@@ -53,11 +78,18 @@
   <div class="gauge" aria-hidden="true">
     <div class="peak" style:height="{percent(stack.overflow || stack.peak, stack)}%"></div>
     {#if stack.used > 0}<div class="used" style:height="{percent(stack.used, stack)}%"></div>{/if}
-    {#if stack.peak > 0}<div class="linux" style:height="{percent(stack.linuxPeak, stack)}%"></div>{/if}
+    {#if stack.peak > 0}<div
+        class="linux"
+        style:height="{percent(stack.linuxPeak, stack)}%"
+      ></div>{/if}
   </div>
-  <ol bind:this={list}>
+  <ol
+    bind:this={list}
+    style:--free={Math.max(0, 100 - percent(stack.overflow || stack.used, stack))}
+  >
+    {@render pointersAt(-1)}
     {#each stack.frames as { kind, name, at, calls, bytes, locals }, index (index)}
-      <li class={kind}>
+      <li class={kind} style:flex-grow={percent(bytes, stack)}>
         <button
           title="{name}{at ? ` at ${at.file}:${at.line}` : ''}, {byteSize(bytes)}"
           onclick={() => ((runner.inspected = stack.id), at && workspace.reveal(at))}
@@ -70,21 +102,31 @@
             </span>{/if}
         </button>
       </li>
+      {@render pointersAt(index)}
     {:else}
       <li class="vacant">
         {stack.isFreed ? 'freed' : stack.peak > 0 ? 'finished' : 'not started'}
       </li>
     {/each}
     {#if stack.overflow > 0}
-      <li class="damaged spill">
+      <li class="damaged spill" style:flex-grow={100 - percent(stack.used, stack)}>
         needs {count(stack.overflow)} B{#if stack.overran.length > 0}, and ran into {listOf(
             stack.overran,
           )}{/if}
       </li>
     {/if}
   </ol>
-  <p><b>{byteSize(stack.used)}</b> of {byteSize(stack.size)}<br />peak {byteSize(stack.peak)}{#if stack.peak > 0},
-<span class:is-over={stack.linuxPeak > stack.size} title="The estimated peak with gcc and glibc">Linux ≈&nbsp;{byteSize(stack.linuxPeak)}</span>{/if}</p>
+  <p>
+    <b>{byteSize(stack.used)}</b> of {byteSize(stack.size)}<br />peak {byteSize(
+      stack.peak,
+    )}{#if stack.peak > 0},
+      <span
+        class:is-over={stack.linuxPeak > stack.size}
+        title="The estimated peak with gcc and glibc"
+      >
+        Linux ≈&nbsp;{byteSize(stack.linuxPeak)}
+      </span>{/if}
+  </p>
 </div>
 
 <style>
@@ -122,10 +164,15 @@
     display: flex;
     gap: 0.3rem;
     align-items: center;
-    justify-content: space-between;
+  }
+
+  .shared {
+    --alarm: var(--warning);
+    --alarm-soft: var(--warning-soft);
   }
 
   .flag {
+    margin-left: auto;
     padding: 0 0.35rem;
     border-radius: 0.3rem;
     background: var(--alarm-soft);
@@ -162,8 +209,11 @@
     font-weight: 700;
   }
 
+  /* The frames and the free space share the height in proportion, so a full stack looks full. */
   ol {
     position: relative;
+    display: flex;
+    flex-direction: column;
     margin: 0;
     padding: 0;
     overflow-y: auto;
@@ -172,11 +222,22 @@
     list-style: none;
   }
 
+  ol::after {
+    content: '';
+    flex-grow: var(--free);
+  }
+
   li {
+    flex-shrink: 0;
     margin-bottom: 2px;
     border: 1px solid color-mix(in srgb, var(--task) 45%, var(--surface));
     border-radius: 0.3rem;
     background: var(--task-soft);
+  }
+
+  .pointer {
+    border: 0;
+    background: none;
   }
 
   button {

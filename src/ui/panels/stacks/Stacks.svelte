@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { StackView } from '../../../debugger';
   import { byteSize, count } from '../../../format';
+  import type { ContextId } from '../../../machine';
   import TaskName from '../../parts/TaskName.svelte';
   import { runner } from '../../state/runner.svelte';
   import { taskClass } from '../../task-colour';
@@ -15,16 +16,23 @@
   const isOver = ({ frames, peak }: StackView): number => Number(frames.length === 0 && peak > 0);
   const stacks = $derived(moment?.stacks.toSorted((a, b) => isOver(a) - isOver(b)) ?? []);
   const isCrowded = $derived(stacks.length > MAX_COLUMNS);
+  const chosen = $derived(stacks.find(({ id }) => id === (runner.inspected ?? moment?.running)));
+  const usersOf = (memory: ContextId): typeof stacks =>
+    stacks.filter(({ holder }) => holder === memory);
   const opened = $derived(
-    isCrowded ? stacks.filter(({ id }) => id === (runner.inspected ?? moment?.running)) : stacks,
+    isCrowded ? (chosen ? [chosen] : []) : stacks.filter(({ id, holder }) => id === holder),
   );
 </script>
 
 {#if moment}
   <div class="room">
-    <div class="stacks" class:is-crowded={isCrowded} style:--count={stacks.length}>
+    <div class="stacks" class:is-crowded={isCrowded} style:--count={opened.length}>
       {#each opened as stack (stack.id)}
-        <StackColumn {stack} isRunning={stack.id === moment.running} />
+        <StackColumn
+          {stack}
+          users={isCrowded ? [stack] : usersOf(stack.id)}
+          isRunning={stack.id === moment.running}
+        />
       {/each}
       {#if isCrowded}
         <ul aria-label="All stacks">
