@@ -10,6 +10,7 @@ const LAYERS = [
   'abi',
   'project',
   'compiler',
+  'language',
   'machine',
   'debugger',
   'classroom',

@@ -79,7 +79,15 @@ async function buildAssets() {
 /** @returns {Promise<void>} */
 async function buildAll() {
   await buildAssets();
-  const inputs = [...SHARED, 'src/ui', 'public', 'index.html', 'vite.config.ts', 'scripts'];
+  const inputs = [
+    ...SHARED,
+    'src/language',
+    'src/ui',
+    'public',
+    'index.html',
+    'vite.config.ts',
+    'scripts',
+  ];
   await buildIfStale('dist', inputs, () => {
     console.error('Building the site');
     prepare([VITE, 'build', '--logLevel', 'warn']);

@@ -91,6 +91,20 @@ export function preprocessAssembly(
   return llvm.run([...CC1, ...options, '-o', OUTPUT, ...input], files);
 }
 
+/** Reads C without compiling it, for the editor. `flags` say what to print about it. */
+export function inspect(
+  llvm: Llvm,
+  path: string,
+  files: Files,
+  folders: string[],
+  flags: string[],
+): { printed: string; messages: string } {
+  const options = [...C_FLAGS, '-fsyntax-only', '-ferror-limit', '0', ...includeFlags(folders)];
+  const command = [...CC1, ...options, ...flags, '-x', 'c', asArgument(path)];
+  const { messages, read } = llvm.run(command, files, { printsToFile: true });
+  return { printed: new TextDecoder().decode(read(OUTPUT)), messages };
+}
+
 export function emitObject(llvm: Llvm, ir: string): Uint8Array {
   const command = [...CC1, '-emit-obj', '-O0', '-o', OUTPUT, '-x', 'ir', 'unit.ll'];
   const result = llvm.run(command, { 'unit.ll': ir });

@@ -4,7 +4,7 @@
  */
 import { File, OpenFile } from '@bjorn3/browser_wasi_shim';
 
-class OpenGrowingFile extends OpenFile {
+export class OpenGrowingFile extends OpenFile {
   override fd_write(bytes: Uint8Array): ReturnType<OpenFile['fd_write']> {
     const { data } = this.file;
     const end = Number(this.file_pos) + bytes.length;

@@ -15,7 +15,7 @@ import {
   type Inode,
 } from '@bjorn3/browser_wasi_shim';
 import { MiB } from '../limits';
-import { GrowingFile } from './growing-file';
+import { GrowingFile, OpenGrowingFile } from './growing-file';
 
 export type Files = Record<string, Uint8Array | string>;
 
@@ -55,10 +55,12 @@ export class Llvm {
     this.#sysroot = toDirectory(sysroot);
   }
 
-  run(command: string[], files: Files): ToolResult {
+  /** With `printsToFile`, standard output goes to `OUTPUT`, where it may be of any length. */
+  run(command: string[], files: Files, { printsToFile = false } = {}): ToolResult {
     const root = toDirectory(files);
     root.contents.set(SYSROOT.slice(1), this.#sysroot);
-    root.contents.set(OUTPUT, new GrowingFile([]));
+    const outputFile = new GrowingFile([]);
+    root.contents.set(OUTPUT, outputFile);
     let messages = '';
     const decoder = new TextDecoder();
     const output = new ConsoleStdout((bytes) => {
@@ -66,7 +68,7 @@ export class Llvm {
     });
     const descriptors = [
       new OpenFile(new File([])),
-      output,
+      printsToFile ? new OpenGrowingFile(outputFile) : output,
       output,
       new PreopenDirectory('/', root.contents),
     ];
