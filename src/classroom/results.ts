@@ -14,6 +14,17 @@ export interface FailurePoint {
   panel: Panel | null;
 }
 
+/** A finding of the failing run. */
+export interface FailureFinding {
+  /** If this is the failure's cause too, the finding itself failed the check. */
+  code: string;
+  /** With its file and line. */
+  message: string;
+  fix: string;
+  manual: string;
+  step: number;
+}
+
 export interface CheckFailure {
   /** A few words, the same for everyone who fails in this way. */
   cause: string;
@@ -26,6 +37,10 @@ export interface CheckFailure {
   partsAt: number;
   /** Null if there is nothing to open. */
   moment: FailurePoint | null;
+  /** The finding that is, or may be, the cause. */
+  finding?: FailureFinding;
+  /** The check's own advice. */
+  advice?: string;
 }
 
 export interface CheckResult {

@@ -21,6 +21,8 @@ export const PANELS = [
   'scheduler',
   'stacks',
   'variables',
+  'switch',
+  'memory',
   'timeline',
   'network',
   'manual',
@@ -55,6 +57,8 @@ const ExerciseSchema = v.strictObject({
   explanation: v.optional(Markdown, ''),
   task: v.optional(Markdown, ''),
   watch: v.optional(Markdown, ''),
+  /** Shown once every check has passed. */
+  takeaway: v.optional(Markdown),
   hints: v.optional(v.pipe(v.array(Markdown), v.maxLength(50, 'The limit is 50 hints.')), []),
   starter: FilesSchema,
   /** Null in a student's handout. */

@@ -12,7 +12,7 @@ import { DescriptionSchema, TESTS_FOLDER, checkVersion, parseExercise } from './
 import type { Exercise } from './exercise';
 
 export const DESCRIPTION_FILE = 'exercise.json';
-const PAGES = ['explanation', 'task', 'watch'] as const;
+const PAGES = ['explanation', 'task', 'watch', 'takeaway'] as const;
 const HINT = /^hints\/[^/]+\.md$/;
 const IN_PROJECT = /^(starter|solution|tests)\//;
 const IS_PART =
@@ -113,7 +113,7 @@ function describe({ version, id, title, kind, ...exercise }: Exercise): string {
 export function exerciseToFolder(exercise: Exercise): SourceFile[] {
   const into = (prefix: string, files: SourceFile[]): SourceFile[] =>
     files.map(({ path, text }) => ({ path: prefix + path, text }));
-  const pages = PAGES.filter((page) => exercise[page] !== '');
+  const pages = PAGES.filter((page) => exercise[page]);
   return [
     { path: DESCRIPTION_FILE, text: describe(exercise) },
     ...pages.map((page) => ({ path: `${page}.md`, text: `${exercise[page]}\n` })),

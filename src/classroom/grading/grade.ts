@@ -63,8 +63,10 @@ function runCheck(
       (expect.prediction ? judgePrediction(expect.prediction, answer, run) : null);
     if (!found) continue;
     const { step, panel, message, ...sides } = found;
+    const isExplained = found.cause === found.finding?.code;
     return {
       ...sides,
+      ...(check.advice && !isExplained && { advice: check.advice }),
       message: whichRun(check, settings) + message,
       moment: {
         os: settings.os,

@@ -1,8 +1,9 @@
 /** Holds a run against what a check expects, and gives the first thing that is wrong. */
-import { FINDINGS } from '../../machine';
+import { FINDINGS, type FindingCode } from '../../machine';
 import { count } from '../../format';
 import { quote } from '../../project/errors';
 import type { ContextRef, Expectations, RunEnding, Text } from '../format/check';
+import type { FailureFinding } from '../results';
 import { boundsOf, compareNumber, compareSequence, linesOf, mismatch } from './compare';
 import type { Mismatch } from './compare';
 import { comparePieces } from './contains';
@@ -22,10 +23,39 @@ const ENDING_LABELS: Record<RunEnding, string> = {
 
 type ReportedFinding = Observed['report']['findings'][number];
 
-function unwanted({ code, severity, file, line, message, step }: ReportedFinding): Mismatch {
-  const sentence = `${file ? `${file}:${line}: ` : ''}${message}`;
+function cited({ code, file, line, message, fix, manual, step }: ReportedFinding): FailureFinding {
+  return { code, message: `${file ? `${file}:${line}: ` : ''}${message}`, fix, manual, step };
+}
+
+function unwanted(found: ReportedFinding): Mismatch {
+  const { code, severity, step } = found;
+  const finding = cited(found);
   const panel = code.startsWith('stack-') ? 'stacks' : 'problems';
-  return mismatch(code, sentence, [`no ${severity}`, code], { step, panel });
+  return { ...mismatch(code, finding.message, [`no ${severity}`, code], { step, panel }), finding };
+}
+
+/** These speak of what could happen on another machine, so they explain no failure on this one. */
+const NEVER_A_CAUSE = new Set<FindingCode>([
+  'stack-low',
+  'linux-stack',
+  'clobbered-register',
+  'truncated-pointer',
+  'unsafe-preemption',
+  'early-unblock',
+  'handler-context',
+  'frees-own-stack',
+]);
+
+/** Wrong output is often the effect of a warning, such as a lost update, that came before it. */
+function withLikelyCause(found: Mismatch, expect: Expectations, { report }: Observed): Mismatch {
+  if (found.finding || expect.prediction) return found;
+  const cause = report.findings.find(
+    ({ code, step }) =>
+      !NEVER_A_CAUSE.has(code) &&
+      !expect.findings?.present?.includes(code) &&
+      step <= (found.step ?? Infinity),
+  );
+  return cause ? { ...found, finding: cited(cause) } : found;
 }
 
 /** An error fails any check that does not ask for it. */
@@ -157,7 +187,7 @@ const JUDGES: Judge[] = [
 export function judge(expect: Expectations, run: Observed): Mismatch | null {
   for (const each of JUDGES) {
     const found = each(expect, run);
-    if (found) return found;
+    if (found) return withLikelyCause(found, expect, run);
   }
   return null;
 }

@@ -4,9 +4,13 @@
  */
 import * as v from 'valibot';
 import { StorageError } from '../../project';
+import { tooNew } from '../../project/errors';
 import { notices } from '../state/notices.svelte';
 
 const PREFIX = 'ucontext-playground/classroom/';
+
+const VersionedSchema = v.object({ format: v.number() });
+const formatOf = (value: unknown): number => (v.is(VersionedSchema, value) ? value.format : 1);
 
 export class StoredRecord<T extends object> {
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing is drawn from it
@@ -33,6 +37,8 @@ export class StoredRecord<T extends object> {
   /** As last read or written. */
   #text: string | null = null;
   #isUnsaved = false;
+  /** The format in the storage, if a later release wrote it. That is never written over. */
+  #newerFormat: number | null = null;
 
   /** With a null key it lasts only as long as the page. */
   constructor(key: string | null, schema: v.GenericSchema<unknown, T>, initial: T) {
@@ -79,14 +85,14 @@ export class StoredRecord<T extends object> {
     this.#refresh();
     this.#value = { ...this.#value, ...changes };
     if (!this.#key) return;
+    if (this.#newerFormat) return this.#notSaved(tooNew('Your saved work', this.#newerFormat));
     try {
       const text = JSON.stringify(this.#value);
       localStorage.setItem(this.#key, text);
       [this.#text, this.#isUnsaved] = [text, false];
     } catch (error) {
       const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
-      if (!this.#isUnsaved) notices.error(new StorageError(isFull ? 'full' : 'blocked').message);
-      this.#isUnsaved = true;
+      this.#notSaved(new StorageError(isFull ? 'full' : 'blocked'));
     }
   }
 
@@ -100,12 +106,20 @@ export class StoredRecord<T extends object> {
     }
   }
 
+  #notSaved({ message }: Error): void {
+    if (!this.#isUnsaved) notices.error(message);
+    this.#isUnsaved = true;
+  }
+
   /** Whether the storage held something newer. */
   #refresh(): boolean {
     try {
       const text = this.#key && localStorage.getItem(this.#key);
       if (!text || text === this.#text) return false;
-      this.#value = v.parse(this.#schema, JSON.parse(text));
+      const stored: unknown = JSON.parse(text);
+      this.#newerFormat = formatOf(stored) > formatOf(this.#value) ? formatOf(stored) : null;
+      if (this.#newerFormat) return false;
+      this.#value = v.parse(this.#schema, stored);
       this.#text = text;
       return true;
     } catch {

@@ -13,6 +13,7 @@
     ['explanation', 'Explanation', 'Markdown. [text](man:swapcontext) opens the manual.'],
     ['task', 'Task', 'What to do, in a sentence or two.'],
     ['watch', 'What to watch', 'Where to look in the panels.'],
+    ['takeaway', 'Takeaway', 'Shown when every check has passed.'],
   ] as const;
 </script>
 
@@ -58,7 +59,7 @@
   </label>
 </div>
 {#each PAGES as [key, label, help] (key)}
-  {@render page(label, help, fields[key], (text) => draft.change({ [key]: text }))}
+  {@render page(label, help, fields[key] ?? '', (text) => draft.change({ [key]: text }))}
 {/each}
 {#each fields.hints as hint, index (index)}
   {@render page(`Hint ${index + 1}`, 'An empty one is left out.', hint, (text) =>

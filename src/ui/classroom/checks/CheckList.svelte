@@ -1,8 +1,7 @@
 <!-- @component One grade, check by check. One failure is unfolded at a time. -->
 <script lang="ts">
   import type { Grade, FailurePoint } from '../../../classroom';
-  import { count } from '../../../format';
-  import Difference from './Difference.svelte';
+  import Failure from './Failure.svelte';
   import Verdict from './Verdict.svelte';
 
   interface Props {
@@ -26,18 +25,9 @@
     {/snippet}
     <li>
       {#if failure}
-        {@const { message, moment, expected, actual } = failure}
         <details name={group} open={index === unfolded}>
           <summary class="heading">{@render heading()}</summary>
-          <p>{message}</p>
-          {#if expected.length + actual.length > 0 && moment?.step !== null}
-            <Difference {failure} {isPrediction} />
-          {/if}
-          {#if moment}
-            <button class="button small" onclick={() => onJump(index, moment)}>
-              {moment.step === null ? 'Show the errors' : `Go to step ${count(moment.step)}`}
-            </button>
-          {/if}
+          <Failure {failure} {isPrediction} onJump={(moment) => onJump(index, moment)} />
         </details>
       {:else}
         <div class="heading">{@render heading()}</div>
@@ -81,9 +71,5 @@
     color: var(--accent);
     font-size: var(--small);
     line-height: 1.45rem;
-  }
-
-  p {
-    margin: 0.4rem 0;
   }
 </style>

@@ -52,7 +52,7 @@
 
 {#if stage === 'asking'}
   <Callout tone="warning">
-    It is hard to find your own way once you have seen one. Your work stays as it is.
+    You will learn more if you try the hints first. Your own work is kept.
     <div class="row">
       <button class="button small" onclick={showSolution}>Show the solution</button>
       <button class="button quiet small" {@attach focus} onclick={() => (stage = 'hidden')}>

@@ -1,13 +1,20 @@
 <!-- @component How the last check went. -->
 <script lang="ts">
   import { plural } from '../../../format';
+  import Markdown from '../../parts/Markdown.svelte';
   import { builder } from '../../state/builder.svelte';
   import Callout from '../Callout.svelte';
   import CheckList from '../checks/CheckList.svelte';
   import type { ExerciseSession } from './exercise-session.svelte';
 
   const { session }: { session: ExerciseSession } = $props();
-  const { result, checking, isPrediction } = $derived(session);
+  const { exercise, origin, result, checking, isPrediction } = $derived(session);
+  /** A prediction cannot be corrected, so a wrong one ends the lesson too. */
+  const isDone = $derived(
+    result
+      ? isPrediction || result.grade.passed === result.grade.total
+      : session.progress.value.isPassed,
+  );
 
   /** A new result may lie below a long explanation. */
   function reveal(element: HTMLElement): void {
@@ -37,6 +44,17 @@
       <Callout tone="success"><b>You have passed this one.</b></Callout>
     {/if}
   </div>
+  {#if isDone && !checking}
+    {#if exercise.takeaway}
+      <h3 class="caption">What to remember</h3>
+      <Markdown text={exercise.takeaway} />
+    {/if}
+    {#if origin.next}
+      <p>
+        Next lesson: <button class="link" onclick={origin.next.open}>{origin.next.title}</button>
+      </p>
+    {/if}
+  {/if}
   {#if result && !checking}
     <CheckList
       grade={result.grade}
@@ -49,5 +67,13 @@
 <style>
   .outcome {
     scroll-margin: 0.7rem;
+  }
+
+  h3 {
+    margin: 0.9rem 0 -0.3rem;
+  }
+
+  p {
+    margin: 0.65em 0;
   }
 </style>

@@ -13,7 +13,8 @@ import type { StoredRecord } from '../stored-record.svelte';
 import { mergeBy } from '../merge-by';
 import { sidePane } from '../side-pane.svelte';
 import LessonPane from './LessonPane.svelte';
-import { NOT_STARTED, progressAt, type Progress } from './progress';
+import { progressAt } from './progress';
+import { NOT_STARTED, type Progress } from './progress-format';
 
 const COMMIT_FIRST = 'Commit to your prediction first. Then the program runs.';
 
@@ -120,7 +121,8 @@ export class ExerciseSession {
       const grade = await checkFiles(this.exercise, files, stop);
       if (!grade) return;
       this.result = { grade, files };
-      if (grade.total > 0 && grade.passed === grade.total) this.progress.update({ isPassed: true });
+      if (grade.total > 0 && grade.passed === grade.total)
+        this.progress.update({ isPassed: true, passedFiles: files });
     } catch (error) {
       notices.error(messageOf(error));
     } finally {
@@ -165,7 +167,7 @@ export class ExerciseSession {
     const { work } = this.progress.value;
     const given = this.#inEditor(exercise.starter);
     if (!work) return exerciseProject(exercise, given);
-    // Locked files come from the exercise, which may have been mended since.
+    // Locked files come from the exercise, which may have been corrected since.
     const locked = given.filter(({ path }) => isLocked(exercise, path));
     return { ...work, name: exercise.title, files: mergeBy('path', work.files, locked) };
   }

@@ -2,36 +2,12 @@
 import * as v from 'valibot';
 import { isLocked, parseExercise, type Exercise } from '../../../classroom';
 import { sourcesKey } from '../../../compiler/program-file';
-import { ProjectSchema } from '../../../project';
 import { StoredRecord } from '../stored-record.svelte';
-
-const ProgressSchema = v.object({
-  /** Null until the first edit. Files past the limits are kept too, so that they can be cut down. */
-  work: v.nullable(
-    v.object({
-      ...v.pick(ProjectSchema, ['entry', 'settings', 'breakpoints']).entries,
-      files: v.array(v.object({ path: v.string(), text: v.string() })),
-    }),
-  ),
-  answer: v.nullable(v.string()),
-  isCommitted: v.boolean(),
-  hintsShown: v.number(),
-  isPassed: v.boolean(),
-});
-
-export type Progress = v.InferOutput<typeof ProgressSchema>;
-
-export const NOT_STARTED: Progress = {
-  work: null,
-  answer: null,
-  isCommitted: false,
-  hintsShown: 0,
-  isPassed: false,
-};
+import { NOT_STARTED, ProgressSchema, type Progress } from './progress-format';
 
 export const lessonKey = ({ id }: Exercise): string => `lesson/${id}`;
 
-/** Two teachers may choose one id. One who mends a text or a locked file keeps the same key. */
+/** Two teachers may choose one id. One who corrects a text or a locked file keeps the same key. */
 export function handoutKey(exercise: Exercise): string {
   const { id, kind, starter } = exercise;
   const own = starter.filter(({ path }) => kind === 'predict' || !isLocked(exercise, path));
