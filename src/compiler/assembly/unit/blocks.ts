@@ -3,6 +3,7 @@ import type { SourceLine } from '../../../project';
 import { problem } from '../../diagnostics';
 import {
   calleeName,
+  inputsOf,
   intrinsicName,
   isEmptyAssembly,
   pointerOperand,
@@ -70,11 +71,26 @@ function usesFrame(template: string, fn: IrFunction): boolean {
   return USES_STACK.test(template) || named.some((register) => registers.includes(register));
 }
 
-/** The `ret` or `unreachable` that follows, if nothing else does. */
-function endAfter(fn: IrFunction, [next]: Instruction[]): Instruction | undefined {
-  const label = next?.kind === 'branch' && !next.condition ? next.targets[0] : undefined;
-  const last = fn.blocks.find((block) => block.label === label)?.instructions[0] ?? next;
-  return last?.kind === 'ret' || last?.kind === 'unreachable' ? last : undefined;
+/** The `ret` or `unreachable` that follows, if nothing else does. Without `return`, rax is the result. */
+function endAfter(fn: IrFunction, rest: Instruction[]): Instruction | undefined {
+  const label = rest[0]?.kind === 'branch' && !rest[0].condition ? rest[0].targets[0] : undefined;
+  const [next, after] = fn.blocks.find((block) => block.label === label)?.instructions ?? rest;
+  if (next?.kind === 'unreachable' || (next?.kind === 'ret' && fn.type === 'void')) return next;
+  return next?.kind === 'load' && after?.kind === 'ret' && isNeverSet(fn, next) ? after : undefined;
+}
+
+/** Whether it loads a local that no other instruction names. */
+function isNeverSet(fn: IrFunction, load: Load): boolean {
+  const { pointer } = load;
+  if (pointer.kind !== 'local') return false;
+  const instructions = instructionsOf(fn);
+  const uses = (each: Instruction): boolean =>
+    each !== load &&
+    inputsOf(each).some((input) => input.kind === 'local' && input.name === pointer.name);
+  return (
+    instructions.some(({ kind, result }) => kind === 'alloca' && result === pointer.name) &&
+    !instructions.some(uses)
+  );
 }
 
 export class BlockCollector {
@@ -155,14 +171,15 @@ export class BlockCollector {
         this.blocks.at(-1)!.text += withLineMarkers(statement.text, at);
         this.blocks.at(-1)!.clobbered.push(...statement.clobbered);
       } else code.push(this.#addBlock(statement, instruction, at));
-      const end = fn.type === 'void' && endAfter(fn, rest);
+      const end = endAfter(fn, rest);
+      needsEntry ||= end?.kind === 'ret' && fn.type !== 'void';
       if (end && !statement.operands.some(writesRegister)) lastBlocks.set(this.blocks.at(-1)!, end);
     };
     const blocks = fn.blocks.map(({ label, instructions }) => {
       const code: Instruction[] = [];
       instructions.forEach((each, index) =>
         this.#attempt(this.#placeOf(fn, each), () =>
-          rewrite(each, code, instructions.slice(index + 1, index + 2)),
+          rewrite(each, code, instructions.slice(index + 1, index + 3)),
         ),
       );
       return { label, instructions: code };

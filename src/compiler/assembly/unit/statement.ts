@@ -35,14 +35,14 @@ export interface Surroundings {
 const NAMED_CONSTANTS: Record<string, bigint> = { null: 0n, false: 0n, true: 1n };
 const FITS_REGISTER = /^(ptr|float|double|i(1|8|16|32|64))$/;
 
-/** Clang has turned `%k0` into `${0:k}`, `%%` into `%`, `$` into `$$` and `{` into `$(`. */
+/** Clang has turned `%k0` into `${0:k}`, `%%` into `%` and `$` into `$$`. */
 function originalTemplate(template: string): string {
-  const spellings: Record<string, string> = { $$: '$', '$(': '{', '$|': '|', '$)': '}' };
   return template.replace(
-    /\$[$(|)]|\$(\d+)|\$\{(\d*):(\w+)\}|[%{|}]/g,
-    (whole, plain?: string, number?: string, modifier?: string) =>
-      spellings[whole] ??
-      (modifier === 'uid' ? '%=' : modifier ? `%${modifier}${number}` : `%${plain ?? whole}`),
+    /\$\$|\$(\d+)|\$\{(\d*):(\w+)\}|%/g,
+    (whole, plain?: string, number?: string, modifier?: string) => {
+      if (whole === '$$') return '$';
+      return modifier === 'uid' ? '%=' : modifier ? `%${modifier}${number}` : `%${plain ?? whole}`;
+    },
   );
 }
 
