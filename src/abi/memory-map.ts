@@ -56,6 +56,8 @@ export const REGISTER = {
   ASYNCIFY_STATE: REGISTERS_START + 44,
   /** Eight bytes. The first four are the address. */
   STACK_POINTER: REGISTERS_START + 48,
+  /** While it is not zero, unwinding ends after this many frames, as if their calls had returned. */
+  FRAMES_TO_DROP: REGISTERS_START + 56,
   /** The site of the instruction that is running, or 0 while C runs. */
   INSTRUCTION: REGISTERS_START + 252,
   /** x86-64's registers. Only assembly and the calls that save or enter a context use them. */

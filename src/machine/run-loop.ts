@@ -16,6 +16,7 @@ import {
   runAssembly,
 } from './contexts';
 import {
+  ABANDONED,
   HALTED,
   assert,
   type Continuation,
@@ -189,6 +190,7 @@ export class RunLoop {
         return waitForEvent(kernel, this.#inputs, this.#goal.horizon ?? Infinity);
       this.#runThread();
     } catch (error) {
+      if (error === ABANDONED) return null;
       this.#recover(error);
       divertToHandler(kernel);
     }

@@ -103,7 +103,7 @@ describe('the predicted place of a local is where the program finds it', () => {
     const { machine } = subject.open().runTo(name).history;
     const { memory, source } = machine;
     const { address } = source.globals.find((global) => global.name === 'found')!;
-    const actual = Array.from({ length: 12 }, (_, index) => memory.get(address + 4 * index));
+    const actual = Array.from({ length: 12 }, (_, index) => memory.get(address + 8 * index));
     const predicted = localsOf(machine, memory.get(REGISTER.FRAME)).map((local) => local.address);
     expect(predicted).toEqual(actual.filter(Boolean));
   });
@@ -218,8 +218,8 @@ describe('values', () => {
       literal: { target: 'a string literal' },
       null: { target: null, isOpen: null },
       wild: { target: 'no valid memory', isOpen: null },
-      list: { target: `a heap block of 8 B from ${at('list')}` },
-      stale: { target: `a heap block of 8 B from ${at('stale')}, freed at ${at('free')}` },
+      list: { target: `a heap block of 16 B from ${at('list')}` },
+      stale: { target: `a heap block of 16 B from ${at('stale')}, freed at ${at('free')}` },
       within: { target: `byte 4 of a heap block of 12 B from ${at('numbers')}` },
     });
   });

@@ -2,7 +2,7 @@
  * Expands the frequent hooks in place, so that what is left of each call is its slow path, and
  * turns the globals that the machine uses at every switch into its registers.
  */
-import { GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
+import { ASYNCIFY, GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
 import { unexpected } from '../unexpected';
 import { Body, OP, wat } from './code';
 import type { WasmModule } from './module';
@@ -59,6 +59,14 @@ const HOOKS: Record<string, Expansion> = {
   store: checkAccess('i32.const 27 i32.shl i32.const 27 i32.shr_s'),
 };
 
+/** Only unwinding reaches the end of a function that Asyncify has rewritten. */
+const AFTER_UNWINDING = wat`
+  ${get(REGISTER.FRAMES_TO_DROP)} if
+    ${set(REGISTER.FRAMES_TO_DROP, add(REGISTER.FRAMES_TO_DROP, -1))}
+    ${get(REGISTER.FRAMES_TO_DROP)} i32.eqz
+    if ${set(REGISTER.ASYNCIFY_STATE, `i32.const ${ASYNCIFY.RUNNING}`)} end
+  end`;
+
 /** Asyncify's function that starts an unwind sets its state, and then where its data goes. */
 function asyncifyGlobals(module: WasmModule): [state: number, data: number] {
   const globalsOf = (name: string, wanted: number): number[] =>
@@ -74,9 +82,11 @@ function asyncifyGlobals(module: WasmModule): [state: number, data: number] {
 }
 
 /** By opcode, then by operand. */
-function expansionsFor(module: WasmModule): Record<number, Record<number, Expansion | undefined>> {
+function expansionsFor(
+  module: WasmModule,
+  [stateGlobal, dataGlobal]: [number, number],
+): Record<number, Record<number, Expansion | undefined>> {
   const { stackPointerGlobal } = module;
-  const [stateGlobal, dataGlobal] = asyncifyGlobals(module);
   return {
     [OP.call]: module.imports.map((name) => HOOKS[name]),
     [OP['global.get']]: {
@@ -95,8 +105,10 @@ function expansionsFor(module: WasmModule): Record<number, Record<number, Expans
 export function hookInliner(
   module: WasmModule,
 ): (bytes: Uint8Array, position: number) => Uint8Array {
-  const expansions = expansionsFor(module);
+  const globals = asyncifyGlobals(module);
+  const expansions = expansionsFor(module, globals);
   const stackCheck = module.importedIndex('stack_check');
+  const enter = module.imports.indexOf('enter');
   const assembled = new Map<string, number[]>();
 
   return (bytes, position) => {
@@ -113,6 +125,10 @@ export function hookInliner(
       if (!assembled.has(key)) assembled.set(key, expand(operand, first, second, wide));
       body.replace(operation, assembled.get(key)!);
     }
+    const has = (wanted: number, number: number): boolean =>
+      body.operations.some(({ opcode, operand }) => opcode === wanted && operand === number);
+    if (has(OP.call, enter) && has(OP['global.get'], globals[1]))
+      body.insertBefore(body.operations.at(-1)!, AFTER_UNWINDING);
     return body.toBytes();
   };
 }

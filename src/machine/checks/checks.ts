@@ -15,6 +15,8 @@ export interface Stack {
   overflow: number;
   /** The most bytes that it is estimated to have needed with glibc, in a call or a handler. */
   linuxPeak: number;
+  /** When the dead frame at `record` returns, the context goes on from `then`. */
+  deadReturn: { readonly frozen: true; record: number; then: Continuation } | null;
   /** Where its stack was freed. */
   freedAt: Site | null;
 }

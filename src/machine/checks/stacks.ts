@@ -10,6 +10,7 @@ import {
 } from '../../abi';
 import { count } from '../../format';
 import {
+  ABANDONED,
   isUserSite,
   recordsFrom,
   signalOfSite,
@@ -36,7 +37,7 @@ export const isStackLow = (stack: Stack): boolean =>
 
 /** False between the instruction that loads another context's rsp and the end of that switch. */
 export const isOnStack = (stack: Stack, stackPointer: number): boolean =>
-  stackPointer >= stack.lowWater && stackPointer <= stack.stackEnd;
+  stackPointer >= Math.min(stack.lowWater, stack.stackStart) && stackPointer <= stack.stackEnd;
 
 export function stackCalls(checks: Checks): HostCalls<'stacks'> {
   const { engine } = checks;
@@ -60,7 +61,13 @@ export function stackCalls(checks: Checks): HostCalls<'stacks'> {
     },
     // Compiled code writes its own record, and calls `leave` only if it finds it changed on return.
     enter() {},
-    leave(_record, site) {
+    leave(record, site) {
+      const { running } = checks.stacks;
+      if (running.deadReturn?.record === record) {
+        checks.stacks.continueAt(running.deadReturn.then);
+        running.deadReturn = null;
+        throw ABANDONED;
+      }
       const { name } = engine.source.place(site)!.function;
       const message = `The frame of ${name} was overwritten where its return address is kept, so it cannot return.`;
       crash(checks, 'smashed-frame', message, isUserSite(site) ? { site } : {});

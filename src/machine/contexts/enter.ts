@@ -4,7 +4,7 @@ import { crash, report } from '../checks';
 import {
   firstDamaged,
   hasReturned,
-  reviveAsOutermost,
+  revive,
   rootCall,
   serialOf,
   siteOf,
@@ -12,7 +12,8 @@ import {
   type Site,
 } from '../engine';
 import type { Contexts } from './contexts';
-import { nameContext } from './lifecycle';
+import { planDeadReturn } from './dead-frames';
+import { createSignalStack, nameContext } from './lifecycle';
 import type { Context, SavedPoint, SwitchKind } from './state';
 import { recordJump, switchContext } from './switches';
 
@@ -29,7 +30,7 @@ export function enterSaved(
     crash(contexts.checks, 'dead-frame', `${kind} enters a context that finished long ago.`);
   if (target.kind === 'signal-stack' && target.state === 'finished' && kind === 'longjmp')
     continuation = adoptSignalStack(contexts, target, continuation);
-  checkEntry(contexts, target, saved, kind);
+  checkEntry(contexts, target, saved, kind, left);
   if (target !== contexts.running) switchContext(contexts, target, kind, left, saved);
   else if (kind !== 'signal-return') recordJump(contexts, kind, left, saved.site);
   contexts.continueAt(continuation);
@@ -42,11 +43,17 @@ export function enterSaved(
 function adoptSignalStack(contexts: Contexts, stack: Context, from: Continuation): Continuation {
   const { memory, source } = contexts.engine;
   const { entry, args, depth } = from.root;
-  const isInUse = contexts.threads().some(({ signalStack }) => signalStack === stack.id);
   const isHandler = from.depth === depth + 1;
-  if (isInUse || !isHandler || serialOf(memory, from.frame) !== from.frameSerial) return from;
-  reviveAsOutermost(memory, from.frame);
+  if (!isHandler || serialOf(memory, from.frame) !== from.frameSerial) return from;
+  revive(memory, from.frame, 0);
   stack.kind = 'task';
+  // The memory may still be installed, and a later signal would then write over the new thread.
+  for (const thread of contexts.threads().filter(({ signalStack }) => signalStack === stack.id))
+    thread.signalStack = createSignalStack(
+      contexts,
+      [stack.stackStart, stack.stackEnd],
+      stack.createdAt,
+    ).id;
   nameContext(contexts, stack, source.place(siteOf(memory, from.frame))?.function.name ?? 'task');
   return { ...from, root: rootCall(entry, args, { kind: 'nothing' }, depth) };
 }
@@ -56,6 +63,7 @@ function checkEntry(
   target: Context,
   saved: SavedPoint,
   kind: SwitchKind,
+  left: Continuation | null,
 ): void {
   const { calls, frame, frameSerial, depth, root } = saved.continuation;
   if (target.freedAt !== null && target !== contexts.running) {
@@ -75,7 +83,10 @@ function checkEntry(
   // Each is still checked if it is ever returned from.
   const framesNeeded = kind === 'longjmp' && target === contexts.running ? 1 : depth - root.depth;
   const damaged = calls && firstDamaged(contexts.engine.memory, frame, frameSerial, framesNeeded);
-  if (damaged) reportDamage(contexts, target, saved, kind, damaged);
+  if (!damaged) return;
+  reportDamage(contexts, target, saved, kind, damaged);
+  const stoppedAt = target === contexts.running ? left : target.stoppedAt;
+  planDeadReturn(contexts.engine.memory, target, saved.continuation, stoppedAt);
 }
 
 function reportDamage(

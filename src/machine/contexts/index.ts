@@ -1,6 +1,6 @@
 export { Contexts } from './contexts';
 export { hintCalls } from './hints';
-export { createContext, finishContext } from './lifecycle';
+export { createContext, createSignalStack, finishContext } from './lifecycle';
 export {
   GREG_OF,
   JMP_WORD_OF,

@@ -2,6 +2,7 @@
 import { PROCESS_ID, type SignalSet } from '../../abi';
 import { count } from '../../format';
 import { LIMITS } from '../../limits';
+import { claimStack } from '../checks';
 import { shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
 import type { Contexts } from './contexts';
 import type { AssemblyCall, Context, SaveKind, SavedPoint } from './state';
@@ -32,6 +33,8 @@ export function createContext(
     freedAt: null,
     lastSave: null,
     earlierSave: null,
+    stoppedAt: null,
+    deadReturn: null,
     blockings: [],
     overwrittenBy: null,
     slot: null,
@@ -44,6 +47,14 @@ export function createContext(
   state.live++;
   nameContext(contexts, context, name);
   engine.observerIfNew()?.marked('creation', context.id, engine.steps, '');
+  return context;
+}
+
+/** It is live only while a handler is on it. */
+export function createSignalStack(contexts: Contexts, memory: Range, createdAt: Site): Context {
+  const context = createContext(contexts, 'signal-stack', 'signal stack', memory, createdAt);
+  claimStack(contexts.checks, context);
+  finishContext(contexts, context);
   return context;
 }
 

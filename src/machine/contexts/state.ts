@@ -89,6 +89,8 @@ export interface Context extends Stack {
   /** Where it will most likely go on, and the save before that, in case makecontext takes this. */
   lastSave: SavedPoint | null;
   earlierSave: SavedPoint | null;
+  /** Where it last stopped, whether or not it saved that. */
+  stoppedAt: Continuation | null;
   /** Where it last blocked each signal. */
   blockings: Blocking[];
   /** Of a signal stack: this signal wrote over the waiting frames with a serial up to this. */

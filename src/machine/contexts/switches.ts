@@ -51,6 +51,7 @@ export function switchContext(
   if (to.state !== 'suspended') checkStackIsFree(contexts, to, kind);
   if (left?.root.signal && kind !== 'signal') checkEarlyUnblock(contexts, left);
 
+  from.stoppedAt = left;
   if (from.state === 'running') {
     const isSaved = kind === 'swapcontext' || kind === 'signal' || canComeBack(engine.memory, from);
     if (isSaved && !from.hasQuit) from.state = 'suspended';

@@ -122,8 +122,9 @@ function sweep(contexts: Contexts): void {
   const { tickets } = contexts.state;
   const reachable = reachableSaves(contexts);
   tickets.slots.forEach((saved, slot) => {
+    if (!saved || reachable.has(saved)) return;
     // A program may have kept only the registers of a context's last save, without the mark.
-    if (!saved || reachable.has(saved) || contexts.find(saved.context)?.lastSave === saved) return;
+    if (saved.savedBy !== 'makecontext' && contexts.find(saved.context)?.lastSave === saved) return;
     tickets.slots[slot] = null;
     tickets.free.push(slot);
   });

@@ -10,7 +10,14 @@ import {
 } from '../../abi';
 import { hex, listOf, plural } from '../../format';
 import { UNSET_LINK, checkAccess, crash, report, reportUnsetLink } from '../checks';
-import { hasStarted, lowHalf, rootCall, startingAt, type Continuation } from '../engine';
+import {
+  firstDamaged,
+  hasStarted,
+  lowHalf,
+  rootCall,
+  startingAt,
+  type Continuation,
+} from '../engine';
 import { GREG_OF, loadRegisters, storeRegisters } from './calling-convention';
 import type { Contexts } from './contexts';
 import { enterSaved } from './enter';
@@ -147,6 +154,7 @@ export function savedIn(contexts: Contexts, address: number): SavedPoint | null 
     return template;
   if (assembly.resolve(rip) !== rip || !engine.instance.signatureOf(lowHalf(rip))) return null;
 
+  checkOwnStack(contexts, address, template);
   // A hint may ask about it long before it is entered, and must leave the registers as they are.
   const registers = engine.instance.copyRegisters();
   const { context, continuation } = startFunction(
@@ -157,6 +165,22 @@ export function savedIn(contexts: Contexts, address: number): SavedPoint | null 
   engine.memory.bytes.set(registers, REGISTER.PROCESSOR);
   if (context.id !== template.context) retire(contexts, template, context.stackStart);
   return saveStart(contexts, address, context, continuation, template.site);
+}
+
+/** While the call that saved it is active, a function may safely run below it on the same stack. */
+function checkOwnStack({ engine, checks }: Contexts, address: number, template: SavedPoint): void {
+  const { stackPointer, frame, frameSerial } = template.continuation;
+  if (engine.memory.pointer(register(address, GREG.RSP)) !== stackPointer) return;
+  if (!firstDamaged(engine.memory, frame, frameSerial, 1)) return;
+  report(
+    checks,
+    'no-stack',
+    'REG_RIP is set and REG_RSP is not, so the new context would run on the stack of its creator.',
+    {
+      related: [['saved here', template.site]],
+      fix: 'Point REG_RSP at the high end of a stack of its own.',
+    },
+  );
 }
 
 /** The function given to makecontext has returned. */

@@ -37,8 +37,8 @@ export interface Continuation {
   /** The DEPTH_LIMIT register. */
   readonly depthLimit: number;
 
-  /** The suspended call either returns `value`, or is made again. */
-  readonly resume: 'return' | 'retry' | 'step' | 'gap';
+  /** The suspended call returns `value`, or is made again, or is dropped with `value` frames. */
+  readonly resume: 'return' | 'retry' | 'step' | 'gap' | 'drop';
   readonly value: WasmValue;
 }
 

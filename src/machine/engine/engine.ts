@@ -31,6 +31,9 @@ export interface EngineState {
 /** Thrown through the program's calls once the run is over. Its frames stay in memory. */
 export const HALTED = Symbol('halted');
 
+/** Thrown through calls that the running thread has no more use for. It goes on somewhere else. */
+export const ABANDONED = Symbol('abandoned');
+
 export class Engine {
   readonly program: Program;
   readonly seed: number;

@@ -37,10 +37,10 @@ export function pushRecord(memory: Memory, record: number, caller: number, site:
   memory.set(record + RECORD.serial, serial);
 }
 
-/** Makes the record of a call that has returned sound again, with no caller. */
-export function reviveAsOutermost(memory: Memory, record: number): void {
-  memory.set(record + RECORD.caller, 0);
-  memory.set(record + RECORD.guard, serialOf(memory, record) ^ record ^ GUARD_KEY);
+/** Makes the record of a call that has returned sound again. */
+export function revive(memory: Memory, record: number, caller: number): void {
+  memory.set(record + RECORD.caller, caller);
+  memory.set(record + RECORD.guard, serialOf(memory, record) ^ caller ^ record ^ GUARD_KEY);
 }
 
 /** From `frame` outwards. A damaged record is the last, since its caller cannot be trusted. */

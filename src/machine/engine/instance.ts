@@ -245,11 +245,18 @@ export class Instance {
     // The engine calls an import directly only if their numbers of parameters agree.
     const resumed = (): WasmValue | undefined => {
       const from = this.#finishRewind();
+      if (from?.resume === 'drop') return this.#dropFrames(Number(from.value));
       return from?.resume === 'return' ? from.value : undefined;
     };
     if (call.length === 1) return (a) => resumed() ?? call(a);
     if (call.length === 2) return (a, b) => resumed() ?? call(a, b);
     return (...args) => resumed() ?? call(...args);
+  }
+
+  #dropFrames(frames: number): number {
+    this.memory.set(REGISTER.FRAMES_TO_DROP, frames);
+    this.memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.UNWINDING);
+    return 0;
   }
 
   #finishRewind(): Continuation | null {

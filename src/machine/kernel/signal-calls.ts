@@ -12,8 +12,8 @@ import {
   type HostCalls,
   type SignalSet,
 } from '../../abi';
-import { checkAccess, claimStack, stackSize } from '../checks';
-import { createContext, finishContext } from '../contexts';
+import { checkAccess, stackSize } from '../checks';
+import { createSignalStack } from '../contexts';
 import { noteBlocking } from './blocked-timers';
 import type { Kernel } from './kernel';
 import {
@@ -100,7 +100,7 @@ function changeAction(kernel: Kernel, signal: number, wanted: number, old: numbe
 }
 
 function changeSignalStack(
-  { engine, checks, contexts, thread }: Kernel,
+  { engine, contexts, thread }: Kernel,
   wanted: number,
   old: number,
 ): number {
@@ -115,18 +115,8 @@ function changeSignalStack(
     if (flags < 0 || flags > STACK_FLAG.DISABLE) return -ERRNO.EINVAL;
     if (flags === STACK_FLAG.DISABLE) thread.signalStack = null;
     else if (size < MIN_SIGNAL_STACK) return -ERRNO.ENOMEM;
-    else {
-      const context = createContext(
-        contexts,
-        'signal-stack',
-        'signal stack',
-        [start, start + size],
-        engine.userSite,
-      );
-      claimStack(checks, context);
-      finishContext(contexts, context); // It is live only while a handler is on it.
-      thread.signalStack = context.id;
-    }
+    else
+      thread.signalStack = createSignalStack(contexts, [start, start + size], engine.userSite).id;
   }
   if (old) {
     memory.setPointer(old, STACK_T.start, current?.stackStart ?? 0);

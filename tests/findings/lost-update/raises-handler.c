@@ -8,7 +8,8 @@ static volatile double total;
 
 static void on_tick(int signal)
 {
-    total += 100;
+    double amount = 100;
+    total += amount;
     ticks++;
 }
 

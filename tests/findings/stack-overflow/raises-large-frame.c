@@ -14,13 +14,13 @@ static void prepare(void (*run)(void), void *stack, size_t size)
 
 static void roomy(void)
 {
-    char buffer[100000];
+    char buffer[100000]; // expect: stack-overflow
     buffer[sizeof buffer - 1] = 0;
 }
 
 static void run(void)
 {
-    roomy(); // expect: stack-overflow
+    roomy();
 }
 
 int main(void)
