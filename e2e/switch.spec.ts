@@ -14,7 +14,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     test('Switch and Memory open by keyboard and follow the run', async ({ playground, page }) => {
       await playground.open();
       await expect(playground.narration).toContainText('picks ping');
-      const panel = await openByKeyboard(page, 'Switch', 2);
+      const panel = await openByKeyboard(page, 'Switch', 1);
       const registers = (name: string) => panel.getByRole('group', { name });
       await expect(registers('Processor')).toContainText('runs ping');
       await page.keyboard.press('F9');
@@ -27,7 +27,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
 
       await playground.open('./#example=stack-overflow');
       await expect(playground.narration).toContainText('does not fit');
-      const memory = await openByKeyboard(page, 'Memory', 3);
+      const memory = await openByKeyboard(page, 'Memory', 2);
       await expect(memory).toContainText('The overflow of deep would reach');
       await playground.expectAccessible();
     });

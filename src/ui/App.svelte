@@ -3,6 +3,7 @@
   import { filesToBuild } from '../project/c/build-set';
   import LessonSlot from './classroom/LessonSlot.svelte';
   import { runShortcut } from './shell/commands';
+  import Guide from './shell/Guide.svelte';
   import Header from './shell/Header.svelte';
   import Notices from './shell/Notices.svelte';
   import Panes from './shell/Panes.svelte';
@@ -33,12 +34,13 @@
 
 <div class="page">
   <Header />
+  <Notices />
+  <Guide />
   <div class="below">
     <LessonSlot />
     <Panes />
   </div>
 </div>
-<Notices />
 {#if dialogs.current}
   {#key dialogs.current}<dialogs.current.component {...dialogs.current.props} />{/key}
 {/if}

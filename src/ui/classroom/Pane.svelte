@@ -1,8 +1,12 @@
-<!-- @component The frame of the column beside the editor, which folds away to a strip. -->
+<!--
+  @component The frame of the column beside the editor, which folds away to a strip. On a phone it
+  and the code take turns to fill the screen.
+-->
 <script lang="ts">
   import PanelLeftClose from '@lucide/svelte/icons/panel-left-close';
   import PanelLeftOpen from '@lucide/svelte/icons/panel-left-open';
   import type { Snippet } from 'svelte';
+  import { layout } from '../state/layout.svelte';
   import { sidePane } from './side-pane.svelte';
 
   interface Props {
@@ -15,25 +19,37 @@
   }
 
   const { label, caption, title, children, footer }: Props = $props();
-  const { isFolded } = $derived(sidePane);
+  const isFolded = $derived(layout.isNarrow ? !layout.isLessonInFront : sidePane.isFolded);
   const action = $derived(`${isFolded ? 'Unfold' : 'Fold away'} the ${label.toLowerCase()}`);
 </script>
 
 <section aria-label={label} class:isFolded>
-  <div class="top">
-    <p class="caption">{isFolded ? title : caption}</p>
-    <button
-      class="button quiet small"
-      aria-label={action}
-      aria-expanded={!isFolded}
-      title={action}
-      onclick={() => (sidePane.isFolded = !isFolded)}
-    >
-      {#if isFolded}<PanelLeftOpen />{:else}<PanelLeftClose />{/if}
-    </button>
-  </div>
+  {#if layout.isNarrow}
+    <div class="switch" role="group" aria-label="View">
+      <button aria-pressed={!isFolded} onclick={() => (layout.isLessonInFront = true)}>
+        {label}
+      </button>
+      <button aria-pressed={isFolded} onclick={() => (layout.isLessonInFront = false)}>
+        Code and panels
+      </button>
+    </div>
+  {:else}
+    <div class="top">
+      <p class="caption">{isFolded ? title : caption}</p>
+      <button
+        class="button quiet small"
+        aria-label={action}
+        aria-expanded={!isFolded}
+        title={action}
+        onclick={() => (sidePane.isFolded = !isFolded)}
+      >
+        {#if isFolded}<PanelLeftOpen />{:else}<PanelLeftClose />{/if}
+      </button>
+    </div>
+  {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
   <div class="body" tabindex="0">
+    {#if layout.isNarrow}<p class="caption">{caption}</p>{/if}
     <h2>{title}</h2>
     {@render children()}
   </div>
@@ -45,7 +61,7 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    width: clamp(17rem, 25vw, 30rem);
+    width: clamp(17rem, 24vw, 30rem);
     min-height: 0;
     margin: 0 0 0.6rem 0.6rem;
     overflow: hidden;
@@ -60,9 +76,30 @@
     gap: 0.5rem;
     align-items: center;
     justify-content: space-between;
-    min-height: 2.4rem;
+    min-height: 2.2rem;
     padding: 0 0.3rem 0 1rem;
     border-bottom: 1px solid var(--line);
+  }
+
+  .switch {
+    display: flex;
+    flex: none;
+    padding: 0.2rem;
+    font-size: 1rem;
+  }
+
+  .switch button {
+    flex: 1;
+    height: 2.1rem;
+    border-radius: var(--radius);
+    color: var(--muted);
+    font-weight: 500;
+  }
+
+  .switch [aria-pressed='true'] {
+    background: var(--accent-soft);
+    color: var(--ink);
+    font-weight: 600;
   }
 
   .caption {
@@ -126,8 +163,16 @@
   @media (max-width: 760px) {
     section {
       width: auto;
-      max-height: 42dvh;
       margin: 0 0.4rem 0.4rem;
+    }
+
+    section:not(.isFolded) {
+      flex: 1;
+      font-size: 1.1rem;
+    }
+
+    section:not(.isFolded) + :global(main) {
+      display: none;
     }
   }
 </style>

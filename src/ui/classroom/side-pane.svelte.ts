@@ -1,5 +1,6 @@
 /** The column beside the editor. It goes away when a project is opened without it. */
 import type { Component } from 'svelte';
+import { layout } from '../state/layout.svelte';
 import { workspace } from '../state/workspace.svelte';
 
 interface Content {
@@ -20,6 +21,9 @@ class SidePane {
   /** Puts it beside the project that is open now. */
   show<Props extends Record<string, unknown>>(pane: Component<Props>, props: Props): void {
     const component = pane as Content['component'];
+    // The same pane comes again with a solution or a failed run, and then the code is what to see.
+    const before = this.#content?.props;
+    layout.isLessonInFront = Object.keys(props).some((name) => props[name] !== before?.[name]);
     this.#content = { component, props, generation: workspace.generation };
   }
 }

@@ -6,6 +6,7 @@
   import X from '@lucide/svelte/icons/x';
   import { Tabs } from 'bits-ui';
   import Menu from '../parts/Menu.svelte';
+  import Enlarge from '../shell/Enlarge.svelte';
   import { dialogs } from '../state/dialogs.svelte';
   import { workspace } from '../state/workspace.svelte';
 
@@ -66,6 +67,7 @@
     </button>
   {/if}
   <Menu label="Library sources" icon={BookOpen} groups={libraryMenu} isSmall />
+  <Enlarge area="editor" name="the editor" />
 </Tabs.Root>
 
 <style>

@@ -34,7 +34,7 @@
       fixedOverflowWidgets: true,
       fontFamily: getComputedStyle(container).getPropertyValue('--mono'),
       glyphMargin: true,
-      lineHeight: 1.5,
+      lineHeight: 1.46,
       renderFinalNewline: 'on',
       lineNumbersMinChars: 3,
       lineDecorationsWidth: 18,

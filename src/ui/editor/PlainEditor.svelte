@@ -67,7 +67,7 @@
     align-items: start;
     padding-top: 6px;
     overflow: auto;
-    font: 1rem/1.5 var(--mono);
+    font: 1rem/1.46 var(--mono);
     font-variant-ligatures: none;
   }
 

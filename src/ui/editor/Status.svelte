@@ -13,7 +13,11 @@
   <b>{label}</b> <kbd>{showKeys(keys)}</kbd>
 {/snippet}
 
-<div class="status" class:calls={moment && !runner.isRunning}>
+<div
+  class="status"
+  class:calls={moment && !runner.isRunning}
+  class:has-failed={runner.hasBuildFailed}
+>
   {#if toolchain.kind === 'failed'}
     <p class="error" role="alert">The compiler could not be downloaded: {toolchain.cause}.</p>
     <button class="button small" onclick={() => builder.prepare()}>Retry</button>
@@ -23,6 +27,8 @@
         {toolchain.kind === 'loading'
           ? 'Your program will run when the compiler has arrived.'
           : 'Compiling…'}
+      {:else if runner.hasBuildFailed}
+        <b class="error">The build failed.</b> Fix the errors in Problems, and run again.
       {:else if workspace.hold}
         {workspace.hold}
       {:else if workspace.isOnlyToRead}
@@ -62,7 +68,7 @@
   }
 
   .status {
-    min-height: 2.1rem;
+    min-height: 2rem;
     padding: 0 0.8rem;
     border-top: 1px solid var(--line);
     color: var(--muted);
@@ -71,6 +77,11 @@
 
   .calls {
     background: var(--accent-soft);
+    color: var(--ink);
+  }
+
+  .has-failed {
+    background: var(--error-soft);
     color: var(--ink);
   }
 

@@ -6,11 +6,6 @@
   import { runner } from '../state/runner.svelte';
 
   const view = $derived(runner.frame?.variables);
-  const contexts = $derived(
-    runner.moment?.stacks.filter(
-      ({ id, frames }) => frames.length > 0 || id === runner.inspected,
-    ) ?? [],
-  );
 
   // What each variable held at the moment shown before this one.
   let before = new Map<string, string>();
@@ -39,16 +34,6 @@
 {/snippet}
 
 {#if view}
-  <label>
-    <span class="caption">Frames of</span>
-    <select class="field" bind:value={runner.inspected}>
-      <option value={null}>
-        the running context ({contexts.find(({ id }) => id === runner.moment?.running)?.name ??
-          'none'})
-      </option>
-      {#each contexts as { id, name } (id)}<option value={id}>{name}</option>{/each}
-    </select>
-  </label>
   {#each view.groups as { path, title, at, isOpen, rows } (path)}
     <div class="heading">
       <b class:mono={at}>{@render opener(path, isOpen, title)}</b>
@@ -92,21 +77,11 @@
 {/if}
 
 <style>
-  label,
   .heading {
     display: flex;
     gap: 0.7rem;
     align-items: center;
     padding: 0.2rem 0.8rem;
-  }
-
-  label {
-    padding-block: 0.4rem;
-  }
-
-  select {
-    min-height: 1.9rem;
-    padding-block: 0;
   }
 
   .heading {

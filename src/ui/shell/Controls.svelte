@@ -13,10 +13,10 @@
   import { download } from '../download';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
-  import { dialogs } from '../state/dialogs.svelte';
+  import { layout } from '../state/layout.svelte';
   import { preferences } from '../state/preferences.svelte';
   import { runner } from '../state/runner.svelte';
-  import { COMMANDS, showKeys, type Command } from './commands';
+  import { COMMANDS, showKeys, trySchedules, type Command } from './commands';
 
   const focusId = $derived(
     runner.onlyContext ?? runner.inspected ?? runner.moment?.running ?? null,
@@ -59,11 +59,7 @@
     },
     {
       items: [
-        {
-          label: 'Try other schedules…',
-          detail: 'Many seeds, grouped by outcome',
-          run: () => void dialogs.open(import('./SchedulesDialog.svelte')),
-        },
+        trySchedules,
         {
           label: 'Download the trace',
           detail: 'Opens in Perfetto',
@@ -75,21 +71,14 @@
   ]);
 </script>
 
-{#snippet button(
-  command: Command,
-  Icon: Component,
-  look: string,
-  isLabelled = false,
-  isPressed?: boolean,
-)}
+{#snippet button(command: Command, Icon: Component, look: string, isLabelled = false)}
   <button
     class="button {look}"
     aria-label={command.label}
     aria-keyshortcuts={command.keys}
-    aria-pressed={isPressed}
     title="{command.description} ({showKeys(command.keys)})"
     disabled={!command.isEnabled()}
-    onclick={command.run}
+    onclick={() => ((layout.isLessonInFront = false), command.run())}
   >
     <Icon />{#if isLabelled}<span class="label">{command.label}</span>{/if}
   </button>
@@ -105,17 +94,11 @@
     {@render button(COMMANDS.previousSwitch, ChevronFirst, 'quiet')}
     {@render button(COMMANDS.stepBack, ChevronLeft, 'quiet')}
     {@render button(COMMANDS.step, ChevronRight, 'quiet step', true)}
-    {@render button(COMMANDS.nextSwitch, ChevronLast, 'quiet')}
+    {@render button(COMMANDS.nextSwitch, ChevronLast, 'quiet step', true)}
     <Menu label="More ways to move" icon={ChevronDown} groups={more} />
   </div>
   <div class="cluster play">
-    {@render button(
-      COMMANDS.play,
-      runner.isPlaying ? CirclePause : CirclePlay,
-      'quiet',
-      true,
-      runner.isPlaying,
-    )}
+    {@render button(COMMANDS.play, runner.isPlaying ? CirclePause : CirclePlay, 'quiet', true)}
     <input
       type="range"
       min="1"
@@ -154,9 +137,15 @@
     fill: currentcolor;
   }
 
+  /* As wide as Pause, so that nothing moves when it is pressed. */
+  .play .label {
+    width: 2.9em;
+    text-align: left;
+  }
+
   input {
-    width: 4.5rem;
-    margin: 0 0.7rem 0 0.2rem;
+    width: 3.6rem;
+    margin: 0 0.6rem 0 0;
   }
 
   @container header (width < 66rem) {
@@ -173,8 +162,14 @@
     }
 
     input,
-    .cluster .label {
+    .play .label,
+    .step :global(svg) {
       display: none;
+    }
+
+    .cluster :global(.button) {
+      min-width: 2.1rem;
+      padding-inline: 0.4rem;
     }
   }
 </style>

@@ -4,116 +4,77 @@
   import { untrack } from 'svelte';
   import EditorPane from '../editor/EditorPane.svelte';
   import Timeline from '../panels/timeline/Timeline.svelte';
-  import { PANEL_GROUPS, layout } from '../state/layout.svelte';
+  import { PANEL_GROUPS, layout, type PanelId } from '../state/layout.svelte';
   import { remembered } from '../state/preferences.svelte';
   import { runner } from '../state/runner.svelte';
+  import { workspace } from '../state/workspace.svelte';
+  import PanelColumn from './PanelColumn.svelte';
   import PanelTabs from './PanelTabs.svelte';
 
-  const { output, upper, lower } = PANEL_GROUPS;
-  /** The upper pane's height suits what it shows, and each of these remembers its own. */
-  const UPPER_HEIGHT: Record<string, number> = {
-    scheduler: 32,
-    'busy-scheduler': 56,
-    network: 70,
-    manual: 100,
-  };
-  const MAX_IN_ONE_ROW = 6;
-  let upperPane: Pane | undefined = $state();
-  /** The run that has needed the taller scheduler. It keeps it, so that the panes do not jump about. */
-  let busyRun = $state(0);
-
-  const upperPanel = $derived(layout.selected.upper);
-  const run = $derived(runner.frame?.run);
-  const heightName = $derived(
-    upperPanel === 'scheduler' && busyRun === run ? 'busy-scheduler' : upperPanel,
-  );
+  /** A phone shows the first five without scrolling. */
+  const MOST_USED: PanelId[] = ['console', 'scheduler', 'stacks', 'variables', 'problems'];
+  const ALL_PANELS = [...new Set([...MOST_USED, ...PANEL_GROUPS.middle, ...PANEL_GROUPS.upper])];
 
   $effect(() => {
-    const { threads = [], rows = [], eventLoop } = runner.moment?.scheduler ?? {};
-    const isBusy =
-      threads.length > 1 ||
-      rows.length > 0 ||
-      eventLoop?.entries.length ||
-      (threads[0]?.contexts.length ?? 0) > MAX_IN_ONE_ROW;
-    if (isBusy && run) busyRun = run;
+    if (workspace.revealed?.takesFocus) untrack(() => layout.showEditor());
   });
-
-  $effect(() => {
-    const [pane, height] = [
-      upperPane,
-      Number(remembered.getItem(`height-${heightName}`)) || UPPER_HEIGHT[heightName]!,
-    ];
-    untrack(() => pane?.resize(height));
-  });
-
-  function rememberHeight(isDragging: boolean): void {
-    if (!isDragging && upperPane)
-      remembered.setItem(`height-${heightName}`, String(upperPane.getSize()));
-  }
 </script>
 
 {#if layout.isNarrow}
-  <main class="narrow">
+  <main class="narrow" class:has-run={runner.moment}>
     <EditorPane />
-    <PanelTabs
-      panels={[output[0], upper[0], ...lower, output[1], ...upper.slice(1)]}
-      selected={layout.latest}
-      label="Panels"
-    />
+    <PanelTabs area="panels" panels={ALL_PANELS} selected={layout.latest} label="Panels" />
     <Timeline />
   </main>
 {:else}
+  <!-- A group's stored sizes are found by its id and its panes' limits, so those must not change. -->
   <main>
     <PaneGroup direction="vertical" autoSaveId="rows" storage={remembered}>
       <Pane defaultSize={78} minSize={30}>
         <PaneGroup direction="horizontal" autoSaveId="columns" storage={remembered}>
-          <Pane defaultSize={50} minSize={20}>
-            <PaneGroup direction="vertical" autoSaveId="left" storage={remembered}>
-              <Pane defaultSize={70} minSize={15}><EditorPane /></Pane>
-              <PaneResizer class="resizer" aria-label="Editor height" />
-              <Pane minSize={8}>
-                <PanelTabs panels={output} selected={layout.selected.output} label="Output" />
-              </Pane>
-            </PaneGroup>
-          </Pane>
+          <Pane defaultSize={50} minSize={20}><EditorPane /></Pane>
           <PaneResizer class="resizer" aria-label="Editor width" />
-          <Pane minSize={20}>
-            <PaneGroup direction="vertical">
-              <Pane bind:this={upperPane} defaultSize={UPPER_HEIGHT.scheduler} minSize={10}>
-                <PanelTabs panels={upper} selected={upperPanel} label="Upper panel" />
-              </Pane>
-              <PaneResizer
-                class="resizer"
-                aria-label="Upper panel height"
-                onDraggingChange={rememberHeight}
-              />
-              <Pane class="lower">
-                <PanelTabs panels={lower} selected={layout.selected.lower} label="Lower panel" />
-              </Pane>
-            </PaneGroup>
-          </Pane>
+          <Pane minSize={20}><PanelColumn /></Pane>
         </PaneGroup>
       </Pane>
       <PaneResizer class="resizer" aria-label="Timeline height" />
-      <Pane minSize={8}><Timeline /></Pane>
+      <Pane minSize={8}>
+        <PaneGroup direction="horizontal" autoSaveId="bottom" storage={remembered}>
+          <Pane defaultSize={32} minSize={12}>
+            <PanelTabs
+              area="output"
+              panels={PANEL_GROUPS.output}
+              selected="console"
+              label="Output"
+            />
+          </Pane>
+          <PaneResizer class="resizer" aria-label="Console width" />
+          <Pane minSize={25}><Timeline /></Pane>
+        </PaneGroup>
+      </Pane>
     </PaneGroup>
   </main>
 {/if}
 
 <style>
   main {
+    position: relative;
     flex: 1;
     min-width: 0;
     min-height: 0;
-    padding: 0 0.6rem 0.6rem;
+    margin: 0 0.6rem 0.6rem;
   }
 
   .narrow {
     display: grid;
-    grid-template: minmax(11rem, 5fr) minmax(11rem, 4fr) 10rem / minmax(0, 1fr);
+    grid-template: minmax(11rem, 1fr) 9rem auto / minmax(0, 1fr);
     gap: 0.4rem;
-    padding: 0 0.4rem 0.4rem;
+    margin: 0 0.4rem 0.4rem;
     overflow-y: auto;
+  }
+
+  .narrow.has-run {
+    grid-template-rows: minmax(11rem, 10fr) minmax(13rem, 9fr) 10.5rem;
   }
 
   main :global {
@@ -127,11 +88,6 @@
       border: 1px solid var(--line);
       border-radius: 0.7rem;
       background: var(--surface);
-    }
-
-    /* Its tabs stay in reach when the manual takes the column. */
-    .lower {
-      min-height: 2.5rem;
     }
 
     .resizer {

@@ -49,9 +49,11 @@ export const COMMANDS = {
     run: () => void runner.start('beginning'),
   },
   play: {
-    label: 'Play',
+    get label(): string {
+      return runner.isPlaying ? 'Pause' : 'Play';
+    },
     keys: 'F4',
-    description: 'Step by itself, at the chosen pace',
+    description: 'Step automatically at the chosen pace, or pause',
     isEnabled: always,
     run: () => void runner.togglePlay(),
   },
@@ -87,6 +89,12 @@ export const COMMANDS = {
     run: () => void dialogs.open(import('./ShortcutsDialog.svelte')),
   },
 } satisfies Record<string, Command>;
+
+export const trySchedules = {
+  label: 'Try other schedules',
+  detail: 'Runs many seeds, and groups them by outcome',
+  run: (): void => void dialogs.open(import('./SchedulesDialog.svelte')),
+};
 
 const IS_MAC = /Mac|iP/.test(navigator.platform);
 

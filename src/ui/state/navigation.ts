@@ -25,6 +25,7 @@ export async function openSnapshot(
   { start = 'run', base = null, ...options }: SnapshotOptions = {},
 ): Promise<void> {
   runner.clear();
+  layout.reset();
   if (!layout.isEmbedded && !options.isOnlyToRead) options.onEdit ??= saving.begin(base);
   workspace.open(project, options);
   if (start !== null) await runner.start(step ?? start, inputs, panel);

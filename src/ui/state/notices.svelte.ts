@@ -6,15 +6,15 @@ export interface Notice {
   action?: { label: string; run(): void };
 }
 
-const MS_SHOWN = 6000;
+/** An error takes longer to read, and an offer needs time for a decision. */
+export const msShown = ({ kind, action }: Notice): number =>
+  kind === 'info' && !action ? 6000 : 20_000;
 
 class Notices {
   list = $state.raw<Notice[]>([]);
 
-  /** Plain information goes away by itself. An error or an offer stays until it is dismissed. */
   add(notice: Notice): void {
     this.list = [...this.list.filter(({ text }) => text !== notice.text), notice];
-    if (notice.kind === 'info' && !notice.action) setTimeout(() => this.dismiss(notice), MS_SHOWN);
   }
 
   error(text: string, action?: Notice['action']): void {

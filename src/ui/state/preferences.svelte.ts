@@ -36,10 +36,16 @@ class Preferences {
     this.theme === 'dark' || (this.theme !== 'light' && systemIsDark.current),
   );
 
+  /** In pixels: one rem. */
+  get rootFontSize(): number {
+    return this.isPresenting ? 18 : 13;
+  }
+
   /** Call from an effect. */
   apply(): void {
     const root = document.documentElement;
     root.dataset.theme = this.isDark ? 'dark' : 'light';
+    root.style.fontSize = `${this.rootFontSize}px`;
     root.toggleAttribute('data-presentation', this.isPresenting);
     remembered.setItem('theme', this.theme);
     remembered.setItem('presenting', String(this.isPresenting));

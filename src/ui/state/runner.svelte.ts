@@ -16,6 +16,15 @@ import { workspace } from './workspace.svelte';
 /** One call into libc cannot be interrupted, and after this long its worker is replaced. */
 const MS_TO_STOP = 2000;
 
+/** Compares the texts, so that undoing an edit makes the run current again. */
+const runsAlike = (built: Project | null | undefined, now: Project): boolean =>
+  built?.settings === now.settings &&
+  built.entry === now.entry &&
+  built.files.length === now.files.length &&
+  built.files.every(
+    ({ path, text }, at) => path === now.files[at]!.path && text === now.files[at]!.text,
+  );
+
 class Runner {
   frame = $state.raw<RunUpdate | null>(null);
   /** What is loaded, and the project that it was built from. */
@@ -27,6 +36,8 @@ class Runner {
   /** Stepping stays in this context. */
   onlyContext = $state<ContextId | null>(null);
   toggledVariables = $state.raw<string[]>([]);
+  /** The project as it was when its build failed. */
+  #failed = $state.raw<Project | null>(null);
   #worker: Supervised<RunController> | null = null;
   #builds = 0;
   /** Names the loaded run, so that a late frame of an earlier one is dropped. */
@@ -39,12 +50,12 @@ class Runner {
     this.isBuilding || this.isPlaying || (this.frame?.isRunning ?? false),
   );
   /** The project has changed since the run was built. */
-  readonly isStale = $derived.by(() => {
-    const [built, now] = [this.loaded?.project, workspace.project];
-    return (
-      built?.files !== now.files || built.settings !== now.settings || built.entry !== now.entry
-    );
-  });
+  readonly isStale = $derived(!runsAlike(this.loaded?.project, workspace.project));
+  /** The panels show a run, but not of the code that is in the editor. */
+  readonly isOutOfDate = $derived(this.frame !== null && this.isStale);
+  readonly hasBuildFailed = $derived(
+    !this.isBuilding && runsAlike(this.#failed, workspace.project),
+  );
 
   /** Builds the open project and starts a new run of it, with `panel` in front if one is named. */
   async start(start: Start, inputs: Input[] = [], panel: string | null = null): Promise<void> {
@@ -56,9 +67,9 @@ class Runner {
     this.isPlaying = false;
     const { program } = await builder.build(filesToBuild(project));
     if (build !== this.#builds) return;
+    this.#failed = program ? null : project;
     if (program) {
-      if (layout.selected.output === 'problems' && panel !== 'problems')
-        layout.selected.output = 'console';
+      if (panel !== 'problems') layout.leaveProblems();
       this.inspected = this.onlyContext = null;
       this.loaded = { program, project };
       this.#run = build;
@@ -74,7 +85,7 @@ class Runner {
   clear(): void {
     this.#builds++;
     if (this.loaded) void this.ask((controller) => controller.stop());
-    this.frame = this.loaded = null;
+    this.frame = this.loaded = this.#failed = null;
     this.#run = 0;
     this.isBuilding = this.isPlaying = false;
     this.toggledVariables = [];

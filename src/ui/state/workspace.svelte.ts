@@ -27,6 +27,8 @@ class Workspace {
   });
   /** The example that it was opened from, until it is changed. */
   exampleId = $state<string | null>(null);
+  /** The example that it began as, whose advice stays in view through edits. */
+  firstExampleId = $state<string | null>(null);
   /** Files that may be read but not changed, as an exercise can ask. */
   lockedPaths = $state.raw<string[]>([]);
   isOnlyToRead = $state(false);
@@ -55,7 +57,7 @@ class Workspace {
     const lockedPaths = isOnlyToRead ? paths : (options.lockedPaths ?? []);
     const editable = paths.filter((path) => !lockedPaths.includes(path));
     this.project = project;
-    this.exampleId = exampleId;
+    this.exampleId = this.firstExampleId = exampleId;
     this.lockedPaths = lockedPaths;
     this.isOnlyToRead = isOnlyToRead;
     this.hold = null;

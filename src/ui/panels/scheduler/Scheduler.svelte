@@ -62,7 +62,7 @@
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(100%, 14rem), 1fr));
     gap: 0.7rem;
-    padding: 0.65rem 0.8rem;
+    padding: 0.4rem 0.8rem 0.55rem;
   }
 
   .scheduler > div {

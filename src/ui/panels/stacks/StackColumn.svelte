@@ -117,15 +117,16 @@
     {/if}
   </ol>
   <p>
-    <b>{byteSize(stack.used)}</b> of {byteSize(stack.size)}<br />peak {byteSize(
-      stack.peak,
-    )}{#if stack.peak > 0},
+    <span><b>{byteSize(stack.used)}</b> of {byteSize(stack.size)}</span>
+    {#if stack.peak > 0}
+      <span title="The most that it has used so far">peak {byteSize(stack.peak)}</span>
       <span
         class:is-over={stack.linuxPeak > stack.size}
         title="The estimated peak with gcc and glibc"
       >
-        Linux ≈&nbsp;{byteSize(stack.linuxPeak)}
-      </span>{/if}
+        Linux ≈ {byteSize(stack.linuxPeak)}
+      </span>
+    {/if}
   </p>
 </div>
 
@@ -133,8 +134,8 @@
   .column {
     display: grid;
     grid-template: auto minmax(0, 1fr) auto / 0.55rem minmax(0, 1fr);
-    gap: 0.3rem 0.35rem;
-    padding: 0.3rem 0.4rem;
+    gap: 0.15rem 0.3rem;
+    padding: 0.15rem 0.35rem 0.2rem;
     border: 1px solid transparent;
     border-radius: var(--radius);
     background: var(--sunken);
@@ -244,7 +245,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto auto;
     width: 100%;
-    padding: 0.12rem 0.35rem;
+    padding: 0.05rem 0.3rem;
     font-family: var(--mono);
     font-size: 0.96em;
     text-align: left;
@@ -301,9 +302,12 @@
   }
 
   p {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 0.45rem;
     margin: 0;
     color: var(--muted);
-    font-size: var(--small);
+    font-size: 0.8rem;
     font-variant-numeric: tabular-nums;
     line-height: 1.3;
   }

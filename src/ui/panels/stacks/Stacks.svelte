@@ -81,14 +81,14 @@
     grid-auto-columns: minmax(11.3rem, 19rem);
     grid-auto-flow: column;
     grid-template-rows: minmax(0, 1fr);
-    gap: 0.4rem;
+    gap: 0.3rem;
     height: 100%;
-    padding: 0.5rem;
+    padding: 0.35rem;
     overflow: auto;
   }
 
   /* With room for two rows, wrapping beats scrolling sideways. */
-  @container (height > 30rem) {
+  @container (height > 28rem) {
     .stacks:not(.is-crowded) {
       grid-auto-flow: row;
       grid-auto-rows: minmax(14rem, 1fr);

@@ -185,7 +185,7 @@
   .lanes {
     display: grid;
     flex: 1;
-    grid-template: 1fr auto / min(8.5rem, 24%) minmax(0, 1fr);
+    grid-template: 1fr auto / min(7rem, 22%) minmax(0, 1fr);
     min-height: 0;
     padding: 0 0.4rem 0 0.8rem;
     overflow-y: auto;

@@ -3,8 +3,10 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { count, duration } from '../../../format';
+  import Enlarge from '../../shell/Enlarge.svelte';
   import { runner } from '../../state/runner.svelte';
   import Lanes from './Lanes.svelte';
+  import Narration from './Narration.svelte';
   import { Viewport } from './viewport.svelte';
 
   const viewport = new Viewport();
@@ -15,19 +17,11 @@
 
 <section class="card" aria-label="Timeline">
   <div class="top">
-    <p
-      class="narration"
-      role="status"
-      aria-label="Narration"
-      aria-busy={runner.frame?.isRunning && moment?.awaited.length === 0}
-      title={moment?.narration}
-    >
-      {moment?.narration ?? ''}
-    </p>
+    <Narration />
     {#if moment}
       <p class="position">
         step <b>{count(moment.step)}</b> of {count(moment.lastStep)}
-        <span>· {duration(moment.time)}</span>
+        <span>at {duration(moment.time)}</span>
       </p>
       <div class="zoom">
         <button
@@ -56,11 +50,14 @@
         >
           <Maximize />
         </button>
+        <Enlarge area="timeline" name="the timeline" />
       </div>
     {/if}
   </div>
   {#if moment}
-    <Lanes {moment} {viewport} {zoom} />
+    <div class={['lanes', { 'out-of-date': runner.isOutOfDate }]}>
+      <Lanes {moment} {viewport} {zoom} />
+    </div>
   {:else}
     <p class="empty">Each context gets a lane here. Drag along it to move through the run.</p>
   {/if}
@@ -74,32 +71,27 @@
   .top {
     display: flex;
     flex: none;
-    gap: 0.8rem;
+    gap: 0.6rem;
     align-items: center;
     min-height: 2.9rem;
-    padding: 0 0.4rem 0 0.8rem;
+    padding: 0 0.15rem 0 0.8rem;
   }
 
   .top p {
     margin: 0;
   }
 
-  .narration {
-    display: -webkit-box;
-    flex: 1;
-    overflow: hidden;
-    font-size: 1.05rem;
-    font-weight: 500;
-    line-height: 1.2;
-    -webkit-box-orient: vertical;
-    -webkit-line-clamp: 2;
-    line-clamp: 2;
-  }
-
   .position {
     color: var(--muted);
     font-variant-numeric: tabular-nums;
+    line-height: 1.15;
+    text-align: right;
     white-space: nowrap;
+  }
+
+  .position span {
+    display: block;
+    font-size: var(--small);
   }
 
   b {
@@ -110,17 +102,31 @@
     display: flex;
   }
 
-  @container (width < 50rem) {
+  .lanes {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  .empty {
+    padding-block: 0 0.8rem;
+  }
+
+  @container (width < 40rem) {
     .top {
       flex-wrap: wrap;
       gap: 0;
-      justify-content: space-between;
       padding-top: 0.4rem;
     }
 
-    .narration {
-      flex-basis: 100%;
-      font-size: 1rem;
+    .position {
+      flex: 1;
+      text-align: left;
+    }
+
+    .position span {
+      display: inline;
     }
   }
 </style>

@@ -1,0 +1,46 @@
+/** How the column beside the editor is shared between its three groups of panels. */
+import type { PanelGroup, PanelId } from '../state/layout.svelte';
+
+/** Heights are in rem, and shares in percent of the column. */
+export interface Column {
+  height: number;
+  /** What the scheduler needs to show everything. */
+  schedulerHeight: number;
+  owner: PanelGroup | null;
+  middle: PanelId;
+  needsLower: boolean;
+  /** The shares that the user has dragged the groups to, or 0. */
+  chosen: { upper: number; lower: number };
+}
+
+/** A folded group shows only its tabs. */
+export const FOLDED_HEIGHT = 2.3;
+const MIN_OPEN_HEIGHT = 6.5;
+/** What a drawing needs before there is room for another panel under it. */
+const DRAWING_HEIGHT = 29;
+const MAX_SCHEDULER_SHARE = { alone: 46, overDrawing: 34 };
+const MIN_MIDDLE_SHARE = 24;
+/** Of what the scheduler leaves. */
+const LOWER_PART = { usually: 0.34, whenNeeded: 0.52 };
+
+export function columnSizes(column: Column): [upper: number, middle: number, lower: number] {
+  const { owner, chosen } = column;
+  const share = (height: number): number => (100 * height) / column.height;
+  const [folded, open] = [share(FOLDED_HEIGHT), share(MIN_OPEN_HEIGHT)];
+  if (owner) {
+    const sizeOf = (group: PanelGroup): number => (group === owner ? 100 - 2 * folded : folded);
+    return [sizeOf('upper'), sizeOf('middle'), sizeOf('lower')];
+  }
+
+  const isDrawing = column.middle !== 'stacks';
+  const most = MAX_SCHEDULER_SHARE[isDrawing ? 'overDrawing' : 'alone'];
+  const upper = Math.max(open, chosen.upper || Math.min(most, share(column.schedulerHeight)));
+  const rest = 100 - upper;
+  const usual = rest * LOWER_PART[column.needsLower ? 'whenNeeded' : 'usually'];
+  const spare = isDrawing && !column.needsLower ? rest - share(DRAWING_HEIGHT) : rest;
+  let lower = chosen.lower || Math.max(Math.min(open, spare), Math.min(usual, spare));
+  if (lower < open) lower = column.needsLower ? Math.max(open, usual) : folded;
+  lower = Math.max(folded, Math.min(lower, rest - MIN_MIDDLE_SHARE));
+  const middle = Math.max(folded, rest - lower);
+  return [100 - middle - lower, middle, lower];
+}
