@@ -8,7 +8,7 @@ import { generatedPrograms } from '../support/generated-programs';
 import { SPINNING_TASKS, SPINNING_THREADS } from '../support/waiting-programs';
 
 const SEED = Number(process.env.REPLAY_SEED ?? 2025);
-const PROGRAMS = Number(process.env.REPLAY_PROGRAMS ?? 6);
+const PROGRAMS = Number(process.env.REPLAY_PROGRAMS ?? 4);
 
 function snapshot({ history: { machine }, moment }: Visit) {
   const { memory, contexts } = machine;
@@ -63,7 +63,9 @@ function play(visit: Visit, script: typeof acts extends fc.Arbitrary<infer T> ? 
   }
 }
 
-const sources = fc.sample(generatedPrograms, { seed: SEED, numRuns: PROGRAMS });
+const sources = [false, true].flatMap((hasAssembly) =>
+  fc.sample(generatedPrograms(hasAssembly), { seed: SEED, numRuns: PROGRAMS }),
+);
 
 describe.each([...sources.entries()])('generated program %i', (index, source) => {
   let subject: Subject;

@@ -62,6 +62,34 @@ static void ask(int most) {
 static void say(int number) { fprintf(number % 4 ? stdout : stderr, "%d: %u\\n", number, total); }
 `;
 
+/** A generator on a switch in assembly, which can be preempted and can yield on its own stack. */
+const ASSEMBLY = `
+void hop(void **save, void *load);
+asm(".text; hop: push %rbp; push %rbx; push %r12; push %r13; push %r14; push %r15;"
+    "mov %rsp, (%rdi); mov %rsi, %rsp;"
+    "pop %r15; pop %r14; pop %r13; pop %r12; pop %rbx; pop %rbp; ret;"
+    "begin: mov %rbx, %rdi; call produce");
+void begin(void);
+struct pair { void *producer, *consumer; };
+void produce(struct pair *pair) {
+  for (;;) {
+    spin(3);
+    yield();
+    hop(&pair->producer, pair->consumer);
+  }
+}
+static void generate(int times) {
+  void **stack = calloc(4096, sizeof *stack);
+  struct pair pair = {stack + 4089};
+  stack[4093] = &pair;
+  stack[4095] = begin;
+  while (times--) hop(&pair.consumer, pair.producer);
+}
+static void count(int times) {
+  asm volatile("1: lock addl %1, %0; decl %1; jnz 1b" : "+m"(total), "+r"(times));
+}
+`;
+
 const upTo = (call: string, most: number) =>
   fc.integer({ min: 1, max: most }).map((value) => `${call}(${value});`);
 
@@ -80,18 +108,24 @@ const action = fc.oneof(
   upTo('usleep', 200),
 );
 
-export const generatedPrograms = fc
-  .record({
-    tasks: fc.array(fc.array(action, { minLength: 3, maxLength: 7 }), {
-      minLength: 2,
-      maxLength: 3,
-    }),
-    threads: fc.constantFrom(0, 1, 2),
-    timer: fc.constantFrom('REAL', 'VIRTUAL'),
-    sliceUs: fc.constantFrom(0, 7, 20, 55),
-  })
-  .map(
-    ({ tasks, threads, timer, sliceUs }) => `${PRELUDE}
+const assemblyAction = fc.oneof(action, upTo('generate', 8), upTo('count', 60));
+
+export const generatedPrograms = (hasAssembly: boolean) =>
+  fc
+    .record({
+      tasks: fc.array(
+        fc.array(hasAssembly ? assemblyAction : action, { minLength: 3, maxLength: 7 }),
+        {
+          minLength: 2,
+          maxLength: 3,
+        },
+      ),
+      threads: fc.constantFrom(0, 1, 2),
+      timer: fc.constantFrom('REAL', 'VIRTUAL'),
+      sliceUs: fc.constantFrom(0, 7, 20, 55),
+    })
+    .map(
+      ({ tasks, threads, timer, sliceUs }) => `${PRELUDE}${hasAssembly ? ASSEMBLY : ''}
 ${tasks.map((actions, index) => `static void task${index}(void *unused) {\n  mask(SIG_UNBLOCK);\n  ${actions.join('\n  ')}\n  mask(SIG_BLOCK);\n}`).join('\n')}
 
 static void *schedule(void *unused) {
@@ -119,4 +153,4 @@ int main(void) {
   say(1);
 }
 `,
-  );
+    );

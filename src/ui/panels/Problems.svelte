@@ -40,6 +40,11 @@
     void runner.start('run');
   }
 
+  function continueAnyway(): void {
+    workspace.update({ settings: { ...settings, checks: 'warn' } });
+    void runner.start('run');
+  }
+
   function fixTypography(): void {
     const fixed = workspace.project.files.map(({ path, text }) => ({
       path,
@@ -97,6 +102,12 @@
         </p>
         <p>{finding.message}</p>
         <p class="muted">{finding.fix}</p>
+        {#if finding.code === 'dead-frame' && settings.checks === 'stop'}
+          <p>
+            <button class="button small" onclick={continueAnyway}>Continue anyway</button>
+            <span class="muted">This sets the checks to warn, and runs on as Linux would.</span>
+          </p>
+        {/if}
         <p class="facts muted">
           {#each finding.related as related, index (index)}<span>
               {related.note}: <SourceLink at={related} />
