@@ -2,7 +2,8 @@
 import { commands } from '@yowasp/clang';
 import { Compiler, formatDiagnostic, type Program, type Toolchain } from '../src/compiler';
 import { findExample } from '../src/content/examples';
-import { History, finish, momentView } from '../src/debugger';
+import { History, finish, momentView, valueAt, variablesView } from '../src/debugger';
+import { VariableHistory } from '../src/debugger/writes';
 import { LIMITS, MiB } from '../src/limits';
 import { networkView } from '../src/debugger';
 import { DEFAULT_SETTINGS, type Settings, type SourceFile } from '../src/project';
@@ -184,6 +185,37 @@ async function showing(compiler: Compiler): Promise<Row[]> {
   ];
 }
 
+/** From the middle of a run that has had no history yet, so patching the program is included. */
+async function following(compiler: Compiler): Promise<Row[]> {
+  const cases: [name: string, variable: string, what: string, settings?: Partial<Settings>][] = [
+    ['tasks', 'total', 'written all the time', tasks(10, 20_000)],
+    ['tasks', 'turns', 'written once, among switches', tasks(10, 20_000)],
+    ['arrays', 'i', 'read all the time, in computing'],
+  ];
+  const rows: Row[] = [];
+  for (const [name, variable, what, settings] of cases) {
+    const built = build(compiler, program(name));
+    const timeHistory = (): Promise<number> => {
+      const history = run(built, settings);
+      finish(history.seek(history.lastStep >> 1));
+      const request = { context: 0, toggled: [] };
+      const { path } = variablesView(history.machine, request)
+        .groups.flatMap(({ rows }) => rows)
+        .find((row) => row.name === variable)!;
+      const writes = new VariableHistory(history, valueAt(history.machine, request, path)!);
+      return timed(() => finish(writes.around(history.step, LIMITS.writesListed)));
+    };
+    rows.push({
+      what: `History of a variable that is ${what}`,
+      ours: await medianOf(timeHistory),
+      baseline: 'the run itself',
+      theirs: await medianTime(() => run(built, settings)),
+      target: 2,
+    });
+  }
+  return rows;
+}
+
 async function serving(compiler: Compiler): Promise<Row[]> {
   const [{ text }] = findExample('tcp-server')!.project.files as [SourceFile];
   const built = build(compiler, [
@@ -219,6 +251,7 @@ export async function engineRows(
     editing: () => editing(toolchain),
     travelling: () => travelling(compiler),
     showing: () => showing(compiler),
+    following: () => following(compiler),
     serving: () => serving(compiler),
   };
   const rows: Row[] = [];

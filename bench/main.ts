@@ -1,6 +1,6 @@
 /**
  * npm run bench [-- GROUP...]: each figure beside its baseline, from one run, as Markdown.
- * The groups are running, editing, travelling, showing, serving, grading and page.
+ * The groups are running, editing, travelling, showing, following, serving, grading and page.
  */
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -66,7 +66,7 @@ mkdirSync(OUT, { recursive: true });
 const browser = await chromium.launch(launchOptions());
 try {
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}. Each time is a median.`);
-  if (isWanted('running', 'editing', 'travelling', 'showing', 'serving')) {
+  if (isWanted('running', 'editing', 'travelling', 'showing', 'following', 'serving')) {
     const baselines = isWanted('running')
       ? await measureBaselines(OUT)
       : { native: null, fibers: null };

@@ -21,6 +21,8 @@ export const LIMITS = {
   contexts: 20_000,
   /** Structs followed to find the program's own queues, at one moment. */
   queueNodes: 20_000,
+  /** Listed in a variable's history at first, and again for each request for more. */
+  writesListed: 1_000,
   descriptors: 8_192,
   threads: 256,
   /** Files and directories in memory, and their contents together. */

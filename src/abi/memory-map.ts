@@ -58,6 +58,12 @@ export const REGISTER = {
   STACK_POINTER: REGISTERS_START + 48,
   /** While it is not zero, unwinding ends after this many frames, as if their calls had returned. */
   FRAMES_TO_DROP: REGISTERS_START + 56,
+  // Only a replay that watches a variable uses these: the machine's function that it calls, where
+  // the variable starts for loads and for stores, and the offset of its last byte.
+  WATCH_HOOK: REGISTERS_START + 236,
+  WATCHED_READS: REGISTERS_START + 240,
+  WATCHED_WRITES: REGISTERS_START + 244,
+  WATCHED_LAST: REGISTERS_START + 248,
   /** The site of the instruction that is running, or 0 while C runs. */
   INSTRUCTION: REGISTERS_START + 252,
   /** x86-64's registers. Only assembly and the calls that save or enter a context use them. */
@@ -65,6 +71,9 @@ export const REGISTER = {
   /** A word for each operand of the asm statement that is running. They are saved with the rest. */
   OPERANDS: REGISTERS_START + 768,
 } as const;
+
+/** REGISTER.WATCH_HOOK takes an address, a size, and whether the access is a store. */
+export const WATCH_HOOK_TYPE = { parameters: 'iii', results: '' };
 
 /** From REGISTER.PROCESSOR to the end of REGISTER.OPERANDS. */
 export const PROCESSOR_BYTES = 640;

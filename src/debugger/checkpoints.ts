@@ -46,7 +46,7 @@ export class Checkpoints {
     const previous = this.#list[at - 1]?.pages;
     const pages = new Map<number, Page>();
     let copied = 0;
-    for (const number of this.#pagesInUse()) {
+    for (const number of pagesInUse(this.#machine)) {
       let page = previous?.get(number);
       if (!isSame(memory.words, number * PAGE_WORDS, page?.words ?? blankPage(number))) {
         // With so much changed, replaying from the one before is the cheaper way back.
@@ -68,15 +68,15 @@ export class Checkpoints {
       this.#thin();
   }
 
-  /** Puts the machine back to the last checkpoint at or before a step. */
-  restore(step: number): void {
-    const { words } = this.#machine.memory;
+  /** Puts the machine, or a twin of it, at the last checkpoint at or before a step. */
+  restore(step: number, machine = this.#machine): void {
+    const { words } = machine.memory;
     const { pages, state } = this.#before(step);
-    for (const number of this.#pagesInUse()) {
+    for (const number of pagesInUse(machine)) {
       if (!pages.has(number)) words.set(blankPage(number), number * PAGE_WORDS);
     }
     for (const [number, page] of pages) words.set(page.words, number * PAGE_WORDS);
-    this.#machine.adopt(copyState(state));
+    machine.adopt(copyState(state));
   }
 
   /** Drops those from a step on. The first one always stays. */
@@ -87,16 +87,6 @@ export class Checkpoints {
 
   #before(step: number): Checkpoint {
     return this.#list.findLast((checkpoint) => checkpoint.step <= step)!;
-  }
-
-  #pagesInUse(): number[] {
-    const { memory, contexts } = this.#machine;
-    const numbers: number[] = [];
-    for (const [start, end] of memory.rangesInUse(contexts.main.lowWater)) {
-      for (let number = Math.floor(start / PAGE_BYTES); number * PAGE_BYTES < end; number++)
-        numbers.push(number);
-    }
-    return numbers;
   }
 
   /** Removes the one whose loss leaves the shortest stretch to replay. */
@@ -115,6 +105,15 @@ export class Checkpoints {
     this.bytes -= bytes;
     for (const page of pages.values()) if (--page.users === 0) this.bytes -= PAGE_BYTES;
   }
+}
+
+function pagesInUse({ memory, contexts }: Machine): number[] {
+  const numbers: number[] = [];
+  for (const [start, end] of memory.rangesInUse(contexts.main.lowWater)) {
+    for (let number = Math.floor(start / PAGE_BYTES); number * PAGE_BYTES < end; number++)
+      numbers.push(number);
+  }
+  return numbers;
 }
 
 /** What a page holds before the program has come near it. */

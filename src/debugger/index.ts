@@ -2,7 +2,7 @@ export { History, finish, type Work } from './history';
 export { DEFAULT_MOVE_OPTIONS, move, type Move, type MoveOptions } from './moves';
 export { labelOf } from './queues';
 export { fullReport, withNotes, type FullReport } from './report';
-export { ScheduleSearch, type Outcome } from './schedules';
+export { ScheduleSearch, firstFault, type Outcome } from './schedules';
 export { traceEvents } from './trace';
 export * from './variables/tree';
 export type { AssemblyView, WordView } from './views/assembly';

@@ -140,6 +140,12 @@ export class Recording implements Observer {
     return steps * this.#stepNs;
   }
 
+  /** For any context of the run, also one that does not exist at the present moment. */
+  labelOf(id: ContextId): string {
+    const lane = this.lanes.get(id);
+    return lane?.label ?? lane?.name ?? 'a context';
+  }
+
   markAt(log: EventLog, index: number): Mark {
     return this.#kinds[log.valueAt(index)]!;
   }

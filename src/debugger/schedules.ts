@@ -1,14 +1,15 @@
 /** Runs a program under many seeds, and groups the runs by how they came out. */
 import type { Program } from '../compiler';
 import { fingerprint } from '../compiler/fingerprint';
-import { startRun, type RunReport } from '../machine';
+import { startRun, type Finding, type RunReport } from '../machine';
 import { defaultStepLimit, type Settings } from '../project';
 import type { Work } from './history';
 
 export interface Outcome {
-  /** `exit 0`, or the error that ended it. */
+  /** `exit 0`, or the error that ended it, and any lost update. */
   ending: string;
   isFailure: boolean;
+  hasFinding: boolean;
   /** The end of what it printed. */
   output: string;
   seeds: number[];
@@ -17,10 +18,21 @@ export interface Outcome {
 const STEPS_PER_SLICE = 50_000;
 const OUTPUT_SHOWN = 2_000;
 
+/** The first finding that makes a run a bad one. Other warnings are about the code, under any seed. */
+export const firstFault = <T extends Pick<Finding, 'code' | 'severity'>>(
+  findings: T[],
+): T | undefined =>
+  findings.find(({ code, severity }) => severity === 'error' || code === 'lost-update');
+
 function describeEnding({ status, exitCode, findings }: RunReport): string {
-  const error = findings.find(({ severity }) => severity === 'error');
-  if (error) return `${error.code} at ${error.file}:${error.line}`;
-  return status === 'exited' ? `exit ${exitCode}` : 'did not end';
+  const describe = ({ code, file, line }: RunReport['findings'][number]): string =>
+    `${code} at ${file}:${line}`;
+  const [error, first] = [
+    findings.find(({ severity }) => severity === 'error'),
+    firstFault(findings),
+  ];
+  const ending = error ? describe(error) : status === 'exited' ? `exit ${exitCode}` : 'did not end';
+  return first && first !== error ? `${ending}, after ${describe(first)}` : ending;
 }
 
 export class ScheduleSearch {
@@ -56,8 +68,10 @@ export class ScheduleSearch {
     const ending = describeEnding(report);
     const output = report.stdout.slice(-OUTPUT_SHOWN);
     const key = `${ending} ${fingerprint(report.stdout)}`;
+    const hasFinding = firstFault(report.findings) !== undefined;
+    const isFailure = hasFinding || report.exitCode !== 0;
     if (!this.#outcomes.has(key))
-      this.#outcomes.set(key, { ending, isFailure: report.exitCode !== 0, output, seeds: [] });
+      this.#outcomes.set(key, { ending, isFailure, hasFinding, output, seeds: [] });
     this.#outcomes.get(key)!.seeds.push(seed);
     this.tried++;
   }

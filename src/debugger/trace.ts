@@ -17,13 +17,14 @@ export function* traceEvents(recording: Recording, lastStep: number): Generator<
     name: 'process_name',
     args: { name: 'ucontext-playground' },
   });
-  for (const [tid, { name }] of lanes) {
+  for (const tid of lanes.keys()) {
+    const name = recording.labelOf(tid);
     yield line({ tid: tid + 1, ph: 'M', name: 'thread_name', args: { name } });
     yield line({ tid: tid + 1, ph: 'M', name: 'thread_sort_index', args: { sort_index: tid } });
   }
   for (let index = 0; index < switches.length; index++) {
     const context = switches.contextAt(index);
-    const name = lanes.get(context)?.name ?? 'context';
+    const name = recording.labelOf(context);
     const last = index + 1 < switches.length ? switches.stepAt(index + 1) : lastStep;
     // A turn is cut where the clock jumps, since nothing runs then.
     let step = switches.stepAt(index);

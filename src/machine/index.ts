@@ -16,7 +16,9 @@ export {
   USABLE_WORD,
   callerOf,
   firstDamaged,
+  hasReturned,
   hasStarted,
+  interruptedSite,
   isIntact,
   isUserSite,
   lowHalf,
@@ -44,6 +46,7 @@ export type {
   Site,
   Stream,
   Type,
+  Watcher,
 } from './engine';
 
 export {

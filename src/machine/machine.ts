@@ -14,7 +14,14 @@ import {
   stackCalls,
 } from './checks';
 import { Contexts, assemblyCalls, contextCalls, hintCalls } from './contexts';
-import { Engine, type Memory, type Nanoseconds, type Observer, type SourceMap } from './engine';
+import {
+  Engine,
+  type Memory,
+  type Nanoseconds,
+  type Observer,
+  type SourceMap,
+  type Watcher,
+} from './engine';
 import { Inputs } from './inputs';
 import { Io, ioCalls } from './io';
 import {
@@ -61,6 +68,7 @@ export class Machine {
     program: Program,
     settings: Settings,
     observer: Observer,
+    watcher: Watcher | null = null,
   ) {
     this.#module = module;
     this.program = program;
@@ -75,25 +83,29 @@ export class Machine {
     this.#inputs = new Inputs(this.net);
     this.#loop = new RunLoop(this.kernel, this.#inputs);
 
-    this.engine.load(module, {
-      access: accessCalls(this.checks),
-      casts: castCalls(this.checks),
-      fields: fieldCalls(this.checks),
-      libc: libcCalls(this.kernel),
-      heap: heapCalls(this.checks),
-      missing: missingCalls(this.checks),
-      stacks: stackCalls(this.checks),
-      contexts: contextCalls(this.contexts),
-      assembly: assemblyCalls(this.contexts),
-      hints: hintCalls(this.contexts),
-      clock: clockCalls(this.kernel),
-      process: processCalls(this.kernel, settings.args),
-      signals: signalCalls(this.kernel),
-      threads: threadCalls(this.kernel),
-      ...ioCalls(this.io),
-      ...networkCalls(this.net),
-      steps: this.#loop.stepCalls(),
-    });
+    this.engine.load(
+      module,
+      {
+        access: accessCalls(this.checks),
+        casts: castCalls(this.checks),
+        fields: fieldCalls(this.checks),
+        libc: libcCalls(this.kernel),
+        heap: heapCalls(this.checks),
+        missing: missingCalls(this.checks),
+        stacks: stackCalls(this.checks),
+        contexts: contextCalls(this.contexts),
+        assembly: assemblyCalls(this.contexts),
+        hints: hintCalls(this.contexts),
+        clock: clockCalls(this.kernel),
+        process: processCalls(this.kernel, settings.args),
+        signals: signalCalls(this.kernel),
+        threads: threadCalls(this.kernel),
+        ...ioCalls(this.io),
+        ...networkCalls(this.net),
+        steps: this.#loop.stepCalls(),
+      },
+      watcher,
+    );
     this.contexts.load();
     startMainThread(this.kernel);
   }
@@ -155,11 +167,19 @@ export class Machine {
     this.engine.eventsObserved = this.engine.state.events;
   }
 
+  /** A second machine, which nobody observes, that can take any state that this one has had. */
+  twin(module: WebAssembly.Module, watcher: Watcher | null = null): Machine {
+    const twin = new Machine(module, this.program, this.settings, NOBODY, watcher);
+    twin.engine.instance.copyAdaptersOf(this.engine.instance);
+    twin.inputs = [...this.inputs];
+    return twin;
+  }
+
   /** `worker is in the loop at main.c:12. It only waits for the clock.` The run is not changed. */
   describeActivity(): string {
     const blockedTimer = explainBlockedTimer(this.kernel);
     if (blockedTimer) return blockedTimer;
-    const copy = new Machine(this.#module, this.program, this.settings, NOBODY);
+    const copy = this.twin(this.#module);
     for (const [start, end] of this.memory.rangesInUse(this.contexts.main.lowWater))
       copy.memory.bytes.set(this.memory.bytes.subarray(start, end), start);
     copy.adopt(copyState(this.state));

@@ -4,4 +4,4 @@ export { neverResumed } from './never-resumed';
 export type { Entry, Queue } from './queue';
 export { stateIn, type ThreadState } from './record-fields';
 export type { ThreadRecord } from './records';
-export { labelOf, surveyOf, withLabels, type Survey } from './survey';
+export { borrowLabels, labelOf, surveyOf, withLabels, type Survey } from './survey';

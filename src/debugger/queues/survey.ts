@@ -81,8 +81,16 @@ export function surveyOf(machine: Machine): Survey {
   return latest.get(state)!.survey;
 }
 
+const borrowed = new WeakMap<Machine, (id: ContextId) => string>();
+
+/** For a replay, which names contexts at too many moments to make a survey of each. */
+export function borrowLabels(machine: Machine, labelOf: (id: ContextId) => string): void {
+  borrowed.set(machine, labelOf);
+}
+
 /** The name that the panels show for a context. */
-export const labelOf = (machine: Machine, id: ContextId): string => surveyOf(machine).labelOf(id);
+export const labelOf = (machine: Machine, id: ContextId): string =>
+  borrowed.get(machine)?.(id) ?? surveyOf(machine).labelOf(id);
 
 /**
  * A message of the machine's, with labels for names. A name with no number is also a function's,

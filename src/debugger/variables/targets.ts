@@ -59,7 +59,7 @@ const ownerOf = ({ contexts }: Machine, address: number): Context | undefined =>
   );
 
 /** `function` is null for a global. */
-type Variable = Value & { function: string | null };
+type Variable = Value & { function: string | null; record?: number };
 
 function localAt(machine: Machine, frame: number, address: number): Variable | null {
   const { memory, source } = machine;
@@ -69,7 +69,7 @@ function localAt(machine: Machine, frame: number, address: number): Variable | n
       address >= local.address && address < local.address + Math.max(1, sizeOf(local.type));
     const local = localsOf(machine, record).find(holds);
     return local
-      ? { ...local, function: source.place(siteOf(memory, record))!.function.name }
+      ? { ...local, record, function: source.place(siteOf(memory, record))!.function.name }
       : null;
   }
   return null;
@@ -84,6 +84,10 @@ export function variableAt(machine: Machine, address: number): Variable | null {
     ? { ...global, type: { unit: global.unit, id: global.type }, function: null }
     : null;
 }
+
+/** The record of the call whose local variable an address is in, or 0. */
+export const frameHolding = (machine: Machine, address: number): number =>
+  variableAt(machine, address)?.record ?? 0;
 
 function describeOnStack(machine: Machine, address: number): string | null {
   const owner = ownerOf(machine, address);

@@ -18,7 +18,7 @@ import { labelOf } from '../queues';
 import { globalsOf, localsOf, type Value } from './locals';
 import { meaningOf } from './meanings';
 import { describeTarget } from './targets';
-import { isReadable, partsOf, summaryOf } from './values';
+import { expressionFor, isReadable, partsOf, summaryOf } from './values';
 
 export interface VariableRow {
   /** The same for the same variable at any moment. */
@@ -31,6 +31,14 @@ export interface VariableRow {
   target: string | null;
   /** Null if there is nothing inside. */
   isOpen: boolean | null;
+  /** Its C expression, such as `current->state`. Null for a row that is no object in memory. */
+  expression: string | null;
+}
+
+/** What a walk through the variables needs, and the object that it met at each path. */
+interface Walk {
+  toggled: Set<string>;
+  values: Map<string, Value>;
 }
 
 export interface VariableGroup {
@@ -77,9 +85,13 @@ function rowsOf(
   value: Value,
   parent: string,
   depth: number,
-  toggled: Set<string>,
+  walk: Walk,
+  expression = value.name,
 ): VariableRow[] {
+  const { toggled } = walk;
   const path = `${parent}/${value.name}`;
+  const named = { ...value, name: expression };
+  walk.values.set(path, named);
   const meaning = meaningOf(machine, value);
   const { most, morePath } = shownCount(path, toggled);
   const { parts, total } = meaning
@@ -95,10 +107,11 @@ function rowsOf(
     text,
     target: targetOf(machine, value),
     isOpen,
+    expression,
   };
   if (!isOpen) return [row];
 
-  const inner = { depth: depth + 1, type: '', target: null, isOpen: null };
+  const inner = { depth: depth + 1, type: '', target: null, isOpen: null, expression: null };
   if (meaning)
     return [
       row,
@@ -112,7 +125,7 @@ function rowsOf(
     isOpen: false,
   };
   const inside = parts.flatMap((part, index) =>
-    rowsOf(machine, part, `${path}:${index}`, depth + 1, toggled),
+    rowsOf(machine, part, `${path}:${index}`, depth + 1, walk, expressionFor(named, part)),
   );
   return [row, ...inside, ...(total > parts.length ? [more] : [])];
 }
@@ -127,10 +140,20 @@ function tlsOffsetOf({ kernel }: Machine, context: Context): number {
   return kernel.findThread(context.thread)?.tlsOffset ?? 0;
 }
 
-export function variablesView(machine: Machine, request: VariablesRequest): VariablesView {
+export const variablesView = (machine: Machine, request: VariablesRequest): VariablesView =>
+  walkVariables(machine, request.context, { toggled: new Set(request.toggled), values: new Map() });
+
+/** The object in a row of that view, named by its expression. */
+export function valueAt(machine: Machine, request: VariablesRequest, path: string): Value | null {
+  const walk: Walk = { toggled: new Set(request.toggled), values: new Map() };
+  walkVariables(machine, request.context, walk);
+  return walk.values.get(path) ?? null;
+}
+
+function walkVariables(machine: Machine, id: ContextId | null, walk: Walk): VariablesView {
   const { memory, source } = machine;
-  const context = machine.contexts.find(request.context) ?? machine.contexts.running;
-  const toggled = new Set(request.toggled);
+  const context = machine.contexts.find(id) ?? machine.contexts.running;
+  const { toggled } = walk;
   const group = (
     path: string,
     title: string,
@@ -140,7 +163,7 @@ export function variablesView(machine: Machine, request: VariablesRequest): Vari
   ): VariableGroup => {
     const isOpen = startsOpen !== toggled.has(path);
     const rows = isOpen
-      ? values.flatMap((value, index) => rowsOf(machine, value, `${path}:${index}`, 0, toggled))
+      ? values.flatMap((value, index) => rowsOf(machine, value, `${path}:${index}`, 0, walk))
       : [];
     return { path, title, at, isOpen, rows };
   };

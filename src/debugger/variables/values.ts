@@ -8,6 +8,7 @@ import { meaningOf } from './meanings';
 
 const MAX_STRING_LENGTH = 200;
 const PARTS_IN_SUMMARY = 4;
+const ANONYMOUS = '(anonymous)';
 const ESCAPES: Record<number, string> = {
   0: '\\0',
   9: '\\t',
@@ -146,12 +147,44 @@ export function partsOf(machine: Machine, value: Value, most: number): Parts {
     return followPointer(machine, value, { unit, id: type.target }, most);
   const members = type && 'members' in type ? (type.members ?? []) : [];
   const parts = members.slice(0, most).map(({ name, type: id, offsetBits, bits }): Value => ({
-    name: name || '(anonymous)',
+    name: name || ANONYMOUS,
     type: { unit, id },
     address: address + (offsetBits >> 3),
     ...(bits !== undefined && { bits: [offsetBits % 8, bits] }),
   }));
   return { parts, total: members.length };
+}
+
+/** The C expression for a part of `whole`, whose own name is an expression. */
+export function expressionFor(whole: Value, part: Value): string {
+  if (part.name === ANONYMOUS) return whole.name;
+  if (part.name.startsWith('*')) return `*${whole.name}`;
+  const operand = whole.name.startsWith('*') ? `(${whole.name})` : whole.name;
+  if (part.name.startsWith('[')) return operand + part.name;
+  return `${operand}${underlying(whole.type)?.kind === 'pointer' ? '->' : '.'}${part.name}`;
+}
+
+/** The innermost element or field that holds all of some bytes. Text is not taken apart. */
+export function partAround(machine: Machine, whole: Value, address: number, size: number): Value {
+  const { type, unit } = completed(machine, whole.type);
+  let parts: Value[] = [];
+  if (type?.kind === 'struct' && !meaningOf(machine, whole))
+    parts = partsOf(machine, whole, Infinity).parts;
+  else if (type?.kind === 'array' && !meaningOf(machine, whole)) {
+    const element = { unit, id: type.element };
+    const index = Math.floor((address - whole.address) / sizeOf(element));
+    if (size === 1 || !isPlainChar(element))
+      parts = [
+        { name: `[${index}]`, type: element, address: whole.address + index * sizeOf(element) },
+      ];
+  }
+  const part = parts.find(
+    (each) =>
+      !each.bits && each.address <= address && address + size <= each.address + sizeOf(each.type),
+  );
+  return part
+    ? partAround(machine, { ...part, name: expressionFor(whole, part) }, address, size)
+    : whole;
 }
 
 function elements(type: Type, address: number, total: number, most: number): Parts {

@@ -42,7 +42,8 @@ export function narrate(machine: Machine, stop: Stop): string {
       : 'type a line in the console';
     return `${labelOf(machine, waiter.context)} ${describeWait(machine.kernel, waiter.wait!)}: ${advice}.`;
   }
-  const fresh = describeFreshSignal(machine) ?? describeFreshSave(machine);
+  const fresh =
+    describeFreshSignal(machine) ?? describeFreshLoss(machine) ?? describeFreshSave(machine);
   if (fresh) return fresh;
   const jump = machine.contexts.state.lastJump;
   if (jump)
@@ -71,6 +72,15 @@ function describeFreshSignal(machine: Machine): string | null {
   if (!record || serialOf(memory, record) <= (latest?.frameSerial ?? 0)) return null;
   const where = source.describe(userSite(memory, callerOf(memory, record)));
   return `${signalName(root.signal)} ${verbFor(root.signal)} ${labelOf(machine, context.id)} at ${where}, and its handler runs on top of that same stack.`;
+}
+
+/** An update that was lost since the last switch, save or jump. */
+function describeFreshLoss(machine: Machine): string | null {
+  const { lastLoss: loss, lastUse, switches } = machine.contexts.state;
+  if (!loss || loss.switches !== switches || lastUse.step > loss.step) return null;
+  const name = labelOf(machine, machine.contexts.running.id);
+  const other = loss.writer === null ? 'a signal handler' : labelOf(machine, loss.writer);
+  return `${name} stores ${loss.stored} over ${loss.latest} in ${loss.variable} at ${machine.source.describe(loss.site)}. It had loaded ${loss.loaded} before it was preempted, so the update by ${other} is lost.`;
 }
 
 function describeLeaving(

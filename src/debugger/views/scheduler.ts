@@ -5,6 +5,7 @@ import {
   describeInterest,
   describeObject,
   describeWait,
+  interruptedSite,
   mutexHolder,
   shownSite,
   type Context,
@@ -199,6 +200,8 @@ function contextView(
   const position = machine.contexts.positionOf(context);
   const waiting = wait?.kind === 'coroutine' ? 'normal' : 'suspended';
   const isRunning = group === 'running';
+  const preemptedAt =
+    !isRunning && position?.root.signal && interruptedSite(machine.memory, position);
   return {
     id,
     name: labelOf(id),
@@ -216,7 +219,7 @@ function contextView(
         ? describeWait(machine.kernel, thread.wait)
         : null
       : reasonOf(machine, context, labelOf),
-    at: position && machine.source.line(shownSite(machine.memory, position)),
+    at: position && machine.source.line(preemptedAt || shownSite(machine.memory, position)),
     mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0n)),
   };
 }

@@ -14,11 +14,12 @@ const THREAD_WORDS = new Map([
 ]);
 
 export function load(
-  { engine: { memory }, checks }: Contexts,
+  { engine: { memory, instance }, checks }: Contexts,
   address: number,
   size: number,
 ): bigint {
   checkAccess(checks, address, size, false);
+  instance.watcher?.accessed(address, size, false);
   if (size === 8) return memory.int64(address);
   let value = 0n;
   for (let byte = size - 1; byte >= 0; byte--)
@@ -27,12 +28,13 @@ export function load(
 }
 
 export function store(
-  { engine: { memory }, checks }: Contexts,
+  { engine: { memory, instance }, checks }: Contexts,
   address: number,
   size: number,
   value: bigint,
 ): void {
   checkAccess(checks, address, size, true);
+  instance.watcher?.accessed(address, size, true);
   if (size === 8) return memory.setInt64(address, 0, value);
   for (let byte = 0; byte < size; byte++)
     memory.bytes[address + byte] = Number((value >> BigInt(8 * byte)) & 0xffn);

@@ -60,6 +60,19 @@ function reportLoss(contexts: Contexts, update: OpenUpdate, stored: bigint): voi
   const isHandler = other === running || other?.kind === 'signal-stack';
   const otherName = isHandler ? 'a signal handler' : (other?.name ?? 'another context');
   const message = `${running.name} loaded ${show(loaded)} from ${name} and was preempted. Then ${otherName} stored ${show(latest)} there. Now ${running.name} stores ${show(stored)} over it, so the other update is lost.`;
+  contexts.state.lastLoss = {
+    frozen: true,
+    step: engine.steps,
+    switches: contexts.state.switches,
+    site: engine.userSite,
+    writer: isHandler ? null : writer,
+    variable: name,
+    loaded: show(loaded),
+    latest: show(latest),
+    stored: show(stored),
+  };
+  // A line has one finding, however often it loses an update. Each loss has a mark.
+  engine.observerIfNew()?.marked('lost-update', running.id, engine.steps, '');
   report(checks, 'lost-update', message, {
     related: isHandler ? [] : [[`${otherName} made here`, other?.createdAt ?? 0]],
   });

@@ -70,6 +70,21 @@ export interface OpenUpdate {
   writer: ContextId | null;
 }
 
+/** A store over another's update. The values are as C would print them. */
+export interface LostUpdate {
+  readonly frozen: true;
+  step: number;
+  /** The count of switches at that moment. */
+  switches: number;
+  site: Site;
+  /** Whose update is lost. Null for a signal handler's. */
+  writer: ContextId | null;
+  variable: string;
+  loaded: string;
+  latest: string;
+  stored: string;
+}
+
 /** The finding to report if the handler on this frame switches. */
 export interface EarlyUnblock {
   readonly frozen: true;
@@ -197,6 +212,7 @@ export interface ContextsState {
   /** The step at which the running context will have kept the processor for too long. */
   starvesAt: number;
   openUpdates: OpenUpdate[];
+  lastLoss: LostUpdate | null;
   earlyUnblock: EarlyUnblock | null;
 
   // From playground.h.
@@ -220,6 +236,7 @@ export const initialContextsState = (): ContextsState => ({
   lastUse: { kind: 'getcontext', address: 0, point: null, step: 0, switches: 0 },
   starvesAt: STARVATION_STEPS,
   openUpdates: [],
+  lastLoss: null,
   earlyUnblock: null,
   readyCount: 0,
   watches: new Map(),

@@ -7,13 +7,12 @@ import {
   callerOf,
   firstDamaged,
   hasStarted,
+  interruptedSite,
   isUserSite,
-  recordsFrom,
   serialOf,
   signalOfSite,
   siteAt,
   siteOf,
-  userSite,
   type Continuation,
   type Memory,
   type Site,
@@ -96,13 +95,9 @@ function outermostLibraryFrame(memory: Memory, innermost: number): number {
 
 /** In a signal handler, this is the statement that the signal interrupted. */
 function siteLeft(memory: Memory, left: Continuation | null): Site {
-  let frame = left?.frame ?? 0;
+  if (!left) return 0;
   // A switch in assembly may have run on from a context that had no frames left.
-  if (left?.assembly && !left.root.signal) return userSite(memory, frame) || left.assembly.site;
-  if (left?.root.signal) {
-    for (frame of recordsFrom(memory, frame)) if (signalOfSite(siteOf(memory, frame))) break;
-  }
-  return userSite(memory, frame);
+  return interruptedSite(memory, left) || (left.root.signal ? 0 : (left.assembly?.site ?? 0));
 }
 
 const NO_SWITCH: Readonly<Switch> = {
@@ -193,12 +188,13 @@ export function recordJump(
   left: Continuation | null,
   resumesAt: Site,
 ): void {
-  const { state, running } = contexts;
+  const { state, running, engine } = contexts;
   state.lastJump = describe(contexts, state.lastJump, running, kind, left, resumesAt);
+  engine.observerIfNew()?.marked('jump', running.id, engine.steps, kind);
 }
 
 export function recordUse(
-  { state, engine }: Contexts,
+  { state, engine, running }: Contexts,
   kind: StructUse['kind'],
   address: number,
   point: SavedPoint | null,
@@ -209,4 +205,7 @@ export function recordUse(
   lastUse.point = point;
   lastUse.step = engine.steps;
   lastUse.switches = state.switches;
+  // A library's own saves would only hide the creations that they are for.
+  if ((kind === 'getcontext' || kind === 'setjmp') && isUserSite(engine.site))
+    engine.observerIfNew()?.marked('save', running.id, engine.steps, kind);
 }

@@ -8,6 +8,7 @@ import type { Memory } from './memory';
 import type { ContextId, Observer } from './observer';
 import { randomBelow } from './random';
 import { SourceMap, type Site } from './source-map';
+import type { Watcher } from './watcher';
 
 /** Virtual time since the program started. */
 export type Nanoseconds = number;
@@ -71,8 +72,8 @@ export class Engine {
     };
   }
 
-  load(module: WebAssembly.Module, calls: AllHostCalls): void {
-    const instance = new Instance(module, this.program, calls);
+  load(module: WebAssembly.Module, calls: AllHostCalls, watcher: Watcher | null): void {
+    const instance = new Instance(module, this.program, calls, watcher);
     const { memory } = instance;
     this.instance = instance;
     this.memory = memory;

@@ -61,6 +61,14 @@ export function userSite(memory: Memory, frame: number): Site {
   return 0;
 }
 
+/** The same, but in a signal handler it is the statement that the signal interrupted. */
+export function interruptedSite(memory: Memory, { root, frame: innermost }: Continuation): Site {
+  let frame = innermost;
+  if (root.signal)
+    for (frame of recordsFrom(memory, innermost)) if (signalOfSite(siteOf(memory, frame))) break;
+  return userSite(memory, frame);
+}
+
 /** Where a continuation is: its instruction, else the user's statement, else the library's. */
 export const shownSite = (memory: Memory, { assembly, frame }: Continuation): Site =>
   assembly?.site ?? (userSite(memory, frame) || siteAt(memory, frame));

@@ -9,3 +9,4 @@ export * from './memory';
 export type * from './observer';
 export * from './source-map';
 export * from './scalars';
+export type * from './watcher';

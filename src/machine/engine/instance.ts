@@ -13,6 +13,7 @@ import {
   SIGNATURES_START,
   UNWIND_END,
   UNWIND_START,
+  WATCH_HOOK_TYPE,
   hostCallsByName,
   type HostCallGroup,
   type HostCalls,
@@ -23,6 +24,7 @@ import { assert } from './assert';
 import { rootCall, type Continuation, type Root, type WasmValue } from './continuation';
 import { Memory } from './memory';
 import type { Site } from './source-map';
+import type { Watcher } from './watcher';
 
 export type AllHostCalls = { [Group in HostCallGroup]: HostCalls<Group> };
 type HostFunction = (...args: number[]) => WasmValue | void;
@@ -48,17 +50,26 @@ export class Instance {
   readonly memory: Memory;
   /** The root call that is on the engine, or was last. */
   root!: Root;
+  readonly watcher: Watcher | null;
   readonly #program: Program;
   readonly #exports: WebAssembly.Exports;
   readonly #table: WebAssembly.Table;
   readonly #functions = new Map<number | string, WasmFunction>();
   readonly #adapters = new Map<string, number>();
+  /** How to make each adapter in another instance, in the order of their pointers. */
+  readonly #adapterRecipes: ((instance: Instance) => void)[] = [];
   #rewinding: Continuation | null = null;
   #onUnwound: ((left: Continuation) => void) | null = null;
   #resumeBy: Continuation['resume'] = 'return';
   #freshCall = { entry: '', onCall: (_root: Root, _caller: Continuation): void => {} };
 
-  constructor(module: WebAssembly.Module, program: Program, calls: AllHostCalls) {
+  constructor(
+    module: WebAssembly.Module,
+    program: Program,
+    calls: AllHostCalls,
+    watcher: Watcher | null,
+  ) {
+    this.watcher = watcher;
     this.#program = program;
     const { exports } = new WebAssembly.Instance(module, this.#importsOf(calls));
     this.#exports = exports;
@@ -130,6 +141,7 @@ export class Instance {
     const { memory } = this;
     const { root, calls } = from;
     assert(this.isSettled, 'no other call is being unwound or rewound');
+    this.watcher?.leftMachine();
     this.moveTo(from);
     memory.set(REGISTER.DEPTH_LIMIT, depthLimitFrom(from));
     if (calls) {
@@ -144,7 +156,10 @@ export class Instance {
     const result = this.#call(root);
     assert(!this.#rewinding, 'rewinding has reached the call that was suspended');
     const onUnwound = this.#onUnwound;
-    if (!onUnwound) return result;
+    if (!onUnwound) {
+      this.watcher?.enteredMachine();
+      return result;
+    }
     this.#onUnwound = null;
     memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
     // A task that switches in a loop stops just where it went on, and needs no new snapshot.
@@ -189,7 +204,8 @@ export class Instance {
 
   /** A pointer to a function of the caller's signature that passes the call on to `pointer`. */
   adapterTo(pointer: number, signature: number): number {
-    return this.#adapter(`${pointer} ${signature}`, signature, () => {
+    const recipe = (instance: Instance): number => instance.adapterTo(pointer, signature);
+    return this.#adapter(`${pointer} ${signature}`, signature, recipe, () => {
       const [caller, callee] = [this.#program.signatures[signature]!, this.signatureOf(pointer)!];
       const target = this.function(pointer);
       return (...args) =>
@@ -200,8 +216,25 @@ export class Instance {
   /** A pointer to a function that unwinds its caller, and gives `onCall` the call as a root. */
   freshStackFor(index: number, onCall: (root: Root, caller: Continuation) => void): number {
     this.#freshCall = { entry: freshExport(index), onCall };
-    const signature = this.#program.freshSignatures[index]!;
-    return this.#adapter(`fresh ${signature}`, signature, () => (...args) => {
+    return this.#freshAdapter(this.#program.freshSignatures[index]!);
+  }
+
+  /** Snapshots hold adapters' pointers, so an instance that goes on from them needs the same ones. */
+  copyAdaptersOf(other: Instance): void {
+    for (const recipe of other.#adapterRecipes) recipe(this);
+  }
+
+  /** A pointer to the watcher's `accessed`, for REGISTER.WATCH_HOOK. */
+  watchHook(): number {
+    return this.#addToTable(WATCH_HOOK_TYPE, (address, size, isWrite) => {
+      this.watcher!.accessed(Number(address), Number(size), isWrite === 1);
+      return undefined;
+    });
+  }
+
+  #freshAdapter(signature: number): number {
+    const recipe = (instance: Instance): number => instance.#freshAdapter(signature);
+    return this.#adapter(`fresh ${signature}`, signature, recipe, () => (...args) => {
       const returned = this.#finishRewind();
       if (!returned) {
         const { entry, onCall } = this.#freshCall;
@@ -215,13 +248,24 @@ export class Instance {
   }
 
   /** Adapters' pointers never reach the program's memory, so their order cannot affect a run. */
-  #adapter(key: string, signature: number, make: () => WasmFunction): number {
+  #adapter(
+    key: string,
+    signature: number,
+    recipe: (instance: Instance) => void,
+    make: () => WasmFunction,
+  ): number {
     let pointer = this.#adapters.get(key);
     if (pointer === undefined) {
-      pointer = this.#table.grow(1);
-      this.#table.set(pointer, toWasmFunction(this.#program.signatures[signature]!, make()));
+      pointer = this.#addToTable(this.#program.signatures[signature]!, make());
       this.#adapters.set(key, pointer);
+      this.#adapterRecipes.push(recipe);
     }
+    return pointer;
+  }
+
+  #addToTable(type: ValueTypes, call: WasmFunction): number {
+    const pointer = this.#table.grow(1);
+    this.#table.set(pointer, toWasmFunction(type, call));
     return pointer;
   }
 
@@ -235,10 +279,20 @@ export class Instance {
     const functions: Record<string, HostFunction> = Object.assign({}, ...Object.values(groups));
     const imports: WebAssembly.Imports = { machine: {}, suspend: {} };
     for (const [name, { module }] of hostCallsByName()) {
-      const call = functions[name]!;
+      const call = this.watcher ? this.#watched(functions[name]!, this.watcher) : functions[name]!;
       imports[module]![name] = module === 'suspend' ? this.#rewindable(call) : call;
     }
     return imports;
+  }
+
+  #watched(call: HostFunction, watcher: Watcher): HostFunction {
+    const watched: HostFunction = (...args) => {
+      watcher.enteredMachine();
+      const result = call(...args);
+      if (this.isSettled) watcher.leftMachine();
+      return result;
+    };
+    return Object.defineProperty(watched, 'length', { value: call.length });
   }
 
   #rewindable(call: HostFunction): HostFunction {

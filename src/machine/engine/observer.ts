@@ -8,6 +8,9 @@ export type Stream = 'stdout' | 'stderr' | 'stdin';
 export type MarkKind =
   | 'creation'
   | 'exit'
+  | 'save'
+  | 'jump'
+  | 'lost-update'
   | 'signal-raised'
   | 'signal-held'
   | 'signal-delivered'

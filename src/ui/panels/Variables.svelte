@@ -1,6 +1,8 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import HistoryIcon from '@lucide/svelte/icons/history';
+  import { tick } from 'svelte';
   import { count } from '../../format';
   import SourceLink from '../parts/SourceLink.svelte';
   import { runner } from '../state/runner.svelte';
@@ -20,6 +22,21 @@
     );
   });
 
+  async function follow(path: string, name: string): Promise<void> {
+    const run = runner.frame?.run;
+    if (await runner.ask((controller) => controller.follow(path)))
+      runner.followed = { run, path, name };
+  }
+
+  async function closeHistory(): Promise<void> {
+    const path = runner.followed?.path;
+    runner.followed = null;
+    await tick();
+    [...document.querySelectorAll<HTMLElement>('button[data-path]')]
+      .find(({ dataset }) => dataset.path === path)
+      ?.focus();
+  }
+
   function toggle(path: string): void {
     const others = runner.toggledVariables.filter((other) => other !== path);
     runner.toggledVariables =
@@ -33,7 +50,13 @@
   </button>
 {/snippet}
 
-{#if view}
+{#if runner.followed && runner.followed.run === runner.frame?.run}
+  {#await import('./history/History.svelte') then { default: History }}
+    <History name={runner.followed?.name ?? ''} onclose={closeHistory} />
+  {:catch}
+    <p class="empty">The history could not be loaded. Check the connection and reload the page.</p>
+  {/await}
+{:else if view}
   {#each view.groups as { path, title, at, isOpen, rows } (path)}
     <div class="heading">
       <b class:mono={at}>{@render opener(path, isOpen, title)}</b>
@@ -60,6 +83,18 @@
                 </span>{/if}
             </span>
             <span class="type" title={row.type}>{row.type}</span>
+            {#if row.expression}
+              {@const { path, expression } = row}
+              <button
+                class="history"
+                aria-label="History of {expression}"
+                title="History of {expression}"
+                data-path={path}
+                onclick={() => follow(path, expression!)}
+              >
+                <HistoryIcon />
+              </button>
+            {/if}
           </li>
         {/each}
       </ul>
@@ -148,6 +183,17 @@
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+
+  .history {
+    display: flex;
+    padding: 0.15em;
+    border-radius: 0.25em;
+    color: var(--accent);
+  }
+
+  .history:hover {
+    background: var(--accent-soft);
   }
 
   .heading b {

@@ -51,10 +51,10 @@
     running?.terminate();
   }
 
-  function open(seed: number): void {
+  function open(seed: number, hasFinding: boolean): void {
     workspace.update({ settings: { ...settings, seed } });
     dialogs.close();
-    void runner.start('run');
+    void runner.start('finding', [], hasFinding ? 'problems' : null);
   }
 
   onMount(() => {
@@ -84,7 +84,7 @@
       `${plural(progress?.tried ?? 0, 'run')}${worker ? ' so far' : ''}, with ${plural(progress?.outcomeCount ?? 0, 'outcome')}.`}
   </p>
   <ul aria-label="Outcomes">
-    {#each progress?.outcomes ?? [] as { ending, isFailure, output, seeds } (seeds[0])}
+    {#each progress?.outcomes ?? [] as { ending, isFailure, hasFinding, output, seeds } (seeds[0])}
       <li>
         <div class="bar">
           <strong>{plural(seeds.length, 'run')}</strong>
@@ -93,7 +93,7 @@
             <select
               class="field"
               aria-label="Open another run"
-              onchange={({ currentTarget }) => open(Number(currentTarget.value))}
+              onchange={({ currentTarget }) => open(Number(currentTarget.value), hasFinding)}
             >
               <option disabled selected>another…</option>
               {#each seeds.slice(1, 100) as seed (seed)}<option value={seed}>
@@ -101,7 +101,9 @@
                 </option>{/each}
             </select>
           {/if}
-          <button class="button" onclick={() => open(seeds[0]!)}>Open seed {seeds[0]}</button>
+          <button class="button" onclick={() => open(seeds[0]!, hasFinding)}>
+            Open seed {seeds[0]}
+          </button>
         </div>
         {#if output}<pre>{output.trimEnd().split('\n').slice(-6).join('\n')}</pre>{/if}
       </li>

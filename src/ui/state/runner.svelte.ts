@@ -38,6 +38,8 @@ class Runner {
   toggledVariables = $state.raw<string[]>([]);
   /** The project as it was when its build failed. */
   #failed = $state.raw<Project | null>(null);
+  /** The variable whose history the Variables panel shows, and the run that it was chosen in. */
+  followed = $state.raw<{ run?: number; path: string; name: string } | null>(null);
   #worker: Supervised<RunController> | null = null;
   #builds = 0;
   /** Names the loaded run, so that a late frame of an earlier one is dropped. */

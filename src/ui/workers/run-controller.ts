@@ -3,6 +3,7 @@ import type { Program } from '../../compiler';
 import {
   DEFAULT_MOVE_OPTIONS,
   History,
+  firstFault,
   labelLanes,
   lookUp,
   memoryView,
@@ -11,6 +12,7 @@ import {
   switchView,
   timelineView,
   traceEvents,
+  valueAt,
   variablesView,
   type MemoryView,
   type Moment,
@@ -25,14 +27,15 @@ import {
   type Work,
 } from '../../debugger';
 import { compareSystems, type SystemOutcome } from '../../debugger/systems';
+import type { VariableHistory, WritesView } from '../../debugger/writes';
 import type { Nanoseconds } from '../../machine';
 import { networkView, type NetworkView } from '../../debugger';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
 import { defaultStepLimit } from '../../project/project';
 import { runInSlices } from './run-in-slices';
 
-/** Where a new run goes: to its end, to a moment worth looking at, to its start, or to a step. */
-export type Start = 'run' | 'showcase' | 'beginning' | number | { exactly: number };
+/** Where a new run goes: to its end, to its first finding, to a moment worth looking at, to its start, or to a step. */
+export type Start = 'run' | 'finding' | 'showcase' | 'beginning' | number | { exactly: number };
 
 /** The views that cost too much to make unless their panel is open. */
 export interface WantedViews {
@@ -69,6 +72,9 @@ export class RunController {
   #show: (frame: RunUpdate) => Promise<void> | void = () => {};
   /** Any new command takes over from the one before. */
   #command = 0;
+  /** The variable whose history is shown. A new search for its writes takes over from the last. */
+  #followed: VariableHistory | null = null;
+  #search = 0;
   #isRunning = false;
   #isShowing = false;
   #shownAt = 0;
@@ -97,7 +103,9 @@ export class RunController {
     const history = new History(new WebAssembly.Module(program.wasm), program, settings, inputs);
     this.#history = history;
     this.#run = run;
+    this.#followed = null;
     if (start === 'run') return this.#continue({ mayStopHere: true });
+    if (start === 'finding') return this.#runToFinding();
     // Without looking ahead, where the run may be stuck.
     if (typeof start === 'object') return this.seek(start.exactly);
     if (typeof start === 'number') history.stepLimit = Math.max(history.stepLimit, start);
@@ -157,6 +165,37 @@ export class RunController {
     return outcomes;
   }
 
+  /** Chooses the variable in a row of the Variables panel, for the two calls below. */
+  async follow(path: string): Promise<boolean> {
+    const { VariableHistory } = await import('../../debugger/writes');
+    const request = this.#wanted.variables;
+    const value = request && valueAt(this.#history.machine, request, path);
+    this.#followed = value && new VariableHistory(this.#history, value);
+    return value !== null;
+  }
+
+  /** Beside the run. Null if another search took over. */
+  async writes(most: number): Promise<WritesView | null> {
+    const [followed, search, { step }] = [this.#followed, ++this.#search, this.#history];
+    if (!followed) return null;
+    let view: WritesView | null = null;
+    const work = function* (): Work {
+      view = yield* followed.around(step, most);
+    };
+    await runInSlices(work(), () => search === this.#search && followed === this.#followed);
+    return view;
+  }
+
+  /** False if there is no such write. */
+  async moveToWrite(direction: 'next' | 'previous'): Promise<boolean> {
+    const followed = this.#followed;
+    let isFound = true;
+    await this.#perform(function* () {
+      if (followed) isFound = yield* followed.moveTo(direction);
+    });
+    return isFound;
+  }
+
   lookUp(name: string, at: SourceLine): Sighting[] {
     return lookUp(this.#history.machine, name, at);
   }
@@ -195,6 +234,17 @@ export class RunController {
           );
       },
     );
+  }
+
+  /** It runs to the end first, so that the timeline shows what follows. */
+  async #runToFinding(): Promise<void> {
+    const history = this.#history;
+    await this.#perform(function* () {
+      yield* history.advance({ step: Infinity, horizon: Infinity });
+      labelLanes(history);
+      const fault = firstFault(history.machine.checks.state.findings);
+      if (fault && fault.step < history.step) yield* history.seek(fault.step);
+    });
   }
 
   /** Returns false if another command took over. */

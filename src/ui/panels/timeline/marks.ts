@@ -2,7 +2,8 @@
 import type { TimelineView } from '../../../debugger';
 
 export type TimelineMarkKind = TimelineView['marks'][number]['kind'];
-type Shape = 'dot' | 'ring' | 'diamond' | 'bar' | 'down' | 'up' | 'above';
+type Shape =
+  'dot' | 'ring' | 'diamond' | 'bar' | 'down' | 'up' | 'above' | 'square' | 'back' | 'cross';
 
 export const MARK_STYLES: Record<
   TimelineMarkKind,
@@ -10,6 +11,8 @@ export const MARK_STYLES: Record<
 > = {
   creation: { shape: 'ring', colour: '--muted', words: 'created', isHollow: true },
   exit: { shape: 'bar', colour: '--ink', words: 'finished' },
+  save: { shape: 'square', colour: '--ink', words: 'saves', isHollow: true },
+  jump: { shape: 'back', colour: '--ink', words: 'jumps back' },
   output: { shape: 'dot', colour: '--ink', words: 'output' },
   'signal-raised': { shape: 'above', colour: '--warning', words: 'raised', isHollow: true },
   'signal-held': { shape: 'diamond', colour: '--warning', words: 'held by a mask', isHollow: true },
@@ -18,6 +21,7 @@ export const MARK_STYLES: Record<
   'client-retried': { shape: 'above', colour: '--accent', words: 'client retries', isHollow: true },
   'client-dropped': { shape: 'down', colour: '--error', words: 'client dropped', isHollow: true },
   'client-refused': { shape: 'down', colour: '--error', words: 'client refused' },
+  'lost-update': { shape: 'cross', colour: '--error', words: 'lost update' },
   error: { shape: 'diamond', colour: '--error', words: 'error' },
   warning: { shape: 'up', colour: '--warning', words: 'warning' },
   note: { shape: 'ring', colour: '--accent', words: 'note' },
@@ -31,6 +35,10 @@ export const CORNERS: Partial<Record<Shape, number[]>> = {
   down: [-1, 0.3, 1, 0.3, 0, 1.8],
   above: [0, -1.8, 0.9, -0.4, -0.9, -0.4],
   up: [0, -1.3, 1.2, 0.9, -1.2, 0.9],
+  square: [-0.8, -0.8, 0.8, -0.8, 0.8, 0.8, -0.8, 0.8],
+  back: [-1.2, 0, 0.9, -1.2, 0.9, 1.2],
+  // prettier-ignore
+  cross: [0, -0.6, 0.9, -1.5, 1.5, -0.9, 0.6, 0, 1.5, 0.9, 0.9, 1.5, 0, 0.6, -0.9, 1.5, -1.5, 0.9, -0.6, 0, -1.5, -0.9, -0.9, -1.5],
 };
 
 /** As a share of a lane's height. */
