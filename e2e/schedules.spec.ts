@@ -15,6 +15,28 @@ test('trying schedules finds the lost update, and opens the failing run', async 
   const wrong = (await rarest.locator('pre').innerText()).trim();
   expect(correct).not.toContain(wrong);
   await rarest.getByRole('button', { name: /Open seed/ }).click();
+  await expect(playground.narration).toContainText(/(east|west) stores \d+ over \d+ in counter/);
+  await expect(page.getByRole('list', { name: 'Legend' })).toContainText('lost update');
+
+  // The history of the counter, by keyboard.
+  const lostAt = await playground.step();
+  await playground.panel('Variables');
+  await playground.button('History of counter').press('Enter');
+  const history = page.getByRole('region', { name: 'History of counter' });
+  const lost = history.getByRole('row').filter({ hasText: 'Its last read was before' }).first();
+  await expect(lost.getByRole('button')).toHaveAttribute('aria-current', 'true');
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await playground.expectAccessible();
+  }
+  await lost.getByRole('button').press('ArrowUp');
+  await expect.poll(() => playground.step()).toBeLessThan(lostAt);
+  await playground.button('Next write').press('Enter');
+  await expect.poll(() => playground.step()).toBe(lostAt);
+  await playground.button('Back to the variables').press('Enter');
+  await expect(playground.button('History of counter')).toBeFocused();
+
+  await playground.position.press('End');
   await expect(playground.console).toContainText(wrong);
 
   await playground.button('Restart').click();

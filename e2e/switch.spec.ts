@@ -48,3 +48,29 @@ test('two contexts on one stack are drawn as one column', async ({ playground, p
     'saved in left, frame overwritten',
   );
 });
+
+test('a switch in assembly stops at a breakpoint, and goes backwards', async ({
+  playground,
+  page,
+}) => {
+  await playground.open('./#example=own-swapcontext');
+  await expect(playground.narration).toContainText('The program ended');
+  await page.getByRole('tab', { name: 'switch.S' }).click();
+  await page.locator('.monaco-editor .view-line', { hasText: 'pushq %rbp' }).click();
+  await page.keyboard.press('ControlOrMeta+B');
+  const panel = await playground.panel('Switch');
+  await page.keyboard.press('ControlOrMeta+Shift+Enter');
+  await expect(panel).toContainText('Next instruction: pushq %rbp');
+  await expect(panel).toContainText('return to main, main.c:');
+
+  for (const next of ['%rbx', '%r12', '%r13', '%r14', '%r15', '(%rdi)', '(%rsi)', 'popq %r15']) {
+    await page.keyboard.press('F8');
+    await expect(panel.locator('code')).toContainText(next);
+  }
+  await expect(panel.getByRole('table', { name: "count's stack" })).toContainText(
+    'return to count',
+  );
+  await playground.expectAccessible();
+  await page.keyboard.press('Shift+F8');
+  await expect(panel.getByRole('table', { name: "main's stack" })).toContainText('return to main');
+});
