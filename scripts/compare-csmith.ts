@@ -2,7 +2,7 @@
  * Generates C programs with csmith, and compares what each prints here and when built with gcc.
  * On Debian: apt-get install csmith libcsmith-dev gcc
  *
- *   compare-csmith.ts [--count N] [--first-seed N] [--include FOLDER]
+ *   compare-csmith.ts [--count N] [--first-seed N] [--large] [--include FOLDER]
  */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -14,14 +14,17 @@ import { run } from '../tests/support/engine';
 
 /** Some generated programs never end. One that gcc's build has not ended by then is left out. */
 const NATIVE_TIMEOUT_MS = 500;
+/** csmith's usual programs have thousands of lines, and take ten times as long to build. */
+const SMALL = ['--max-funcs', '4', '--max-block-depth', '3', '--max-expr-complexity', '6'];
 const MAX_STEPS = 2_000_000_000;
 
 const options = new Command()
   .option('--count <n>', 'how many programs to generate', Number, 100)
   .option('--first-seed <n>', "csmith's seed for the first", Number, 1)
+  .option('--large', "use csmith's usual size of program", false)
   .option('--include <folder>', 'where csmith.h is', '/usr/include/csmith')
   .parse()
-  .opts<{ count: number; firstSeed: number; include: string }>();
+  .opts<{ count: number; firstSeed: number; large: boolean; include: string }>();
 
 if (spawnSync('csmith', ['--version']).error) {
   console.error('csmith is not installed. On Debian: apt-get install csmith libcsmith-dev');
@@ -34,7 +37,10 @@ const headers = readdirSync(options.include)
 const folder = mkdtempSync(join(tmpdir(), 'csmith-'));
 
 async function compare(seed: number): Promise<'same' | 'different' | 'skipped'> {
-  const text = execFileSync('csmith', ['--seed', `${seed}`], { cwd: folder, encoding: 'utf8' });
+  const text = execFileSync('csmith', ['--seed', `${seed}`, ...(options.large ? [] : SMALL)], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   writeFileSync(join(folder, 'main.c'), text);
   execFileSync('gcc', ['-w', '-O0', '-I', options.include, 'main.c'], { cwd: folder });
   const native = spawnSync('./a.out', {
