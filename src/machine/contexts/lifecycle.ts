@@ -3,7 +3,7 @@ import { PROCESS_ID, type SignalSet } from '../../abi';
 import { count } from '../../format';
 import { LIMITS } from '../../limits';
 import { claimStack } from '../checks';
-import { shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
+import { isSamePoint, shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
 import type { Contexts } from './contexts';
 import type { AssemblyCall, Context, SaveKind, SavedPoint } from './state';
 import { issueTicket, reachableSaves } from './tickets';
@@ -82,6 +82,17 @@ export function savePoint(
   signal = 0,
 ): SavedPoint {
   const { running } = contexts;
+  const last = running.lastSave;
+  running.earlierSave = last;
+  // A loop that switches saves the same point again and again, and one ticket serves them all.
+  const isRepeated =
+    last !== null &&
+    savedBy === 'swapcontext' &&
+    last.savedBy === savedBy &&
+    last.address === address &&
+    isSamePoint(last.continuation, here) &&
+    last.mask === mask;
+  if (isRepeated) return last;
   const saved = issueTicket(
     contexts,
     running.id,
@@ -93,7 +104,6 @@ export function savePoint(
     call,
     signal,
   );
-  running.earlierSave = running.lastSave;
   return (running.lastSave = saved);
 }
 

@@ -78,8 +78,7 @@ export const ticketValue = ({ low, high }: SavedPoint): bigint =>
   (BigInt(high) << 32n) | BigInt(low >>> 0);
 
 export function writeTicket(memory: Memory, address: number, { low, high }: SavedPoint): void {
-  memory.setInt(address, 0, low);
-  memory.setInt(address + 4, 0, high);
+  memory.setHalves(address, low, high);
 }
 
 export function readTicket(contexts: Contexts, address: number): SavedPoint | null {
@@ -89,9 +88,8 @@ export function readTicket(contexts: Contexts, address: number): SavedPoint | nu
 
 /** A ticket after a mark, which a sweep finds quickly. */
 export function writeMarkedTicket(memory: Memory, address: number, saved: SavedPoint): void {
-  memory.setInt(address, 0, MARK);
-  memory.setInt(address + 4, 0, MARK_END);
-  writeTicket(memory, address + MARK_BYTES, saved);
+  memory.setHalves(address, MARK, MARK_END);
+  memory.setHalves(address + MARK_BYTES, saved.low, saved.high);
 }
 
 export function readMarkedTicket(contexts: Contexts, address: number): SavedPoint | null {

@@ -146,9 +146,9 @@ export class Instance {
     memory.set(REGISTER.DEPTH_LIMIT, depthLimitFrom(from));
     if (calls) {
       const { words } = memory;
-      for (let index = 0; index < calls.length; index++)
-        words[FIRST_CALL_WORD + index] = calls[index]!;
-      memory.set(UNWIND_START, CALLS_START + 4 * calls.length);
+      const { length } = calls;
+      for (let index = 0; index < length; index++) words[FIRST_CALL_WORD + index] = calls[index]!;
+      memory.set(UNWIND_START, CALLS_START + 4 * length);
       this.#rewinding = from;
       memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.REWINDING);
     }

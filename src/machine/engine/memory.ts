@@ -85,8 +85,14 @@ export class Memory {
 
   /** `target` is the address of data. It gets the high half that the program's own pointer has. */
   setPointer(address: number, field: Field<'pointer'>, target: number): void {
-    this.setInt(address + field, 0, target);
-    this.setInt(address + field + 4, 0, this.highHalfOf(target));
+    this.setHalves(address + field, target, this.highHalfOf(target));
+  }
+
+  /** Writes 64 bits with no BigInt, which would be slow. */
+  setHalves(address: number, low: number, high: number): void {
+    const { view } = this;
+    view.setInt32(address, low, true);
+    view.setInt32(address + 4, high, true);
   }
 
   highHalfOf(address: number): number {
@@ -114,7 +120,8 @@ export class Memory {
   }
 
   setSignals(address: number, set: SignalSet): void {
-    this.setInt64(address, 0, set);
+    if (set) this.setInt64(address, 0, set);
+    else this.setHalves(address, 0, 0);
   }
 
   clear(address: number, size: number): void {
