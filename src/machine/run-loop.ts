@@ -206,7 +206,7 @@ export class RunLoop {
       return deliverSignal(kernel);
     thread.wait = null;
     const { resume } = thread.continuation;
-    // The inlined hook has to reach the machine again to end the rewind.
+    // The machine is asked again for the step at which the thread stopped.
     if (resume === 'step') engine.requestCheck();
     else if (resume === 'gap') {
       kernel.state.preemptionDeferred = -1;

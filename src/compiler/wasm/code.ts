@@ -7,9 +7,11 @@ export const OP = {
   if: 0x04,
   else: 0x05,
   end: 0x0b,
+  br_if: 0x0d,
   return: 0x0f,
   call: 0x10,
   call_indirect: 0x11,
+  drop: 0x1a,
   'local.get': 0x20,
   'local.set': 0x21,
   'local.tee': 0x22,
@@ -25,6 +27,7 @@ export const OP = {
   'i32.const': 0x41,
   'i64.const': 0x42,
   'i32.eqz': 0x45,
+  'i32.eq': 0x46,
   'i32.ne': 0x47,
   'i32.lt_s': 0x48,
   'i32.lt_u': 0x49,
@@ -114,6 +117,10 @@ export class Body {
   /** Edits are made in the order of the code. */
   insertBefore(operation: Operation, code: Bytes): void {
     this.replace({ ...operation, end: operation.start }, code);
+  }
+
+  insertAfter(operation: Operation, code: Bytes): void {
+    this.replace({ ...operation, start: operation.end }, code);
   }
 
   replace({ start, end }: Operation, code: Bytes): void {

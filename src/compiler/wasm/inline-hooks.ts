@@ -1,14 +1,30 @@
 /**
  * Expands the frequent hooks in place, so that what is left of each call is its slow path, and
  * turns the globals that the machine uses at every switch into its registers.
+ *
+ * Every statement reads the fuel and Asyncify's state, and only a call can change them. So a function
+ * keeps both in locals, and reads them again after each call. Memory always has the true values.
  */
 import { ASYNCIFY, GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
 import { unexpected } from '../unexpected';
+import { unsigned } from './binary';
 import { Body, OP, wat } from './code';
+import { findGuardedCalls } from './guarded-calls';
 import type { WasmModule } from './module';
 
-/** Given the instruction's operand and three spare locals: two i32 and an i64. */
-type Expansion = (operand: number, first: number, second: number, wide: number) => number[];
+/** The locals that are added to a function. */
+interface Spare {
+  first: number;
+  second: number;
+  wide: number;
+  state: number;
+  fuel: number;
+  /** The code that reads the last two again. It is empty where they are not used. */
+  refresh: string;
+}
+
+/** It is given the instruction's operand. */
+type Expansion = (operand: number, spare: Spare) => number[];
 
 const get = (register: number): string => `i32.const 0 i32.load ${register}`;
 const set = (register: number, value: string): string =>
@@ -18,24 +34,25 @@ const add = (register: number, amount: number): string =>
 
 const checkAccess =
   (narrowShadow: string): Expansion =>
-  (hook, address, size) => wat`
+  (hook, { first: address, second: size }) => wat`
     local.set ${size} local.tee ${address}
     i32.const 7 i32.and local.get ${size} i32.add
     local.get ${address} i32.const 3 i32.shr_u i32.load8_s ${SHADOW_START} ${narrowShadow}
     i32.gt_s if local.get ${address} local.get ${size} call ${hook} end`;
 
+/** What stands between these two runs only when the fuel has run out. */
+const beforeStep = ({ fuel }: Spare): string =>
+  `local.get ${fuel} i32.const 1 i32.sub local.tee ${fuel} i32.const 0 i32.lt_s if`;
+const afterStep = ({ fuel }: Spare): string => `else ${set(REGISTER.FUEL, `local.get ${fuel}`)} end`;
+
 const HOOKS: Record<string, Expansion> = {
-  // The machine leaves no fuel when it unwinds from here, so that rewinding reaches it again.
-  step: (hook, fuel) => wat`
-    ${set(REGISTER.FUEL, `${add(REGISTER.FUEL, -1)} local.tee ${fuel}`)}
-    local.get ${fuel} i32.const 0 i32.lt_s if call ${hook} end`,
-
-  gap: (hook) => wat`${get(REGISTER.GAP)} if call ${hook} end`,
-  update_gap: (hook, address, size, stored) => wat`
+  step: (hook, spare) => wat`${beforeStep(spare)} call ${hook} ${spare.refresh} ${afterStep(spare)}`,
+  gap: (hook, { refresh }) => wat`${get(REGISTER.GAP)} if call ${hook} ${refresh} end`,
+  update_gap: (hook, { first: address, second: size, wide: stored, refresh }) => wat`
     local.set ${stored} local.set ${size} local.set ${address} ${get(REGISTER.GAP)}
-    if local.get ${address} local.get ${size} local.get ${stored} call ${hook} end`,
+    if local.get ${address} local.get ${size} local.get ${stored} call ${hook} ${refresh} end`,
 
-  enter: (_, record, value) => wat`
+  enter: (_, { first: record, second: value }) => wat`
     local.tee ${record}
     local.get ${record} ${get(REGISTER.FRAME)} local.tee ${value} i32.store ${RECORD.caller}
     local.get ${value} local.get ${record} i32.xor i32.const ${GUARD_KEY} i32.xor
@@ -45,7 +62,7 @@ const HOOKS: Record<string, Expansion> = {
     ${set(REGISTER.FRAME, `local.get ${record}`)}
     ${set(REGISTER.DEPTH, add(REGISTER.DEPTH, 1))}`,
 
-  leave: (hook, record, site) => wat`
+  leave: (hook, { first: record, second: site }) => wat`
     local.set ${site} local.tee ${record} i32.load ${RECORD.caller}
     local.get ${record} i32.load ${RECORD.serial} i32.xor
     local.get ${record} i32.xor i32.const ${GUARD_KEY} i32.xor
@@ -91,15 +108,19 @@ function expansionsFor(
     [OP.call]: module.imports.map((name) => HOOKS[name]),
     [OP['global.get']]: {
       [stackPointerGlobal]: () => wat`i32.const 0 i64.load ${REGISTER.STACK_POINTER}`,
-      [stateGlobal]: () => wat`${get(REGISTER.ASYNCIFY_STATE)}`,
+      [stateGlobal]: (_, { state }) => wat`local.get ${state}`,
       [dataGlobal]: () => wat`i32.const ${UNWIND_START}`,
     },
     [OP['global.set']]: {
-      [stackPointerGlobal]: (_global, _first, _second, value) => wat`
+      [stackPointerGlobal]: (_, { wide: value }) => wat`
         local.set ${value} i32.const 0 local.get ${value} i64.store ${REGISTER.STACK_POINTER}`,
     },
   };
 }
+
+/** While a function is rewound it has no fuel, so that it reaches the step at which it stopped. */
+const onEntry = ({ state, fuel, refresh }: Spare): number[] =>
+  wat`${refresh} local.get ${state} if i32.const 0 local.set ${fuel} end`;
 
 /** Returns a function from a body of this module, and its position, to the expanded body. */
 export function hookInliner(
@@ -107,28 +128,46 @@ export function hookInliner(
 ): (bytes: Uint8Array, position: number) => Uint8Array {
   const globals = asyncifyGlobals(module);
   const expansions = expansionsFor(module, globals);
-  const stackCheck = module.importedIndex('stack_check');
+  const [stackCheck, step] = [module.importedIndex('stack_check'), module.importedIndex('step')];
   const enter = module.imports.indexOf('enter');
   const assembled = new Map<string, number[]>();
 
   return (bytes, position) => {
-    const body = new Body(bytes, module.parameterCount(position), 'iiI');
-    const [first, second, wide] = body.scratch as [number, number, number];
-    for (const operation of body.operations) {
+    const body = new Body(bytes, module.parameterCount(position), 'iiIii');
+    const { operations } = body;
+    const has = (wanted: number, number: number): boolean =>
+      operations.some(({ opcode, operand }) => opcode === wanted && operand === number);
+    const unwinds = has(OP['global.get'], globals[0]);
+    const [first, second, wide, state, fuel] = body.scratch as [number, number, number, number, number];
+    const refresh = [
+      unwinds ? `${get(REGISTER.ASYNCIFY_STATE)} local.set ${state}` : '',
+      has(OP.call, step) ? `${get(REGISTER.FUEL)} local.set ${fuel}` : '',
+    ].join(' ');
+    const spare: Spare = { first, second, wide, state, fuel, refresh };
+    const code = (key: string, make: () => number[]): number[] => {
+      const fullKey = `${key} ${first} ${refresh.length}`;
+      if (!assembled.has(fullKey)) assembled.set(fullKey, make());
+      return assembled.get(fullKey)!;
+    };
+
+    if (unwinds) body.insertBefore(operations[0]!, code('entry', () => onEntry(spare)));
+    const guards = findGuardedCalls(operations, step, globals[0]);
+    for (const operation of operations) {
       const { opcode, operand } = operation;
+      const part = guards.get(operation);
+      if (part === 'first') body.insertBefore(operation, code(part, () => wat`${beforeStep(spare)}`));
       // FRESH becomes the position, and NOT_FRESH has every bit set already.
       if (opcode === OP.call && operand === stackCheck)
         body.insertBefore(operation, wat`i32.const ${position} i32.or`);
-      const expand = expansions[opcode]?.[operand];
-      if (!expand) continue;
-      const key = `${opcode} ${operand} ${first}`;
-      if (!assembled.has(key)) assembled.set(key, expand(operand, first, second, wide));
-      body.replace(operation, assembled.get(key)!);
+
+      const expand = part === 'call' ? undefined : expansions[opcode]?.[operand];
+      if (expand) body.replace(operation, code(`${opcode} ${operand}`, () => expand(operand, spare)));
+      else if (part === 'branch') body.replace(operation, [opcode, ...unsigned(operand + 1)]);
+      else if (part === 'last') body.insertAfter(operation, code(part, () => wat`${afterStep(spare)}`));
+      else if (unwinds && (opcode === OP.call || opcode === OP.call_indirect))
+        body.insertAfter(operation, code('refresh', () => wat`${refresh}`));
     }
-    const has = (wanted: number, number: number): boolean =>
-      body.operations.some(({ opcode, operand }) => opcode === wanted && operand === number);
-    if (has(OP.call, enter) && has(OP['global.get'], globals[1]))
-      body.insertBefore(body.operations.at(-1)!, AFTER_UNWINDING);
+    if (unwinds && has(OP.call, enter)) body.insertBefore(operations.at(-1)!, AFTER_UNWINDING);
     return body.toBytes();
   };
 }
