@@ -1,11 +1,13 @@
 /** gcc and Emscripten, where they are installed. */
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { findOnPath } from '../scripts/chromium.js';
-import type { Baselines } from './engine';
-import { medianTime } from './measure';
+import { timed } from './measure';
+import { COMPUTING, type Baselines } from './running';
 
-const NATIVE_PROGRAMS = ['switches', 'recursion', 'arrays', 'lists'];
 const EMSCRIPTEN_SETTINGS = [
   'ASYNCIFY',
   'MODULARIZE',
@@ -14,13 +16,17 @@ const EMSCRIPTEN_SETTINGS = [
   'ENVIRONMENT=web,worker',
 ];
 
-async function timeNative(folder: string): Promise<Record<string, number>> {
-  const times: Record<string, number> = {};
-  for (const name of NATIVE_PROGRAMS) {
+/** A worker in Chromium cannot start a process, so it asks this server to. */
+async function serveNativeTimes(folder: string): Promise<string> {
+  for (const name of COMPUTING)
     execFileSync('gcc', ['-O0', `bench/programs/${name}.c`, '-o', `${folder}/${name}`]);
-    times[name] = await medianTime(() => execFileSync(`${folder}/${name}`));
-  }
-  return times;
+  const server = createServer(async ({ url }, response) => {
+    const name = COMPUTING.find((each) => url === `/${each}`);
+    response.writeHead(name ? 200 : 404, { 'Access-Control-Allow-Origin': '*' });
+    response.end(name && String(await timed(() => execFileSync(`${folder}/${name}`))));
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }
 
 function buildFibers(folder: string): string {
@@ -35,9 +41,9 @@ function buildFibers(folder: string): string {
   return readFileSync(`${folder}/fibers.js`, 'utf8');
 }
 
-export async function measureBaselines(folder: string): Promise<Baselines> {
+export async function prepareBaselines(folder: string): Promise<Baselines> {
   return {
-    native: findOnPath(['gcc']) ? await timeNative(folder) : null,
+    nativeAddress: findOnPath(['gcc']) ? await serveNativeTimes(folder) : null,
     fibers: findOnPath(['emcc']) ? buildFibers(folder) : null,
   };
 }

@@ -1,114 +1,82 @@
 /** The rows that run the same in Node and in Chromium, with recording and checks on. */
 import { commands } from '@yowasp/clang';
-import { Compiler, formatDiagnostic, type Program, type Toolchain } from '../src/compiler';
+import { Compiler, type Toolchain } from '../src/compiler';
 import { findExample } from '../src/content/examples';
-import { History, finish, momentView, valueAt, variablesView } from '../src/debugger';
+import { History, finish, momentView, networkView, valueAt, variablesView } from '../src/debugger';
 import { VariableHistory } from '../src/debugger/writes';
 import { LIMITS, MiB } from '../src/limits';
-import { networkView } from '../src/debugger';
 import { DEFAULT_SETTINGS, type Settings, type SourceFile } from '../src/project';
-import { median, medianOf, medianTime, timed, type Row } from './measure';
+import {
+  inTurns,
+  median,
+  medianOf,
+  medianTime,
+  timed,
+  timing,
+  type Row,
+  type Sampler,
+} from './measure';
+import { runningRows, type Baselines } from './running';
+import { build, run } from './runs';
 import { program, project } from './sources';
 
-export interface Baselines {
-  /** Milliseconds for each program built with gcc -O0. */
-  native: Record<string, number> | null;
-  /** The script that Emscripten made of fibers.c. */
-  fibers: string | null;
-}
-
-interface Built {
-  program: Program;
-  module: WebAssembly.Module;
-}
-
-export const COMPUTING = ['recursion', 'arrays', 'lists'];
 const SEEKS = 41;
-
-function build(compiler: Compiler, files: SourceFile[]): Built {
-  const { program, diagnostics } = compiler.build(files);
-  if (!program) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
-  return { program, module: new WebAssembly.Module(program.wasm) };
-}
-
-/** As the page runs it. */
-function run({ module, program }: Built, settings: Partial<Settings> = {}): History {
-  const history = new History(module, program, { ...DEFAULT_SETTINGS, ...settings });
-  finish(history.advance({ step: Infinity }));
-  const { ending } = momentView(history);
-  if (ending && ending.status !== 'exited') throw new Error(ending.message);
-  return history;
-}
 
 const tasks = (count: number, turns: number): Partial<Settings> => ({
   args: [String(count), String(turns)],
 });
 
-function timeFibers(script: string): Promise<number> {
-  const create = new Function(`${script}; return createFibers;`)() as (module: object) => unknown;
-  return medianOf(() => new Promise<number>((done) => create({ done })));
-}
-
-async function running(compiler: Compiler, { native, fibers }: Baselines): Promise<Row[]> {
-  const time = (name: string): Promise<number> => {
-    const built = build(compiler, program(name));
-    return medianTime(() => run(built));
-  };
-  const switches = { what: '2 million context switches', ours: await time('switches') };
-  const rows: Row[] = [
-    {
-      ...switches,
-      baseline: 'Emscripten fibers, -O2',
-      theirs: fibers ? await timeFibers(fibers) : null,
-      target: 1,
-    },
-    { ...switches, baseline: "glibc's swapcontext", theirs: native?.switches ?? null, target: 0.5 },
-  ];
-  for (const name of COMPUTING) {
-    rows.push({
-      what: `Computing: ${name}`,
-      ours: await time(name),
-      baseline: 'gcc -O0',
-      theirs: native?.[name] ?? null,
-      target: 8,
-    });
-  }
-  return rows;
-}
-
 async function editing(toolchain: Toolchain): Promise<Row[]> {
   const compiler = new Compiler(toolchain);
   await commands.clang(['--version'], {}, { fetchProgress() {}, stdout() {} });
-  const plainClang = (edit: number): unknown =>
-    commands.clang(['main.c', '-o', 'main.wasm'], { 'main.c': project(1, 8, edit)[0]!.text });
-  const editTime = (fileCount: number, functions: number, samples?: number): Promise<number> =>
-    medianTime((edit) => run(build(compiler, project(fileCount, functions, edit))), samples);
+  const plainClang = timing((edit) =>
+    commands.clang(['main.c', '-o', 'main.wasm'], { 'main.c': project(1, 8, edit)[0]!.text }),
+  );
+  // Each has a compiler of its own, which keeps what it can of the last build.
+  const edits = (sources: (edit: number) => SourceFile[], own = new Compiler(toolchain)): Sampler =>
+    timing((edit) => run(build(own, sources(edit))));
+  const firstBuild = timing(() => run(build(new Compiler(toolchain), project(10, 8, 0))));
+  const ofTen = { baseline: 'the first build of the ten', target: 1 / 3 };
 
-  await editTime(1, 8, 10);
-  const ofTen = {
-    baseline: 'the first build of the ten',
-    theirs: await medianTime(() => run(build(new Compiler(toolchain), project(10, 8, 0)))),
-    target: 1 / 3,
-  };
+  await medianOf(
+    edits((edit) => project(1, 8, 100 + edit), compiler),
+    10,
+  );
   return [
     {
       what: 'Edit to result, one file of 100 lines',
-      ours: await editTime(1, 8, 9),
       baseline: 'plain clang compile and link',
-      theirs: await medianTime(plainClang, 9),
-      target: 1,
+      ...(await inTurns(
+        edits((edit) => project(1, 8, edit), compiler),
+        plainClang,
+        9,
+      )),
+      target: 0.6,
     },
-    { what: 'Edit to result, one file of ten changed', ours: await editTime(10, 8), ...ofTen },
+    {
+      what: 'Edit to result, one file of ten changed',
+      ...(await inTurns(
+        edits((edit) => project(10, 8, edit)),
+        firstBuild,
+      )),
+      ...ofTen,
+    },
     {
       what: 'The same, when the edit adds a function',
-      ours: await medianTime((edit) => run(build(compiler, project(10, 8, edit, edit)))),
+      ...(await inTurns(
+        edits((edit) => project(10, 8, edit, edit)),
+        firstBuild,
+      )),
       ...ofTen,
     },
     {
       what: '2,400 lines of source',
-      ours: await editTime(1, 200, 3),
       baseline: '240 lines',
-      theirs: await editTime(1, 20, 3),
+      ...(await inTurns(
+        edits((edit) => project(1, 200, edit)),
+        edits((edit) => project(1, 20, edit)),
+        3,
+      )),
       target: 12,
     },
   ];
@@ -117,7 +85,8 @@ async function editing(toolchain: Toolchain): Promise<Row[]> {
 async function travelling(compiler: Compiler): Promise<Row[]> {
   const built = build(compiler, program('tasks'));
   const tenMillion = tasks(10, 20_000);
-  const runTime = await medianTime(() => run(built, tenMillion));
+  const running = (settings: Partial<Settings>): Sampler => timing(() => run(built, settings));
+  const runTime = await medianOf(running(tenMillion));
   const history = run(built, tenMillion);
   const seekTimes: number[] = [];
   for (let seek = 0; seek < SEEKS; seek++) {
@@ -150,16 +119,14 @@ async function travelling(compiler: Compiler): Promise<Row[]> {
     },
     {
       what: '100 million steps',
-      ours: await medianTime(() => run(built, tasks(10, 200_000)), 3),
       baseline: '10 million',
-      theirs: runTime,
+      ...(await inTurns(running(tasks(10, 200_000)), running(tenMillion), 3)),
       target: 12,
     },
     {
       what: '10,000 tasks',
-      ours: await medianTime(() => run(built, tasks(10_000, 50)), 3),
       baseline: '1,000',
-      theirs: await medianTime(() => run(built, tasks(1000, 50))),
+      ...(await inTurns(running(tasks(10_000, 50)), running(tasks(1000, 50)))),
       target: 12,
     },
   ];
@@ -207,9 +174,11 @@ async function following(compiler: Compiler): Promise<Row[]> {
     };
     rows.push({
       what: `History of a variable that is ${what}`,
-      ours: await medianOf(timeHistory),
       baseline: 'the run itself',
-      theirs: await medianTime(() => run(built, settings)),
+      ...(await inTurns(
+        timeHistory,
+        timing(() => run(built, settings)),
+      )),
       target: 2,
     });
   }
@@ -231,9 +200,11 @@ async function serving(compiler: Compiler): Promise<Row[]> {
   return [
     {
       what: '5,000 clients at once',
-      ours: await medianTime(() => serve(5000), 3),
       baseline: '500',
-      theirs: await medianTime(() => serve(500)),
+      ...(await inTurns(
+        timing(() => serve(5000)),
+        timing(() => serve(500)),
+      )),
       target: 12,
     },
   ];
@@ -247,7 +218,7 @@ export async function engineRows(
 ): Promise<Row[]> {
   const compiler = new Compiler(toolchain);
   const groups = {
-    running: () => running(compiler, baselines),
+    running: () => runningRows(compiler, baselines),
     editing: () => editing(toolchain),
     travelling: () => travelling(compiler),
     showing: () => showing(compiler),

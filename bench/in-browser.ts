@@ -1,6 +1,7 @@
 /** A worker, as the page's engine is in one. */
 import { fetchToolchain } from '../src/ui/workers/toolchain';
-import { engineRows, type Baselines } from './engine';
+import { engineRows } from './engine';
+import type { Baselines } from './running';
 
 self.onmessage = ({ data: [baselines, only] }: MessageEvent<[Baselines, string[]]>) => {
   fetchToolchain(() => {})

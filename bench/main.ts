@@ -2,21 +2,22 @@
  * npm run bench [-- GROUP...]: each figure beside its baseline, from one run, as Markdown.
  * The groups are running, editing, travelling, showing, following, serving, grading and page.
  */
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { availableParallelism, cpus } from 'node:os';
+import { text } from 'node:stream/consumers';
 import { chromium, type Browser } from '@playwright/test';
 import sirv from 'sirv';
 import { build } from 'vite';
 import { launchOptions } from '../scripts/chromium.js';
-import { measureBaselines } from './baselines';
-import type { Baselines } from './engine';
+import { prepareBaselines } from './baselines';
 import { gradingRows } from './grading';
 import { formatRows, type Row } from './measure';
 import { pageRows } from './page';
+import type { Baselines } from './running';
 
 const OUT = '.generated/bench';
 const only = process.argv.slice(2);
@@ -65,21 +66,21 @@ rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 const browser = await chromium.launch(launchOptions());
 try {
-  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}. Each time is a median.`);
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0]?.model}. Each time is a median, with the least and the most.`,
+  );
   if (isWanted('running', 'editing', 'travelling', 'showing', 'following', 'serving')) {
     const baselines = isWanted('running')
-      ? await measureBaselines(OUT)
-      : { native: null, fibers: null };
+      ? await prepareBaselines(OUT)
+      : { nativeAddress: null, fibers: null };
     const rows = await serving(await bundle('in-browser', false), (address) =>
       inChromium(browser, address, baselines),
     );
     console.log(formatRows(`Chromium ${browser.version()}`, rows));
     const file = `${await bundle('in-node', true)}/index.js`;
-    const output = execFileSync(process.execPath, [file, ...only], {
-      input: JSON.stringify(baselines),
-      encoding: 'utf8',
-      stdio: ['pipe', 'pipe', 'inherit'],
-    });
+    const child = spawn(process.execPath, [file, ...only], { stdio: ['pipe', 'pipe', 'inherit'] });
+    child.stdin.end(JSON.stringify(baselines));
+    const output = await text(child.stdout);
     console.log(formatRows(`Node ${process.versions.node}`, JSON.parse(output) as Row[]));
   }
   if (isWanted('grading')) console.log(formatRows('Grading', await gradingRows(OUT)));

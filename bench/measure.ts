@@ -2,10 +2,11 @@
 
 export interface Row {
   what: string;
-  ours: number;
+  /** A figure, or all of its samples. */
+  ours: number | number[];
   baseline: string;
   /** Null if the baseline is not installed. */
-  theirs: number | null;
+  theirs: number | number[] | null;
   /** The largest ratio that meets the target. */
   target: number;
   unit?: 'MiB' | 'KB';
@@ -38,13 +39,43 @@ export const medianTime = (
   samples = SAMPLES,
 ): Promise<number> => medianOf((index) => timed(() => action(index)), samples);
 
+export type Sampler = (index: number) => number | Promise<number>;
+
+export const timing =
+  (action: (index: number) => unknown): Sampler =>
+  (index) =>
+    timed(() => action(index));
+
+/** The two take turns, so that a busy moment of the computer slows both. The first turn warms up. */
+export async function inTurns(
+  own: Sampler,
+  baseline: Sampler | null,
+  samples = SAMPLES,
+): Promise<Pick<Row, 'ours' | 'theirs'>> {
+  const [ours, theirs]: [number[], number[]] = [[], []];
+  for (let index = 0; index <= samples; index++) {
+    ours.push(await own(index));
+    if (baseline) theirs.push(await baseline(index));
+  }
+  return { ours: ours.slice(1), theirs: baseline && theirs.slice(1) };
+}
+
+const middle = (figure: number | number[]): number => median([figure].flat());
+const short = (value: number): number => Number(value.toPrecision(3));
+
 export function formatRows(title: string, rows: Row[]): string {
   const lines = rows.map(({ what, ours, baseline, theirs, target, unit = 'ms' }) => {
-    const amount = (value: number): string => `${Number(value.toPrecision(3))} ${unit}`;
+    const amount = (figure: number | number[]): string => {
+      const spread = Array.isArray(figure)
+        ? ` (${short(Math.min(...figure))}–${short(Math.max(...figure))})`
+        : '';
+      return `${short(middle(figure))} ${unit}${spread}`;
+    };
     if (theirs === null)
       return `| ${what} | ${amount(ours)} | ${baseline} | not installed, skipped | | |`;
-    const verdict = `${Number(target.toPrecision(2))}${ours / theirs <= target ? '' : ', missed'}`;
-    return `| ${what} | ${amount(ours)} | ${baseline} | ${amount(theirs)} | ${(ours / theirs).toPrecision(2)} | ${verdict} |`;
+    const ratio = middle(ours) / middle(theirs);
+    const verdict = `${Number(target.toPrecision(2))}${ratio <= target ? '' : ', missed'}`;
+    return `| ${what} | ${amount(ours)} | ${baseline} | ${amount(theirs)} | ${ratio.toPrecision(ratio < 1 ? 2 : 3)} | ${verdict} |`;
   });
   const head = [
     '| What | Ours | Baseline | Its figure | Ratio | Target |',
