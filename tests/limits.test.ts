@@ -75,6 +75,8 @@ describe('without end', () => {
     'for (;;) switch (1) {}',
     'void *again = &&here; here: goto *again;',
     '#define FOREVER(body) for (;;) body\nFOREVER({ int x = 1; x++; });',
+    'asm("1: jmp 1b");',
+    'asm("1: push %rax; pop %rax; pause; jmp 1b");',
     '#define SPIN here: goto here\nSPIN;',
   ])('%s', async (loop) => {
     const source = `#include <ucontext.h>\nucontext_t home;\nint main(void) {\n${loop}\n}`;

@@ -6,6 +6,12 @@ import { listPrograms } from './support/programs';
 
 test.each(listPrograms())('$group/$name', async ({ files, stdin, args, expectedPath }) => {
   const { stdout, exitCode, findings } = await run(files, { stdin, args });
-  expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  // A program that makes a mistake on purpose names its finding in a comment.
+  const meant = files.flatMap(({ text }) => text.match(/(?<=\/\/ expect: )[\w-]+/g) ?? []);
+  const raised = findings.filter(({ severity }) => severity !== 'note');
+  expect(
+    raised.map(({ code }) => code),
+    raised[0]?.message,
+  ).toEqual(meant);
   expect({ stdout, exitCode }).toEqual(JSON.parse(readFileSync(expectedPath, 'utf8')));
 });

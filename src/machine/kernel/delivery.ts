@@ -19,7 +19,7 @@ import {
   type SignalSet,
 } from '../../abi';
 import { hex } from '../../format';
-import { crash, estimateHandler, isOnStack, useStack } from '../checks';
+import { crash, estimateHandler, isOnStack, report, useStack } from '../checks';
 import {
   RED_ZONE_BYTES,
   noteEarlyUnblock,
@@ -149,6 +149,20 @@ function pushSignalFrame(
   memory.setInt(context + UCONTEXT.stack, STACK_T.flags, STACK_FLAG.DISABLE);
   pushRecord(memory, record, moves ? 0 : interrupted.frame, -signal);
   if (moves) {
+    if (alternate.freedAt !== null) {
+      report(
+        checks,
+        'freed-stack',
+        `${signalName(signal)} is handled on a signal stack that has been freed.`,
+        {
+          related: [
+            ['installed here', alternate.createdAt],
+            ['freed here', alternate.freedAt],
+          ],
+          fix: 'Turn the signal stack off with SS_DISABLE before you free it.',
+        },
+      );
+    }
     if (alternate.state === 'suspended')
       alternate.overwrittenBy = { signal, frameSerial: serialOf(memory, record) };
     switchContext(contexts, alternate, 'signal', interrupted);

@@ -20,7 +20,7 @@ static void on_abort(int number)
 
 static void yield_below(int size)
 {
-    volatile char padding[size];
+    volatile char padding[size]; // expect: stack-low
     padding[0] = 1;
     utask_yield();
     assert(padding[0] == 1);

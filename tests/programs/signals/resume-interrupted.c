@@ -12,7 +12,7 @@ static volatile sig_atomic_t handled;
 static void handler(int number, siginfo_t *info, void *interrupted)
 {
     handled++;
-    setcontext(interrupted);
+    setcontext(interrupted); // expect: handler-context
     puts("not reached");
 }
 
