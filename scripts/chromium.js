@@ -18,7 +18,7 @@ export function findOnPath(names) {
  * The CHROMIUM setting, then PATH. Undefined leaves it to Playwright's own.
  * @returns {string | undefined}
  */
-export function findChromium() {
+function findChromium() {
   return process.env.CHROMIUM || findOnPath(NAMES);
 }
 

@@ -8,6 +8,13 @@ export const LIMITS = {
   sourceBytes: 1 * MiB,
   /** A link, zip or exercise, checked while unpacking. */
   unpackedBytes: 4 * MiB,
+  /** Earlier versions of one saved project. */
+  versions: 60,
+  /** Of one assembly text, once its macros are expanded. */
+  assemblyStatements: 100_000,
+  /** Its data with values, and its data that starts as zeros. */
+  assemblyDataBytes: 1 * MiB,
+  assemblyZeroBytes: 16 * MiB,
   compileMs: 30_000,
   steps: 200_000_000,
   stepsAtLinuxSpeed: 10_000_000_000,
@@ -23,6 +30,10 @@ export const LIMITS = {
   queueNodes: 20_000,
   /** Listed in a variable's history at first, and again for each request for more. */
   writesListed: 1_000,
+  /** Of one run. An error is always kept. */
+  findings: 200,
+  /** Real-time signals that are pending. */
+  queuedSignals: 4_096,
   descriptors: 8_192,
   threads: 256,
   /** Files and directories in memory, and their contents together. */
@@ -35,6 +46,7 @@ export const LIMITS = {
   /** Outside clients in one run, and the text that is kept of what they send and receive. */
   clients: 32_768,
   transcriptBytes: 16 * MiB,
+  oneTranscriptBytes: 1 * MiB,
   outputBytes: 4 * MiB,
   /** Checkpoints and the recording together. */
   historyBytes: 256 * MiB,

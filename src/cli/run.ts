@@ -32,7 +32,7 @@ export interface RunFlags extends Partial<
   json?: boolean;
 }
 
-export const DID_NOT_END_BY_ITSELF = 125;
+const DID_NOT_END_BY_ITSELF = 125;
 /** Between slices, output drains and a closed pipe is noticed. */
 const STEPS_PER_SLICE = 100_000;
 

@@ -1,14 +1,7 @@
 /** The only door to the machine. The layers above run it, and read its state to draw it. */
 export { Machine } from './machine';
 export { OutputTail } from './output-tail';
-export {
-  reportedFinding,
-  runToEnd,
-  startRun,
-  stepLimitMessage,
-  type RunOptions,
-  type RunReport,
-} from './report';
+export { reportedFinding, runToEnd, startRun, type RunOptions, type RunReport } from './report';
 export type { Goal, Stop } from './run-loop';
 export { copyState, type State } from './state';
 

@@ -26,7 +26,7 @@ export interface RunReport {
   findings: Omit<Finding, 'frozen' | 'contextId'>[];
 }
 
-export const stepLimitMessage = (machine: Machine): string =>
+const stepLimitMessage = (machine: Machine): string =>
   `The program is still running after the limit of ${count(machine.steps)} steps. ${machine.describeActivity()}`;
 
 function waitingMessage({ kernel }: Machine, awaited: Set<Person>): string {

@@ -1,6 +1,7 @@
 /** How a mistake is reported. */
 import { SIGNAL } from '../../abi';
 import type { SourceLine } from '../../project';
+import { LIMITS } from '../../limits';
 import type { ContextId, Site } from '../engine';
 import { FINDINGS, type FindingCode, type FindingKind } from './catalogue';
 import type { Checks, Stack } from './checks';
@@ -25,8 +26,6 @@ export interface Details {
   related?: [note: string, site: Site][];
   fix?: string;
 }
-
-const MAX_FINDINGS = 200;
 
 /** Records a finding. An error ends the run, unless the user asked only to be warned. */
 export function report(
@@ -66,7 +65,8 @@ function record(checks: Checks, code: FindingCode, message: string, details: Det
   const isKnown = findings.some(
     (old) => old.code === code && old.file === file && old.line === line,
   );
-  if (isKnown || (findings.length >= MAX_FINDINGS && FINDINGS[code].severity !== 'error')) return;
+  if (isKnown || (findings.length >= LIMITS.findings && FINDINGS[code].severity !== 'error'))
+    return;
 
   findings.push({
     frozen: true,

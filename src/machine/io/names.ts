@@ -8,7 +8,7 @@ import type { Io } from './io';
 import { bytesAt, reach } from './pointers';
 import type { Inode } from './state';
 
-export const WORKING_DIRECTORY = '/home';
+const WORKING_DIRECTORY = '/home';
 export const DIRECTORIES = ['/', '/dev', '/tmp', WORKING_DIRECTORY];
 
 const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';

@@ -12,6 +12,7 @@ import {
   type HostCalls,
   type SignalSet,
 } from '../../abi';
+import { LIMITS } from '../../limits';
 import { checkAccess, stackSize } from '../checks';
 import { createSignalStack } from '../contexts';
 import { noteBlocking } from './blocked-timers';
@@ -24,8 +25,6 @@ import {
   storeInfo,
   takeSignal,
 } from './signals';
-
-const MAX_QUEUED = 4096;
 
 export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
   const { engine } = kernel;
@@ -46,7 +45,7 @@ export function signalCalls(kernel: Kernel): HostCalls<'signals'> {
       return returnAfterHandlers(kernel);
     },
     signal_send(signal, threadId, code, value) {
-      if (isRealTime(signal) && kernel.state.queuedSignals.length >= MAX_QUEUED)
+      if (isRealTime(signal) && kernel.state.queuedSignals.length >= LIMITS.queuedSignals)
         return -ERRNO.EAGAIN;
       const only = kernel.findThread(threadId) ?? null;
       if (only || threadId === 0) raiseSignal(kernel, signal, { frozen: true, code, value }, only);

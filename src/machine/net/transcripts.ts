@@ -4,7 +4,6 @@ import type { Nanoseconds } from '../engine';
 import { joinBytes } from '../io';
 import type { Client, NetState, Utterance } from './state';
 
-const MAX_FOR_ONE = 1024 * KiB;
 const MAX_UNDER_PRESSURE = 2 * KiB;
 /** What an entry costs beyond its bytes. */
 const OVERHEAD = 128;
@@ -32,7 +31,8 @@ export function record(
   else transcript.push({ frozen: true, direction, at, bytes });
   charge(bytes.length + (joins ? 0 : OVERHEAD));
 
-  const most = net.transcriptCost > LIMITS.transcriptBytes ? MAX_UNDER_PRESSURE : MAX_FOR_ONE;
+  const most =
+    net.transcriptCost > LIMITS.transcriptBytes ? MAX_UNDER_PRESSURE : LIMITS.oneTranscriptBytes;
   while (client.transcriptCost > most) {
     const first = transcript[0]!;
     const size = transcript.length > 1 ? first.bytes.length : client.transcriptCost - most;

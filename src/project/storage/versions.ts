@@ -1,5 +1,6 @@
 /** Which earlier versions of a project are worth keeping. */
 
+import { LIMITS } from '../../limits';
 import type { Project } from '../project';
 import type { Records } from './database';
 import { VersionListSchema, readOrNull, STORAGE_FORMAT } from './records';
@@ -11,7 +12,6 @@ const DAY = 24 * HOUR;
 
 const KEEP_EVERY = 2 * MINUTE;
 const NEVER_THINNED = 10;
-const MAX_VERSIONS = 60;
 const SPACING = [
   { upToAge: HOUR, oneIn: 10 * MINUTE },
   { upToAge: DAY, oneIn: HOUR },
@@ -32,7 +32,7 @@ export function thin(newestFirst: readonly Version[], now: number): Version[] {
     const period = `${oneIn}/${Math.floor(savedAt / oneIn)}`;
     return !taken.has(period) && taken.add(period);
   });
-  return kept.slice(0, MAX_VERSIONS);
+  return kept.slice(0, LIMITS.versions);
 }
 
 /** How much of `before` lies between the start and the end that it shares with `after`. */

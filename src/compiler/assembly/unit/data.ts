@@ -6,9 +6,9 @@ import { constant, globalValue, type Operand, type Value } from '../../ir/instru
 import type { IrGlobal } from '../../ir/module';
 import type { DataSection } from '../code';
 
-export const sectionName = (index: number): string => addedName(`section${index}`);
+const sectionName = (index: number): string => addedName(`section${index}`);
 
-export const offsetFrom = (base: Value, bytes: number): Value =>
+const offsetFrom = (base: Value, bytes: number): Value =>
   bytes === 0 ? base : constant('getelementptr', ' (i8, ptr ', base, `, i64 ${bytes})`);
 
 export function variable(

@@ -26,7 +26,7 @@ const LINKAGE: Record<DataLabel['binding'], string[]> = {
   common: ['weak'],
 };
 
-export const BODY_SUFFIX = '-body';
+const BODY_SUFFIX = '-body';
 
 function symbolsIn(operand: AssemblyOperand): string[] {
   if (operand.kind === 'target') return [operand.symbol];

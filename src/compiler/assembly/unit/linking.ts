@@ -79,7 +79,7 @@ const ownerOf = (name: string, units: UnitSymbols[]): UnitSymbols | undefined =>
   units.find(({ defined }) => defined.has(name)) ?? units.find(({ weak }) => weak.has(name));
 
 /** Whether a name that `unit` uses is a label in the code of some assembly. */
-export const isLabel = (name: string, unit: UnitSymbols, units: UnitSymbols[]): boolean =>
+const isLabel = (name: string, unit: UnitSymbols, units: UnitSymbols[]): boolean =>
   (unit.needed.has(name) ? ownerOf(name, units) : unit)?.labels.has(name) ?? false;
 
 /** As in `extern char start[];`. WebAssembly keeps code and data apart, so these become functions. */

@@ -10,16 +10,6 @@ export const DIRECTION = 0x400;
 export const OVERFLOW = 0x800;
 export const STATUS_FLAGS = CARRY | PARITY | ADJUST | ZERO | SIGN | OVERFLOW;
 
-export const FLAG_BITS = {
-  CF: CARRY,
-  PF: PARITY,
-  AF: ADJUST,
-  ZF: ZERO,
-  SF: SIGN,
-  DF: DIRECTION,
-  OF: OVERFLOW,
-} as const;
-
 export function conditionHolds(condition: ConditionCode, flags: number): boolean {
   const has = (flag: number): boolean => (flags & flag) !== 0;
   const less = has(SIGN) !== has(OVERFLOW);

@@ -1,4 +1,4 @@
 export type { Bus, ProcessorFault, Transfer } from './bus';
 export { execute } from './execute';
-export { conditionHolds, FLAG_BITS } from './flags';
+export { conditionHolds } from './flags';
 export * from './registers';

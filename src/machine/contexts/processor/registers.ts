@@ -21,7 +21,7 @@ export const REGISTERS_BYTES = 400;
 
 /** What a Linux process starts with. */
 export const INITIAL_FLAGS = 0x202;
-export const INITIAL_MXCSR = 0x1f80;
+const INITIAL_MXCSR = 0x1f80;
 export const INITIAL_X87_CONTROL = 0x37f;
 
 export class Registers {

@@ -5,7 +5,7 @@ import { DIRECTION, ZERO } from './flags';
 import { RAX, RCX, RDI, RSI } from './registers';
 
 /** After this many elements a `rep` asks to be repeated, so that one step is always short. */
-export const MAX_ELEMENTS_PER_STEP = 256;
+const MAX_ELEMENTS_PER_STEP = 256;
 
 const load = (cpu: Execution, pointer: number): bigint =>
   cpu.bus.load(cpu.register(pointer, 8), cpu.size);
