@@ -62,7 +62,7 @@ describe('a diagnostic', () => {
 describe('what is not offered is named at its line:', () => {
   test.each([
     ['#include <sys/shm.h>', 'shmget(IPC_PRIVATE, 1, 0);', "'IPC_PRIVATE' is not offered"],
-    ['#include <sched.h>', 'return CLONE_VM;', "'CLONE_VM' is not offered"],
+    ['#include <sched.h>', 'return CLONE_NEWNS;', "'CLONE_NEWNS' is not offered"],
     ['void timer_start(void);', 'timer_start();', "'timer_start' is not defined in your files"],
     ['extern int counter;', 'return counter;', "'counter' is not defined in your files"],
     ['', '#include <windows.h>', "The header 'windows.h' is not among your files"],

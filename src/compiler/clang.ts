@@ -37,6 +37,7 @@ export const C_FLAGS = [
   '-fgnuc-version=4.2.1',
   '-disable-red-zone',
   '-D__PLAYGROUND__=1',
+  '-D__float80=long double', // gcc's other name for that type.
   ...[...LINUX_MACROS, ...X86_64_MACROS].map((name) => `-D${name}=1`),
   ...SYSTEM_HEADERS.flatMap((folder) => ['-internal-isystem', `${SYSROOT}/${folder}`]),
 ];

@@ -1,7 +1,8 @@
 /**
  * A function that ends in a call and forgets to `return` its result still gives it on x86-64, since
  * the result is left in the register. Recursive searches that students write often rely on that.
- * They still get Clang's warning.
+ * So does a function that makes a struct and ends with `made->field = value`: gcc at -O0 has `made`
+ * in that register. They still get Clang's warning.
  */
 import { Builder, storeInstruction } from '../ir/builder';
 import {
@@ -48,12 +49,32 @@ export function keepLastResults(fn: IrFunction): IrFunction {
     const end = instructions.findIndex(
       (each) => each === resultLoad || (each.kind === 'branch' && !each.condition),
     );
-    const call = instructions[end - 1];
-    if (returning.has(block) || call?.kind !== 'call') return block;
-    const kept = keepResult(call, type, slot).map((each) => ({ ...each, location: call.location }));
+    const last = instructions[end - 1];
+    if (returning.has(block) || !last) return block;
+    const code =
+      last.kind === 'call'
+        ? keepResult(last, type, slot)
+        : type === 'ptr'
+          ? keepStruct(block, last, slot)
+          : [];
+    const kept = code.map((each) => ({ ...each, location: last.location }));
     return { label, instructions: instructions.toSpliced(end, 0, ...kept) };
   });
   return { ...fn, blocks };
+}
+
+/** If `last` stores to a member through a pointer, keeps that pointer. */
+function keepStruct({ instructions }: Block, last: Instruction, slot: Value): Instruction[] {
+  if (last.kind !== 'store') return [];
+  let pointer = last.pointer;
+  for (;;) {
+    const name = localName(pointer);
+    const origin = instructions.find(({ result }) => result === name);
+    if (origin?.kind === 'load' && pointer !== last.pointer)
+      return [storeInstruction({ type: 'ptr', value: pointer }, slot)];
+    if (origin?.kind !== 'getelementptr' || !origin.type.startsWith('%')) return [];
+    pointer = origin.base.value;
+  }
 }
 
 /** An `int` and a `long` come back in the same register. */

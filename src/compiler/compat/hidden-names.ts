@@ -12,6 +12,7 @@ const HIDING_FOLDER = '.hiding';
 const SURPLUS = new Set(
   `accept4 asprintf cuserid fgetln getdate iovec memmem ppoll readv setkey sigandset sigisemptyset
   sigorset strlcat strlcpy strptime tgkill time_t timespec timeval vasprintf writev
+  ctermid encrypt futimesat issetugid mkostemp pipe2 posix_openpt swab
   dup3 execvpe flock grantpt lockf memalign mkfifo ptsname qsort_r setgroups unlockpt
   chmod mkdir stat umask int8_t int16_t int32_t intptr_t uint8_t uint16_t uint32_t uintptr_t`.split(
     /\s+/,

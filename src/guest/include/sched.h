@@ -20,6 +20,21 @@ int sched_getscheduler(pid_t);
 int sched_setscheduler(pid_t, int, const struct sched_param *);
 int sched_getparam(pid_t, struct sched_param *);
 
+/* With these, a program gets as far as being told that clone is not offered. */
+#define CLONE_VM 0x100
+#define CLONE_FS 0x200
+#define CLONE_FILES 0x400
+#define CLONE_SIGHAND 0x800
+#define CLONE_VFORK 0x4000
+#define CLONE_PARENT 0x8000
+#define CLONE_THREAD 0x10000
+#define CLONE_SYSVSEM 0x40000
+#define CLONE_SETTLS 0x80000
+#define CLONE_PARENT_SETTID 0x100000
+#define CLONE_CHILD_CLEARTID 0x200000
+#define CLONE_CHILD_SETTID 0x1000000
+#define CLONE_IO 0x80000000
+
 #if defined(_GNU_SOURCE) || defined(__USE_GNU)
 typedef struct cpu_set_t {
   unsigned long __bits[16];

@@ -1,5 +1,6 @@
 /* The result of a last call is returned even without `return`, as it stays in its register. */
 #include <stdio.h>
+#include <stdlib.h>
 
 struct node {
   int key;
@@ -11,6 +12,12 @@ static struct node *find(struct node *node, int key) {
     return node;
   else
     find(node->next, key);
+}
+
+static struct node *make(int key) {
+  struct node *made = malloc(sizeof *made);
+  made->key = key;
+  made->next = calloc(1, sizeof *made);
 }
 
 static int twice(int number) { return 2 * number; }
@@ -26,6 +33,7 @@ static int cleans_up(int number) {
 int main(void) {
   struct node last = {3}, middle = {2, &last}, first = {1, &middle};
   printf("%d %d %d %d\n", find(&first, 3)->key, forwards(21), cleans_up(5), cleans_up(0));
+  printf("%d\n", make(7)->key);
   show("narrow", '!');
   twice(9);
 }

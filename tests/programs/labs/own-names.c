@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/ipc.h>
 #include <termios.h>
+#include <unistd.h>
 
 typedef struct {
   int top;
@@ -16,6 +17,7 @@ typedef struct {
 static const int PAGE_SIZE = 4096, ARG_MAX = 8;
 
 static int strlcpy(int number) { return number + 1; }
+long encrypt(long word) { return word ^ 0x30; }
 static void getdate(char *text, int size) { snprintf(text, size, "today"); }
 
 int main(void) {
@@ -23,4 +25,5 @@ int main(void) {
   char date[8];
   getdate(date, sizeof date);
   printf("%d %s\n", strlcpy(stack.top), date);
+  printf("%ld\n", encrypt(1));
 }

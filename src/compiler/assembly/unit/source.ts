@@ -32,7 +32,13 @@ interface Arguments {
   colons: CodeToken[];
   /** The template, the outputs, the inputs and so on, each cut at its commas. */
   sections: CodeToken[][][];
+  /** All that is between the parentheses. */
+  inside: CodeToken[];
+  /** The most ways through any `#if` between them. */
+  branches: number;
 }
+
+const PARTLY_CONDITIONAL = String.raw`_Pragma("GCC error \"An #if chooses only some operands of this asm statement. Put the whole statement in each branch.\"") (`;
 
 /** A file without assembly is returned as it is. */
 export function rewriteAssembly<File extends SourceFile>(files: File[]): File[] {
@@ -60,7 +66,7 @@ const spell = (tokens: CodeToken[]): string =>
 class Rewriter {
   readonly #source: string;
   readonly #tokens: CodeToken[];
-  readonly #replaced = new Map<CodeToken, string>();
+  #replaced = new Map<CodeToken, string>();
 
   constructor(source: string) {
     this.#source = source;
@@ -75,7 +81,7 @@ class Rewriter {
       if (!list) return;
       const storage = this.#registerBefore(at);
       if (storage) this.#rewriteVariable(storage, at, list, braces === 0 && !isInDirective);
-      else if (this.#holdsInstructions(at, list)) this.#rewriteStatement(list);
+      else if (this.#holdsInstructions(at, list)) this.#rewriteBranches(at, list);
     });
 
     let [result, end] = ['', 0];
@@ -90,7 +96,12 @@ class Rewriter {
     this.#replaced.set(token, text + (this.#replaced.get(token) ?? token.text));
   }
 
-  #argumentsAfter(keyword: number): Arguments | null {
+  #append(token: CodeToken, text: string): void {
+    this.#replaced.set(token, (this.#replaced.get(token) ?? token.text) + text);
+  }
+
+  /** Of each `#if` between the parentheses, only the branch with this number is read. */
+  #argumentsAfter(keyword: number, branch = 0): Arguments | null {
     const tokens = this.#tokens;
     const isInMacro = tokens[keyword]!.isInDirective;
     let at = keyword + 1;
@@ -101,11 +112,23 @@ class Rewriter {
 
     const colons: CodeToken[] = [];
     const sections: CodeToken[][][] = [[[]]];
+    const inside: CodeToken[] = [];
+    let [conditions, current, branches] = [0, 0, 1];
     for (let depth = 0, token; (token = tokens[++at]);) {
-      if (token.isInDirective && !isInMacro) continue;
+      if (token.isInDirective && !isInMacro) {
+        const directive = tokens[at - 1]!.text === '#' ? token.text : '';
+        if (directive.startsWith('if') && conditions++ === 0) current = 0;
+        else if (directive === 'endif') conditions--;
+        else if (directive.startsWith('el') && conditions === 1) current++;
+        // After `#if` and `#elif` there is one more way, even if no `#else` spells it out.
+        if (/^(el)?if/.test(directive)) branches = Math.max(branches, current + 2);
+        continue;
+      }
+      if (conditions > 0 && current !== branch) continue;
       if (token.isInDirective !== isInMacro || KEYWORDS.includes(token.text)) break;
       depth += nesting(token);
-      if (depth < 0) return { open, close: token, colons, sections };
+      if (depth < 0) return { open, close: token, colons, sections, inside, branches };
+      inside.push(token);
       if (depth === 0 && token.text === ':') {
         colons.push(token);
         sections.push([[]]);
@@ -149,7 +172,28 @@ class Rewriter {
     }
   }
 
-  #rewriteStatement({ open, close, colons, sections }: Arguments): void {
+  /** The branches have to agree on the tokens that they share. */
+  #rewriteBranches(keyword: number, { open, branches }: Arguments): void {
+    const all = this.#replaced;
+    const agreed = new Map<CodeToken, string>();
+    let isConsistent = true;
+    for (let branch = 0; branch < branches; branch++) {
+      const list = this.#argumentsAfter(keyword, branch);
+      if (!list?.inside.length) continue;
+      this.#replaced = new Map();
+      this.#rewriteStatement(list);
+      for (const token of [open, ...list.inside]) {
+        const text = this.#replaced.get(token) ?? token.text;
+        isConsistent &&= (agreed.get(token) ?? text) === text;
+        agreed.set(token, text);
+      }
+    }
+    this.#replaced = all;
+    if (isConsistent) agreed.forEach((text, token) => all.set(token, text));
+    else all.set(open, PARTLY_CONDITIONAL);
+  }
+
+  #rewriteStatement({ open, colons, sections, inside }: Arguments): void {
     const [template = [], outputs = [], inputs = []] = sections.map((items) =>
       items.filter(({ length }) => length > 0),
     );
@@ -163,9 +207,11 @@ class Rewriter {
     const separator = colons.length === 1 ? ':' : inputs.length > 0 ? ',' : '';
     const start = `${separator} "r"(__asm_text(${constraints.join(', ')} :`;
     const [, , clobbers, labels] = colons;
-    this.#prepend(labels ?? close, labels ? ')) :' : '))');
+    const last = inside.at(-1)!;
     if (clobbers) this.#replaced.set(clobbers, start);
-    else this.#prepend(close, start);
+    else this.#append(last, start);
+    if (labels) this.#prepend(labels, ')) :');
+    else this.#append(last, '))');
   }
 
   #markLines(open: CodeToken, template: CodeToken[], mark: string): void {
