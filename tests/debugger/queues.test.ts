@@ -87,8 +87,10 @@ describe('shapes of queue', () => {
     ['an array of heads', NEXT, 'task *ready[2];', 'c->next = a; ready[0] = c; ready[1] = b;', ['ready[0]: c a', 'ready[1]: b', 'In no queue: d']],
     ['an array of rings', '', `${TABLE} int ready[2][4] = {{2, 0}, {3, 1}}, ready_head[2] = {0, 1}, ready_count[2] = {2, 1};`, '', ['ready[0]: c a', 'ready[1]: b', 'In no queue: d']],
     ['queues in a lock, a local semaphore and a thread', `${NEXT} struct task *joiners;`, 'struct { task *owner; struct { task *head; } waiters; } lock; struct sem { int value; task *waiting; };', 'lock.owner = d; lock.waiters.head = a; struct sem *full = calloc(1, sizeof *full); full->waiting = b; d->joiners = c;', ['d->joiners: c', 'full->waiting: b', 'lock.waiters: a', 'In no queue: d']],
+    ['the likeliest ready queue first, and no empty queues of threads', `${NEXT} struct { task *head; } *joiners;`, 'task *thread_queue; struct { task *queue; } sem;', 'a->joiners = calloc(1, 8); b->joiners = calloc(1, 8); b->joiners->head = d; thread_queue = a; a->next = b; sem.queue = c;', ['thread_queue: a b', 'b->joiners: d', 'sem.queue: c']],
     ['a table with states', 'enum { READY, BLOCKED } state;', TABLE, 'a->state = c->state = BLOCKED;', ['READY: b d', 'BLOCKED: a c']],
     ['an array with only a count', '', 'task *ready[8]; int nready;', 'ready[0] = c; ready[1] = a; ready[2] = b; nready = 2;', ['ready: c a (uncertain)', 'In no queue: b d']],
+    ['a doubly linked list with the newest first', 'struct task *prev, *next;', 'task *ready;', 'ready = d; d->next = c; c->next = b; b->next = a;', ['ready: d c b a (uncertain)']],
     ['two links that both fit', 'struct task *one, *two;', 'task *ready;', 'ready = c; c->one = a; a->one = b; c->two = d;', ['ready: c a b (uncertain)', 'In no queue: d']],
   ])('%s', check);
 });
@@ -103,6 +105,7 @@ describe('data that only looks like a queue', () => {
     ['a table of pointers', NEXT, 'task *tasks[8]; int task_count = 2;', 'tasks[0] = a; tasks[1] = b;', []],
     ['flags', '', `${TABLE} int ready[4] = {1, 0, 1, 1};`, '', []],
     ['parents, an owner and a stale link', `${NEXT} struct task *parent;`, 'task *current; struct { task *owner; } lock;', 'a->parent = b; b->parent = c; current = lock.owner = a; a->next = d;', []],
+    ['numbers beside a plain count', '', `${TABLE} int run_times[4] = {2, 0, 1}, count = 3;`, '', []],
     ['a free list', NEXT, 'task *free_list;', `${CHAIN} free_list = c;`, []],
   ])('%s', check);
 });
@@ -119,6 +122,32 @@ describe('a faulty queue is drawn as it is', () => {
     ['in two queues', NEXT, QUEUE, `${start} waiting.head = waiting.tail = b;`, ['ready: c a b(also in waiting)', 'waiting: b(also in ready)', 'In no queue: d']],
     ['twice in one', '', `${NODE} struct node *ready;`, 'ready = cons(a, cons(a, NULL));', ['ready: a(in this queue twice) a(in this queue twice)', 'In no queue: b c d']],
   ])('%s', check);
+});
+
+test('a list of every thread gives way to a ready queue, whatever its name', async () => {
+  const data = `${NODE} struct node *thread_list, *head; void stop(void) {\n  exit(0); // @stop\n}`;
+  const body = `thread_list = cons(a, cons(b, cons(c, cons(d, NULL)))); head = cons(c, cons(b, NULL));
+    makecontext(&a->context, stop, 0); setcontext(&a->context);`;
+  const visit = (await Subject.of(program('', data, body))).open().runTo('stop');
+  expect(rowsAt(visit)).toEqual(['head: c b', 'In no queue: d']);
+});
+
+test('a jmp_buf that was set by hand is a thread before it starts', async () => {
+  const source = `
+    #include <setjmp.h>
+    #include <stdlib.h>
+    struct task { int id; jmp_buf saved; char *memory; struct task *next; } *ready;
+    long mangle(long word) { asm("xor %%fs:0x30, %0; rol $17, %0" : "+r"(word)); return word; }
+    int main(void) {
+      struct task *self = calloc(1, sizeof *self);
+      setjmp(self->saved);
+      ready = calloc(1, sizeof *ready);
+      *ready = (struct task){.id = 1, .memory = malloc(4096), .next = self};
+      ready->saved->__jmpbuf[6] = mangle((long)ready->memory + 4088);
+      ready->saved->__jmpbuf[7] = mangle((long)abort);
+      return 0; // @end
+    }`;
+  expect(rowsAt(await atEnd(source))).toEqual(['ready: task 1 main']);
 });
 
 test('nodes past the limit are counted', async () => {
@@ -166,6 +195,7 @@ describe('labels', () => {
     ['a stack inside the record', threads('int id; char stack[8192];', 'f->id = 7 + i;', 'f->stack'), BY_ID],
     ['names that repeat', threads('const char *name; void *stack;', 'f->name = i ? "w" : "main"; f->stack = stack;'), ['main', 'main#2', 'w', 'w#2']],
     ['a function in the record', threads('int id; void (*run)(void); void *stack;', 'f->run = bodies[i]; f->stack = stack;'), BY_FUNCTION],
+    ['ids that are addresses', threads('long id; void *stack;', 'f->id = (long)f; f->stack = stack;'), BY_FUNCTION],
     ['no record', threads('int unrelated;', ''), BY_FUNCTION],
   ])('%s', async (_what, source, labels) => expect(labelsAt(await atEnd(source))).toEqual(labels));
 

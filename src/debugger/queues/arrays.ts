@@ -160,6 +160,12 @@ function queueIn(search: Search, array: CArray): Queue | null {
   )
     return null;
 
+  // Nor does a plain `count` make a queue of `run_times`.
+  const isPlainName = without(words, WORDS.purpose, WORDS.queue, WORDS.thread).length === 0;
+  const hasOwnCounter = counters.some((each) => each && each.field.words.length > 1);
+  const isLoose = holder.shape.kind === 'scope' && !has(words, WORDS.queue);
+  if (isNumbers && isLoose && !isPlainName && !hasOwnCounter && !has(words, WORDS.id)) return null;
+
   const queue = { name, address, omitted: 0, loopsTo: null, fault: null, holder, path };
   const window = windowOf(search, array, counters);
   if (!window) {

@@ -2,6 +2,7 @@
 import { FIRST_FUNCTION_POINTER } from '../../abi';
 import type { Program } from '../../compiler';
 import {
+  lowHalf,
   recordsFrom,
   signalOfSite,
   siteOf,
@@ -43,7 +44,8 @@ function functionBehindEntry(machine: Machine, context: Context): string | null 
   const position = machine.contexts.positionOf(context);
   const entry = own.get(entryName(context));
   if (!position || context.freedAt !== null) return null;
-  if (!position.frame && entry) {
+  const frames = [...recordsFrom(memory, position.frame)];
+  if (entry) {
     const { unit, info } = entry;
     const index = info.locals.findIndex(({ isArgument, type }) => {
       const pointer = isArgument ? underlying({ unit, id: type }) : null;
@@ -51,10 +53,14 @@ function functionBehindEntry(machine: Machine, context: Context): string | null 
         pointer?.kind === 'pointer' && underlying({ unit, id: pointer.target })?.kind === 'function'
       );
     });
-    const pointer = Number(position.root.args[index] ?? 0);
-    return pointer >= FIRST_FUNCTION_POINTER ? source.functionName(pointer) : null;
+    if (index >= 0) {
+      const pointer = position.frame
+        ? memory.pointer(frames.at(-1)! + info.locals[index]!.offset)
+        : lowHalf(BigInt(position.root.args[index] ?? 0));
+      if (pointer >= FIRST_FUNCTION_POINTER) return source.functionName(pointer);
+    }
   }
-  const sites = [...recordsFrom(memory, position.frame)].map((record) => siteOf(memory, record));
+  const sites = frames.map((record) => siteOf(memory, record));
   const [outermost, ...inner] = sites.reverse();
   // A library's scheduler has named its own tasks.
   if (!own.has(source.place(outermost ?? 0)?.function.name ?? '')) return null;
@@ -74,9 +80,12 @@ function firstOf<T>(records: ThreadRecord[], read: (record: ThreadRecord) => T |
   return null;
 }
 
+/** A larger one is an address or a random number, which nobody can tell from the next. */
+const MAX_ID = 999_999;
+
 function idLabel(machine: Machine, record: ThreadRecord): string | null {
   const id = idIn(machine, record);
-  return id === null ? null : `${nounFor(record)} ${id}`;
+  return id === null || Math.abs(id) > MAX_ID ? null : `${nounFor(record)} ${id}`;
 }
 
 /** For a record whose thread has no context yet. */

@@ -183,6 +183,24 @@ function payloadOf(search: Search, address: number, node: Shape): Entry['record'
   return null;
 }
 
+const MIN_PAIRS_IN_REVERSE = 3;
+
+/** Some libraries add at the head of a doubly linked list, and take from its other end. */
+function directionDoubt(node: Shape, entries: Entry[]): string | null {
+  if (!node.fields.some(({ words }) => has(words, WORDS.previous))) return null;
+  let pairs = 0;
+  for (let index = 1; index < entries.length; index++) {
+    const [a, b] = [entries[index - 1]!.record?.context, entries[index]!.record?.context];
+    if (!a || !b || a.state !== b.state || a.state === 'running') continue;
+    // Both numbers grow with time.
+    if ((a.stoppedAt?.frameSerial ?? a.id) <= (b.stoppedAt?.frameSerial ?? b.id)) return null;
+    pairs++;
+  }
+  return pairs < MIN_PAIRS_IN_REVERSE
+    ? null
+    : 'The thread that has waited longest is last. The program may take them from that end.';
+}
+
 class ListReader {
   readonly #search: Search;
   /** The addresses of the links that the lists found so far go through. */
@@ -261,12 +279,7 @@ class ListReader {
 
   /** An empty list is shown if its type or its name says that it is for threads. */
   #empty(start: Start): Queue[] {
-    const { machine, records } = this.#search;
-    if (
-      records.shapes.has(start.holder.shape) &&
-      records.at(start.holder.address)?.context?.kind !== 'main'
-    )
-      return [];
+    const { machine } = this.#search;
     const queue = this.#describe(start);
     const words = wordsOf(queue.name);
     const isForThreads =
@@ -435,7 +448,11 @@ class ListReader {
     this.#nodeShapes.add(start.node);
     for (const node of nodes) this.#linksUsed.add(node + link.offset);
 
-    const queue = { ...this.#describe(start), entries, doubt: linkDoubt ?? doubt };
+    const queue = {
+      ...this.#describe(start),
+      entries,
+      doubt: linkDoubt ?? doubt ?? directionDoubt(start.node, entries),
+    };
     if (end === 0 || end === start.sentinel)
       return { ...queue, fault: this.#tailFault(start, nodes) };
     if (nodes.includes(end))

@@ -22,7 +22,7 @@ function isLeftWaiting(machine: Machine, context: Context): boolean {
   const queues = survey.queuesOf(context.id);
   const records = survey.search.records.of(context);
   if (records.some((record) => record.isFreed || saysFinished(machine, record))) return false;
-  if (queues.length > 0) return queues.some(({ name }) => !has(wordsOf(name), WORDS.finished));
+  if (queues.length > 0) return !queues.some(({ name }) => has(wordsOf(name), WORDS.finished));
   if (context.state === 'new') return false;
 
   const frames = [...recordsFrom(memory, context.lastSave!.continuation.frame)];

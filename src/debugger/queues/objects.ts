@@ -94,7 +94,6 @@ export class Objects {
     this.#follow();
     for (const context of machine.contexts.state.all.values())
       if (context.freedAt === null) this.#addFrames(machine.contexts.positionOf(context)?.frame);
-    this.#follow();
   }
 
   /** The limit on nodes was reached, so there may be more than was found. */
@@ -141,6 +140,7 @@ export class Objects {
         localScopes.set(place.site, scopeOf(place.function.name, locals));
       }
       this.#addScope(record, localScopes.get(place.site)!);
+      this.#follow();
     }
   }
 

@@ -64,7 +64,7 @@ export class Search {
   /** The pointers that lead to a thread change at every switch, so its label stands for them. */
   #nameOf(object: CObject, depth: number): string {
     const record = object.isPointee ? this.records.at(object.address) : undefined;
-    const isThread = record?.context?.kind === 'task' || (record && !object.holder);
+    const isThread = record && (this.records.taskShapes.has(record.shape) || !object.holder);
     if (!isThread) return this.routeTo(object, depth);
     const label = this.labelOf(record);
     return /^\w+$/.test(label) ? label : `(${label})`;

@@ -1,8 +1,9 @@
 /** Reads from memory that a faulty program may have left in any state. */
-import { GREG, REGISTER, SHADOW } from '../../abi';
+import { GREG, JMP_WORD, REGISTER, SHADOW } from '../../abi';
 import {
   TICKET_IN_UCONTEXT,
   blockAt,
+  pointerInJump,
   readMarkedTicket,
   readTicket,
   register,
@@ -44,6 +45,12 @@ export function savedAt(
     readTicket(contexts, register(address, GREG.RIP)) ??
     readMarkedTicket(contexts, address + TICKET_IN_UCONTEXT)
   );
+}
+
+/** Its stack pointer and its program counter have been set, to start a thread. */
+export function isSetByHand(machine: Machine, jmpBuf: number): boolean {
+  const stackPointer = pointerInJump(machine.memory, jmpBuf, JMP_WORD.RSP);
+  return isReadable(machine, Number(BigInt.asUintN(32, stackPointer)) - 1, 1);
 }
 
 /** The first `most` blocks by address, freed ones included. */

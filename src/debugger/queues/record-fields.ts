@@ -75,5 +75,6 @@ export function stateIn(machine: Machine, { address, shape }: ThreadRecord): Thr
 export function saysFinished(machine: Machine, record: ThreadRecord): boolean {
   const flag = meaningsIn(record.shape).finished;
   if (flag && readInteger(machine, record.address + flag.offset, flag.shape) !== 0) return true;
-  return has(wordsOf(stateIn(machine, record)?.text ?? ''), WORDS.finished);
+  const state = wordsOf(stateIn(machine, record)?.text ?? '');
+  return has(state, WORDS.finished) || has(state, WORDS.spare);
 }

@@ -2,7 +2,7 @@
 import { POINTER_BYTES, STACK_T, UCONTEXT } from '../../abi';
 import type { Context, Machine, SavedPoint } from '../../machine';
 import type { CObject, Objects } from './objects';
-import { isFreed, isReadable, savedAt, spanAround, type Span } from './reading';
+import { isFreed, isReadable, isSetByHand, savedAt, spanAround, type Span } from './reading';
 import { cached, isSaved, shapesOf, type Field, type Shape } from './shapes';
 import { WORDS, has } from './vocabulary';
 
@@ -77,6 +77,8 @@ export class Records {
   /** By address. */
   readonly all: ThreadRecord[];
   readonly shapes = new Set<Shape>();
+  /** Without a scheduler's struct that only holds main's context. */
+  readonly taskShapes: Set<Shape>;
   readonly #machine: Machine;
   readonly #stacks: (Span & { context: Context })[];
   readonly #byAddress = new Map<number, ThreadRecord>();
@@ -106,6 +108,8 @@ export class Records {
         this.#byAddress.set(record.address, record);
     this.all = outermost([...this.#byAddress.values()]);
     this.#tieCurrent(objects, kept);
+    const ofTasks = this.all.filter(({ context }) => context?.kind !== 'main');
+    this.taskShapes = new Set(ofTasks.map(({ shape }) => shape));
   }
 
   /** The record that starts at an address. */
@@ -171,7 +175,9 @@ export class Records {
       const isPointer = field.shape.kind === 'pointer';
       const type = isPointer ? field.shape.target! : field.shape;
       const at = isPointer ? memory.pointer(address + field.offset) : address + field.offset;
-      const saved = isReadable(machine, at, type.size) ? savedAt(machine, at, type) : null;
+      if (!isReadable(machine, at, type.size)) continue;
+      const saved = savedAt(machine, at, type);
+      hasStack ||= !saved && type.kind === 'jmp_buf' && isSetByHand(machine, at);
       const context = saved && contexts.find(saved.context);
       if (!context || context.kind === 'signal-stack') continue;
       isFilled = true;

@@ -3,13 +3,11 @@
  * found from memory and C types when someone looks, so a run pays nothing for them.
  */
 import type { ContextId, Machine } from '../../machine';
-import { findArrays } from './arrays';
+import { findQueues } from './choose';
 import { findLabels, labelOfRecord } from './labels';
-import { findLists } from './lists';
 import { Objects } from './objects';
 import { Search, type Queue } from './queue';
 import { Records, type ThreadRecord } from './records';
-import { WORDS, has, wordsOf } from './vocabulary';
 
 export class Survey {
   /** Only those that differ from a context's name. */
@@ -44,29 +42,6 @@ export class Survey {
   queuesOf(thread: ContextId | ThreadRecord): Queue[] {
     return this.#queuesByThread.get(thread) ?? [];
   }
-}
-
-function findQueues(search: Search): Queue[] {
-  const arrays = findArrays(search);
-  const lists = findLists(search, new Set(arrays.map(({ queue }) => queue.address)));
-  const isA =
-    (kind: RegExp) =>
-    (queue: Queue): boolean =>
-      has(wordsOf(queue.path || queue.name), kind);
-  const found = [
-    ...arrays.filter(({ isGuess }) => !isGuess).map(({ queue }) => queue),
-    ...lists,
-  ].filter((queue) => !isA(WORDS.spare)(queue));
-  // A list of all threads, or a plain `int queue[]`, is the scheduler's only if it has no other.
-  const certain = found.filter((queue) => !isA(WORDS.roster)(queue));
-  const queues =
-    certain.length > 0
-      ? certain
-      : [...found, ...arrays.filter(({ isGuess }) => isGuess).map(({ queue }) => queue)];
-  const isReady = ({ name }: Queue): boolean => has(wordsOf(name), WORDS.ready);
-  return queues.sort(
-    (a, b) => +isReady(b) - +isReady(a) || a.name.localeCompare(b.name, 'en', { numeric: true }),
-  );
 }
 
 const latest = new WeakMap<object, { moment: string; survey: Survey }>();

@@ -23,9 +23,11 @@ export const WORDS = {
   next: anyOf('next nxt link succ forw flink'),
   previous: anyOf('prev previous prv pred back blink'),
   queue: anyOf('q rq queues? lists? fifo ring heads waiters joiners sleepers levels?'),
+  /** Unlike `list`, these say that there is an order. */
+  fifo: anyOf('q queues? fifo ring'),
   /** Why threads are in a queue. */
-  purpose: anyOf('ready run runnable rq wait.* block.* sleep.* susp.* zombies? joiners mlfq'),
-  ready: anyOf('ready run runnable rq levels? mlfq'),
+  purpose: anyOf('ready rdy run runnable rq wait.* block.* sleep.* susp.* zombies? joiners mlfq'),
+  ready: anyOf('ready rdy run runnable rq levels? mlfq'),
   /** A pointer to one thread, which is not the start of a queue. */
   single: anyOf(
     'cur curr current running active self me this owner holder parent father creator sender from ' +
@@ -54,7 +56,7 @@ export const WORDS = {
   state: anyOf('state status'),
   stack: anyOf('[erk]?sp [kcu]?stack stk'),
   stackTop: anyOf('[erk]?sp top end'),
-  finished: anyOf('done finish.* dead zombies? exit exited terminat.* ended completed?'),
+  finished: anyOf('done finish.* dead zombies? exit exited term terminat.* ended completed?'),
   scheduler: anyOf('sched.* dispatch.* idle'),
 };
 
