@@ -15,7 +15,7 @@ test('two clients talk to the port-9000 server while it ticks; then a dropped cl
   }
   await expect(playground.console).toContainText('tick 2');
   await playground.button('Disconnect client 0').click();
-  await expect(playground.console).toContainText(/client \d left/);
+  await expect(playground.console).toContainText(/fd \d: the client left/);
   const scheduler = await playground.panel('Scheduler');
   await expect(scheduler).toContainText(/waits for fd \d.* to be readable/);
   await expect(page.getByRole('list', { name: 'Event loop' })).toContainText('timer, due at');
@@ -36,7 +36,7 @@ test('stepping back rewinds connections, and the run can be compared on other sy
   page,
 }) => {
   await playground.open('./#example=backlog-overflow');
-  await expect(playground.console).toContainText('accepted client number 5');
+  await expect(playground.console).toContainText('accepted a client, 5 so far');
   await playground.button('Compare…').click();
   await expect(page.getByRole('row', { name: /^Linux/ }).getByRole('cell')).toHaveText([
     '2',
@@ -73,7 +73,7 @@ test('a scripted client drives the server', async ({ playground, page }) => {
   await playground.button('Add a client').click();
   await page.getByLabel('closes at').fill('0.5');
   await playground.button('Apply and run').click();
-  await expect(playground.console).toContainText(/client \d left/);
+  await expect(playground.console).toContainText(/fd \d: the client left/);
   await expect(page.getByRole('list', { name: 'Clients' }).getByRole('listitem')).toHaveAttribute(
     'title',
     /You sent 6 bytes/,

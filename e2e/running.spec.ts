@@ -21,18 +21,6 @@ int main(void) {
 }
 `;
 
-test('a first visit is paused where the queue is full', async ({ playground, page }) => {
-  await playground.open();
-  await expect(page.getByRole('list', { name: 'Next up' }).getByRole('listitem')).toHaveText([
-    /pong/,
-    /rocket/,
-  ]);
-  await expect(page.getByText(/Paused. Press Step/)).toBeVisible();
-  await playground.run();
-  await expect(playground.console).toContainText('lift-off!');
-  await expect(playground.narration).toContainText('ended with status 0');
-});
-
 test('an edited example shows its queue, frames, overflow warning and manual page', async ({
   playground,
   page,
@@ -45,7 +33,7 @@ test('an edited example shows its queue, frames, overflow warning and manual pag
   await expect(playground.console).toBeEmpty();
   await playground.button('Next switch').click();
   await playground.button('Next switch').click();
-  await expect(playground.narration).toHaveText(
+  await expect(playground.narration).toContainText(
     'mole called utask_yield at main.c:7; the scheduler picks cat, the next occupied slot.',
   );
   await expect(page.getByRole('list', { name: 'Running' })).toContainText('cat');
@@ -58,7 +46,11 @@ test('an edited example shows its queue, frames, overflow warning and manual pag
   await expect(stack.getByRole('listitem')).toHaveText([
     /task_main/,
     /digger\s*:10/,
-    /dig\s*×13\s*:7/,
+    /dig\s*:6\s*depth=12/,
+    /dig\s*×9\s*:6\s*depth=11 … 3/,
+    /depth=2/,
+    /depth=1/,
+    /dig\s*:7\s*depth=0/,
     /utask_yield/,
     /saved/,
   ]);
@@ -72,6 +64,9 @@ test('an edited example shows its queue, frames, overflow warning and manual pag
   await page.getByRole('searchbox').fill('man 2 listen');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('article', { name: 'listen(2)' })).toContainText('OpenBSD');
+  await page.getByRole('searchbox').fill('strlen');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('No page has that name.')).toBeVisible();
 });
 
 test('hovering gives a call its summary and a variable its value; completion offers the calls', async ({
@@ -151,10 +146,13 @@ test('recursion 100,000 calls deep fits in a worker', async ({ playground }) => 
   await expect(playground.console).toHaveText('100000');
 });
 
-test('Play steps by itself until it is stopped', async ({ playground }) => {
+test('Play steps by itself until it is paused', async ({ playground }) => {
   await playground.open();
   await playground.button('Play').click();
   await expect(playground.console).toContainText('pong 2');
-  await playground.button('Stop').click();
-  await expect(playground.button('Play')).toHaveAttribute('aria-pressed', 'false');
+  await playground.button('Pause').click();
+  await expect(playground.button('Play')).toBeVisible();
+  await playground.run();
+  await expect(playground.console).toContainText('lift-off!');
+  await expect(playground.narration).toContainText('ended with status 0');
 });

@@ -9,7 +9,7 @@ test('trying schedules finds the lost update, and opens the failing run', async 
   await expect(playground.narration).toContainText('The program ended');
   const correct = await playground.console.innerText();
 
-  await playground.choose('More ways to move', 'Try other schedules');
+  await playground.button('Try other schedules').click();
   await expect(page.getByRole('dialog')).toContainText('200 runs, with');
   const rarest = page.getByRole('list', { name: 'Outcomes' }).getByRole('listitem').first();
   const wrong = (await rarest.locator('pre').innerText()).trim();

@@ -32,6 +32,8 @@ test('an unchanged example is a short link, with the step if wanted', async ({
   await playground.open('./#step=12&example=round-robin');
   await expect.poll(() => playground.step()).toBe(12);
   await playground.button('Share').click();
+  await expect(page.getByLabel('Open at this step')).toBeChecked();
+  await page.getByLabel('Open at this step').uncheck();
   await expect(linkField(playground)).toHaveValue(`${baseURL}#example=round-robin`);
   await page.getByLabel('Open at this step').check();
   await expect(linkField(playground)).toHaveValue(`${baseURL}#step=12&example=round-robin`);

@@ -9,6 +9,7 @@ import { Machine, type Goal, type Nanoseconds, type Stop } from '../machine';
 import { defaultStepLimit, stepTime, type Input, type InputEvent, type Settings } from '../project';
 import { Checkpoints, MAX_CHECKPOINTS } from './checkpoints';
 import { Recording } from './recording';
+import { Trail } from './trail';
 
 export type Work<T = void> = Generator<void, T>;
 
@@ -17,11 +18,14 @@ const SLICE = { firstSteps: 2_000, maxSteps: 1_000_000, ms: 0.5 };
 /** Running takes at least this many times as long as making checkpoints. */
 const RUN_PER_CHECKPOINT = 8;
 const FIRST_WINDOW = 512;
+/** A seek goes through its last steps one by one, to leave a trail. */
+const TRAIL_STEPS = 500;
 
 export class History {
   readonly machine: Machine;
   readonly recording: Recording;
   readonly checkpoints: Checkpoints;
+  readonly trail = new Trail();
   /** Why the machine is where it is. */
   stop: Stop = { reason: 'paused' };
   /** The furthest that the run has got. */
@@ -59,7 +63,8 @@ export class History {
   *advance({ step, stopsHere, horizon = 0 }: Goal): Work {
     const end = Math.min(step, this.stepLimit);
     let isFound = false;
-    const watch = stopsHere && ((): boolean => (isFound = stopsHere()));
+    const watch =
+      stopsHere && ((): boolean => (this.trail.note(this.machine), (isFound = stopsHere())));
     for (;;) {
       const [from, began] = [this.step, performance.now()];
       this.#run({ step: Math.min(end, from + this.#slice), stopsHere: watch, horizon });
@@ -75,9 +80,12 @@ export class History {
 
   *seek(target: number): Work {
     const step = Math.max(0, target);
-    if (step < this.step || this.checkpoints.stepBefore(step) > this.step)
-      this.checkpoints.restore(step);
-    yield* this.advance({ step, horizon: step > this.lastStep ? Infinity : 0 });
+    const near = Math.max(0, step - TRAIL_STEPS);
+    if (step < this.step || this.checkpoints.stepBefore(near) > this.step)
+      this.checkpoints.restore(near);
+    const horizon = step > this.lastStep ? Infinity : 0;
+    if (this.step < near) yield* this.advance({ step: near, horizon });
+    yield* this.advance({ step, horizon, stopsHere: () => false });
   }
 
   /** Goes to the last earlier moment that passes the test. If there is none it ends at step 0. */

@@ -35,10 +35,12 @@
 <div class="page">
   <Header />
   <Notices />
-  <Guide />
   <div class="below">
     <LessonSlot />
-    <Panes />
+    <div class="work">
+      <Guide />
+      <Panes />
+    </div>
   </div>
 </div>
 {#if dialogs.current}
@@ -55,6 +57,14 @@
   .below {
     display: flex;
     flex: 1;
+    min-height: 0;
+  }
+
+  .work {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
     min-height: 0;
   }
 

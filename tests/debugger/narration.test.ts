@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
 import { Subject, type Visit } from '../support/debugging';
 
-/** Each new sentence while stepping to the end, with lines by their names. */
+const ONLY_A_POSITION = /no switch yet|runs \S+ next/;
+
+/** Each sentence on an event while stepping to the end, with lines by their names. */
 function story(visit: Visit): string[] {
   const sentences: string[] = [];
   for (; visit.history.stop.reason === 'paused'; visit.move('step')) {
     const sentence = visit.moment.narration.replace(/main\.c:(\d+)/g, (_, line) =>
       visit.subject.nameOf({ file: 'main.c', line: Number(line) }).toUpperCase(),
     );
-    if (sentence !== sentences.at(-1) && !sentence.includes('no switch yet'))
-      sentences.push(sentence);
+    if (!ONLY_A_POSITION.test(sentence)) sentences.push(sentence);
   }
   return sentences;
 }
@@ -38,6 +39,44 @@ test("a library's scheduler is not told as a switch of its own", async () => {
     'ping finished; the scheduler picks pong, the next occupied slot.',
     'pong finished; its uc_link leads to main, which resumes at RUN.',
   ]);
+});
+
+test('each step has its own sentence, the same however it is reached', async () => {
+  const subject = await Subject.of(`#include "utask.h"
+    static void pause_once(void) {
+      utask_yield();
+    }
+    static void player(void *name) {
+      pause_once();
+      name = 0;
+      name = 0;
+    }
+    int main(void) {
+      utask_initialize(0, 0, 0);
+      utask_create(player, "ping");
+      utask_run();
+    }`);
+  const told = ({ moment }: Visit) => [moment.step, moment.narration, moment.skippedSteps] as const;
+  const visit = subject.open();
+  const forwards = [];
+  for (; !visit.moment.ending; visit.move('step')) forwards.push(told(visit));
+
+  expect(forwards.slice(2).map(([, sentence]) => sentence)).toEqual([
+    'main runs main.c:13 next.',
+    'main called utask_run at main.c:13; the scheduler picks ping, the next occupied slot.',
+    'ping has called pause_once, and runs main.c:3 next.',
+    'ping called utask_yield at main.c:3; the scheduler picks ping, the next occupied slot.',
+    'ping is in player, and runs main.c:8 next.',
+  ]);
+  for (const [index, [step, , skipped]] of forwards.entries())
+    expect(skipped).toBe(index && step - forwards[index - 1]![0] - 1);
+  for (const expected of forwards.toReversed()) {
+    expect(told(visit.move('step-back'))).toEqual(expected);
+    expect(told(subject.open().seek(expected[0]))).toEqual(expected);
+  }
+  expect(visit.seek(forwards[4]![0] + 1).moment.narration).toMatch(
+    /^ping is in library code, called from main\.c:3: utask_yield at utask\.c:\d+\.$/,
+  );
 });
 
 test('bare contexts, and jumps within one', async () => {

@@ -79,14 +79,20 @@ export function checkProject(exercise: Exercise, check: Check, work: SourceFile[
   };
 }
 
-/** The run in which `files` failed the check at `index`, to open at the failing step. */
+/**
+ * The run in which `files` failed the check at `index`, to open at the failing step.
+ * With no point of failure, it is the check's first run.
+ */
 export function snapshotAt(
   exercise: Exercise,
   files: readonly SourceFile[],
   index: number,
-  { os, seed, step, panel }: FailurePoint,
+  at: FailurePoint | null,
 ): Snapshot {
-  const project = checkProject(exercise, exercise.checks[index]!, workOf(exercise, files));
+  const check = exercise.checks[index]!;
+  const project = checkProject(exercise, check, workOf(exercise, files));
+  const { os, seed } = at ?? runsOf(check, project.settings)[0]!;
+  const { step = null, panel = null } = at ?? {};
   const settings = { ...project.settings, os, seed };
   return { project: { ...project, settings }, inputs: [], step, panel };
 }

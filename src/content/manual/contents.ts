@@ -72,7 +72,7 @@ const TOPICS: Record<string, string[]> = {
   ],
   Memory: ['malloc', 'posix_memalign', 'mmap', 'sbrk', 'sysconf'],
   'The process': ['getopt', 'setenv', '_exit'],
-  Helpers: ['errno', 'err', 'assert', 'queue', 'strdup', 'getline', 'random', 'extras'],
+  Helpers: ['printf', 'errno', 'err', 'assert', 'queue', 'strdup', 'getline', 'random', 'extras'],
 };
 
 const SOURCES = import.meta.glob<string>('./pages/*.md', {

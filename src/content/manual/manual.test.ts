@@ -130,6 +130,7 @@ describe('findPage', () => {
     ['utask_yield()', 'utask'],
     ['man 2 accept4', 'accept'],
     ['_setjmp', 'setjmp'],
+    ['printf', 'printf'],
     ['FD_SET', 'select'],
     ['uc_link', 'ucontext_t'],
     ['dead-frame', 'findings'],

@@ -9,6 +9,7 @@ import {
   type Machine,
   type Nanoseconds,
   type Network,
+  type SocketId,
   type Utterance,
 } from '../../machine';
 
@@ -46,6 +47,8 @@ export interface TranscriptEntry {
 }
 
 export interface ClientView extends ClientSummary {
+  /** The server's descriptor for it, which is the number that a server usually prints. */
+  fd: number | null;
   /** How often it has tried to connect. */
   attempts: number;
   /** While `connecting` or `dropped`: what it does next, and when. */
@@ -103,7 +106,7 @@ function recentEntries(client: Client): Pick<ClientView, 'transcript' | 'omitted
   return { transcript, omittedBytes };
 }
 
-export function clientView({ net, settings }: Machine, client: Client): ClientView {
+export function clientView({ net, settings }: Machine, client: Client, fds: Map<SocketId, number>): ClientView {
   const summary = summarize(net, client);
   const socket = findSocket(net, client.socket);
   let next: ClientView['next'] = null;
@@ -116,6 +119,7 @@ export function clientView({ net, settings }: Machine, client: Client): ClientVi
   const closer = client.ending === 'closed' ? 'client' : 'server';
   return {
     ...summary,
+    fd: fds.get(socket?.peer ?? -1) ?? null,
     attempts: socket?.tries ?? client.tries,
     next,
     closedBy: summary.state === 'closed' ? closer : null,

@@ -13,7 +13,7 @@ import type { SourceLine } from '../../project';
 import type { History } from '../history';
 import { neverResumed, surveyOf, withLabels } from '../queues';
 import { consoleView, type ConsoleView } from './console';
-import { narrate } from './narration';
+import { narrate, skippedSteps } from './narration';
 import { resumeMarks, savedPoints, type ResumeMark } from './saved-contexts';
 import { schedulerView, type SchedulerView } from './scheduler';
 import { pointersInto, usersOfStacks, type StackPointerView } from './stack-pointers';
@@ -31,6 +31,8 @@ export interface Moment {
   /** At the step limit, what the program is doing. */
   activity: string | null;
   narration: string;
+  /** The steps in library code that led from the user's last statement to this one. */
+  skippedSteps: number;
   running: ContextId;
   /** The running statement, even if it is in a library. */
   at: SourceLine | null;
@@ -105,7 +107,8 @@ export function momentView(history: History): Moment {
     awaited: stop.reason === 'waiting' ? [...stop.awaited] : [],
     isAtStepLimit,
     activity: isAtStepLimit ? machine.describeActivity() : null,
-    narration: narrate(machine, stop),
+    narration: narrate(history),
+    skippedSteps: skippedSteps(history),
     running: context.id,
     at: hasExited
       ? null

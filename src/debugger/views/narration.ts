@@ -1,4 +1,7 @@
-/** One sentence on the current moment: who gave up the processor, where, who runs next and why. */
+/**
+ * One sentence on the present step. It tells a switch, a save or a signal at the user's first
+ * statement after it, and otherwise says where the running context is and how it got there.
+ */
 import { signalName } from '../../abi';
 import { plural } from '../../format';
 import {
@@ -6,6 +9,7 @@ import {
   callerOf,
   describeWait,
   isBetweenThreads,
+  isUserSite,
   personAwaitedBy,
   recordsFrom,
   serialOf,
@@ -13,16 +17,16 @@ import {
   siteOf,
   userSite,
   type Machine,
-  type Stop,
   type Switch,
 } from '../../machine';
+import type { History } from '../history';
 import { labelOf, withLabels } from '../queues';
+import { footprintOf, type Footprint } from '../trail';
 import { describeStackOf } from './stack-pointers';
 import { describeFreshSave } from './switch';
 
-export function narrate(machine: Machine, stop: Stop): string {
-  const { steps } = machine;
-  const context = machine.contexts.running;
+export function narrate(history: History): string {
+  const { machine, stop, step: steps } = history;
   if (stop.reason === 'ended') {
     const { ending } = stop;
     if (ending.status !== 'exited') return withLabels(machine, ending.message);
@@ -42,34 +46,59 @@ export function narrate(machine: Machine, stop: Stop): string {
       : 'type a line in the console';
     return `${labelOf(machine, waiter.context)} ${describeWait(machine.kernel, waiter.wait!)}: ${advice}.`;
   }
+  const before = history.trail.before(steps);
+  const since = steps - skippedSteps(history);
+  return describeEvent(machine, since, before) ?? describePosition(machine, before);
+}
+
+/** The steps in library code between the user's last statement and this one. */
+export const skippedSteps = ({ machine, stop, step, trail }: History): number =>
+  stop.reason === 'paused' && isUserSite(machine.engine.site) ? trail.libraryStepsBefore(step) : 0;
+
+/** Null unless something has happened at the step `since` or later. */
+function describeEvent(machine: Machine, since: number, before: Footprint | null): string | null {
+  const { lastUse, lastLoss, lastJump: jump, lastSwitch: last, switchBefore } = machine.contexts.state;
+  const isNew = (event: { step: number } | null): boolean => event !== null && event.step >= since;
   const fresh =
-    describeFreshSignal(machine) ?? describeFreshLoss(machine) ?? describeFreshSave(machine);
+    describeFreshSignal(machine, before) ?? (isNew(lastLoss) ? describeFreshLoss(machine) : null) ?? (isNew(lastUse) ? describeFreshSave(machine) : null);
   if (fresh) return fresh;
-  const jump = machine.contexts.state.lastJump;
-  if (jump)
+  if (jump && isNew(jump))
     return `${describeLeaving(machine, jump)}; it jumps back to ${machine.source.describe(jump.resumesAt)}, on the same stack.`;
-  const last = machine.contexts.state.lastSwitch;
-  if (!last)
-    return `${labelOf(machine, context.id)} is at ${machine.source.describe(machine.engine.userSite)}, and there has been no switch yet.`;
-  const first =
-    last.isRelay && machine.contexts.state.switchBefore
-      ? machine.contexts.state.switchBefore
-      : last;
+  if (!last || !isNew(last)) return null;
+  const first = (last.isRelay && switchBefore) || last;
   return `${describeLeaving(machine, first)}; ${describeEntering(machine, last)}.`;
+}
+
+function describePosition(machine: Machine, before: Footprint | null): string {
+  const { source, engine, contexts } = machine;
+  const now = footprintOf(machine);
+  const name = labelOf(machine, now.context);
+  const [inside, line] = [source.place(engine.site)?.function.name, source.describe(engine.site)];
+  if (now.step === 0) return `${name} starts at ${line}, and there has been no switch yet.`;
+  if (!isUserSite(engine.site)) {
+    const caller = engine.userSite ? `, called from ${source.describe(engine.userSite)}` : '';
+    return `${name} is in library code${caller}: ${inside} at ${line}.`;
+  }
+  const { signal } = contexts.thread.continuation.root;
+  const next = `runs ${line} next${signal ? `, while it handles ${signalName(signal)}` : ''}.`;
+  if (before?.context === now.context && before.serial !== now.serial)
+    return `${name} ${now.serial > before.serial ? 'has called' : 'is back in'} ${inside}, and ${next}`;
+  return inside === name ? `${name} ${next}` : `${name} is in ${inside}, and ${next}`;
 }
 
 const verbFor = (signal: number): string =>
   (TIMER_SIGNALS as number[]).includes(signal) ? 'preempted' : 'interrupted';
 
-/** A handler that was called since the last switch. */
-function describeFreshSignal(machine: Machine): string | null {
+/** A handler that was called since the last switch, and has run none of the user's code yet. */
+function describeFreshSignal(machine: Machine, before: Footprint | null): string | null {
   const { memory, source } = machine;
   const { thread, running: context } = machine.contexts;
   const { root, frame } = thread.continuation;
   if (!root.signal || context.kind === 'signal-stack') return null;
   const record = [...recordsFrom(memory, frame)].find((each) => signalOfSite(siteOf(memory, each)));
   const latest = machine.contexts.state.lastJump ?? machine.contexts.state.lastSwitch;
-  if (!record || serialOf(memory, record) <= (latest?.frameSerial ?? 0)) return null;
+  const known = Math.max(latest?.frameSerial ?? 0, before?.serial ?? 0);
+  if (!record || serialOf(memory, record) <= known) return null;
   const where = source.describe(userSite(memory, callerOf(memory, record)));
   return `${signalName(root.signal)} ${verbFor(root.signal)} ${labelOf(machine, context.id)} at ${where}, and its handler runs on top of that same stack.`;
 }

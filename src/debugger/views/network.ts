@@ -177,7 +177,7 @@ export function networkView(machine: Machine): NetworkView {
       retryAt: socket.retrying?.nextAt ?? null,
     })),
     clients: {
-      shown: clients.map((client) => clientView(machine, client)),
+      shown: clients.map((client) => clientView(machine, client, fds)),
       more: net.state.clients.length - clients.length,
     },
     totals,

@@ -29,7 +29,7 @@ export interface FrameView {
   /** How many calls in a row it stands for. */
   calls: number;
   bytes: number;
-  /** `round = 2`, for a few small locals. */
+  /** `round = 2`, for a few small arguments and locals. Folded calls give a range, `n = 9 … 4`. */
   locals: string[];
 }
 
@@ -50,7 +50,10 @@ export interface StackView {
 }
 
 const MAX_ROWS = 24;
-const MAX_LOCALS = 3;
+/** A recursion of more calls than this is folded, except for a few at each end. */
+const MAX_UNFOLDED = 8;
+const UNFOLDED = { innermost: 3, outermost: 1 };
+const MAX_LOCALS = 4;
 const MAX_LOCAL_LENGTH = 22;
 
 export function stackView(machine: Machine, context: Context, withLocals: boolean): StackView {
@@ -112,54 +115,80 @@ function assemblyFrame({ source }: Machine, context: Context, position: Continua
   return [{ kind: 'user', name, at: source.line(site), calls: 1, bytes, locals: [] }];
 }
 
+/** Calls in a row that share a line of the drawing. */
+interface Row {
+  /** Their frame records, innermost first. */
+  records: number[];
+  /** Where the innermost one's frame ends. */
+  bottom: number;
+}
+
+/** One row for each run of calls of one function. */
+function runsOf({ memory, source }: Machine, innermost: number, stackPointer: number): Row[] {
+  const runs: Row[] = [];
+  let [bottom, lastSite] = [stackPointer, 0];
+  for (const record of recordsFrom(memory, innermost)) {
+    const site = isIntact(memory, record) ? siteOf(memory, record) : 0;
+    const caller = site === lastSite ? null : source.place(site)?.function;
+    const isRecursion =
+      site !== 0 && (site === lastSite || (caller && caller === source.place(lastSite)?.function));
+    if (isRecursion) runs.at(-1)!.records.push(record);
+    else runs.push({ records: [record], bottom });
+    [bottom, lastSite] = [record + RECORD.size, site];
+  }
+  return runs;
+}
+
+function unfold({ records, bottom }: Row): Row[] {
+  const part = (from: number, to = from + 1): Row => ({
+    records: records.slice(from, to),
+    bottom: from === 0 ? bottom : records[from - 1]! + RECORD.size,
+  });
+  const singly = (from: number, to: number): Row[] =>
+    Array.from({ length: to - from }, (_, index) => part(from + index));
+  const { length } = records;
+  if (length <= MAX_UNFOLDED) return singly(0, length);
+  const [from, to] = [UNFOLDED.innermost, length - UNFOLDED.outermost];
+  return [...singly(0, from), part(from, to), ...singly(to, length)];
+}
+
+const bytesOf = ({ records, bottom }: Row): number =>
+  Math.max(0, records.at(-1)! + RECORD.size - bottom);
+
+function frameView(machine: Machine, row: Row, withLocals: boolean): FrameView {
+  const { memory, source } = machine;
+  const [inner, outer] = [row.records[0]!, row.records.at(-1)!];
+  const site = siteOf(memory, inner);
+  const signal = signalOfSite(site);
+  const whose = signal ? 'signal' : isUserSite(site) ? 'user' : 'library';
+  const kind = isIntact(memory, inner) ? whose : 'damaged';
+  return {
+    kind,
+    name: signal ? signalName(signal) : (source.place(site)?.function.name ?? 'overwritten'),
+    at: source.line(site),
+    calls: row.records.length,
+    bytes: bytesOf(row),
+    locals: withLocals && kind === 'user' ? shortLocals(machine, outer, inner) : [],
+  };
+}
+
 export function framesOf(
   machine: Machine,
   innermost: number,
   stackPointer: number,
   withLocals: boolean,
 ): FrameView[] {
-  const { memory, source } = machine;
-  const rows: (FrameView & { record: number })[] = [];
-  let bottom = stackPointer;
-  let lastSite = 0;
-  for (const record of recordsFrom(memory, innermost)) {
-    const site = siteOf(memory, record);
-    const bytes = Math.max(0, record + RECORD.size - bottom);
-    bottom = record + RECORD.size;
-    const isSound = isIntact(memory, record);
-    const last = rows.at(-1);
-    const place = site === lastSite && isSound ? null : source.place(site);
-    const signal = signalOfSite(site);
-    // The innermost call keeps its own row, unless it is at the same line as its callers.
-    const isRecursion =
-      site === lastSite ||
-      (place?.function.name === last?.name && (rows.length > 1 || last?.calls !== 1));
-    if (last && isSound && isRecursion) {
-      last.calls++;
-      last.bytes += bytes;
-    } else {
-      const kind = !isSound ? 'damaged' : signal ? 'signal' : isUserSite(site) ? 'user' : 'library';
-      const name = signal ? signalName(signal) : (place?.function.name ?? 'overwritten');
-      rows.push({ kind, name, at: source.line(site), calls: 1, bytes, locals: [], record });
-    }
-    lastSite = site;
-  }
-
+  const rows = runsOf(machine, innermost, stackPointer).flatMap(unfold);
   const hidden =
     rows.length > MAX_ROWS ? rows.splice(MAX_ROWS / 2, rows.length - MAX_ROWS + 1) : [];
-  const frames = rows.map(({ record, ...row }): FrameView => ({
-    ...row,
-    locals: withLocals && row.kind === 'user' ? shortLocals(machine, record) : [],
-  }));
+  const frames = rows.map((row) => frameView(machine, row, withLocals));
   if (hidden.length > 0) {
-    const total = (field: 'calls' | 'bytes'): number =>
-      hidden.reduce((sum, row) => sum + row[field], 0);
     const elided: FrameView = {
       kind: 'elided',
       name: 'more',
       at: null,
-      calls: total('calls'),
-      bytes: total('bytes'),
+      calls: hidden.reduce((sum, { records }) => sum + records.length, 0),
+      bytes: hidden.reduce((sum, row) => sum + bytesOf(row), 0),
       locals: [],
     };
     frames.splice(MAX_ROWS / 2, 0, elided);
@@ -167,9 +196,17 @@ export function framesOf(
   return frames.reverse();
 }
 
-function shortLocals(machine: Machine, record: number): string[] {
-  return localsOf(machine, record)
-    .map((value) => `${value.name} = ${summaryOf(machine, value)}`)
-    .filter((text) => text.length <= MAX_LOCAL_LENGTH && !text.includes('0x'))
-    .slice(-MAX_LOCALS);
+/** Arguments come first. A value that differs between the two calls is given as a range. */
+function shortLocals(machine: Machine, outer: number, inner: number): string[] {
+  const first = outer === inner ? [] : localsOf(machine, outer);
+  return localsOf(machine, inner)
+    .flatMap((value) => {
+      const ends = [first.find(({ name }) => name === value.name) ?? value, value];
+      const texts = [...new Set(ends.map((end) => summaryOf(machine, end)))];
+      const isShort = texts.every(
+        (text) => `${value.name} = ${text}`.length <= MAX_LOCAL_LENGTH && !text.includes('0x'),
+      );
+      return isShort ? `${value.name} = ${texts.join(' … ')}` : [];
+    })
+    .slice(0, MAX_LOCALS);
 }

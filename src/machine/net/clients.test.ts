@@ -28,7 +28,7 @@ describe('a server with a coroutine for each client', () => {
     at(0.1, CONNECT, CONNECT);
     at(0.2, { kind: 'send', client: 1, text: 'héllo\n' });
     const { stdout, findings } = at(1.5, { kind: 'close', client: 0 });
-    expect(stdout).toContain('client 5 connected\ntick 1\nclient 4 left\n');
+    expect(stdout).toContain('fd 5: a client connected\ntick 1\nfd 4: the client left\n');
     expect(findings).toEqual([]);
     const { clients, connections } = networkView(machine);
     expect(clients.shown).toMatchObject([

@@ -171,7 +171,7 @@
       font-size: 1.1rem;
     }
 
-    section:not(.isFolded) + :global(main) {
+    section:not(.isFolded) + :global(div) {
       display: none;
     }
   }

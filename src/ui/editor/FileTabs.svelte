@@ -33,7 +33,7 @@
       <Tabs.Trigger class="tab" value={path}>
         {path}
         {#if !workspace.isOwn(path)}<small>
-            library
+            {workspace.checkFiles.some((file) => file.path === path) ? 'check' : 'library'}
           </small>{:else if workspace.lockedPaths.includes(path)}<Lock aria-label="locked" />{/if}
       </Tabs.Trigger>
     {/each}

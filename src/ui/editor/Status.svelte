@@ -36,7 +36,7 @@
       {:else if workspace.isReadOnly}
         {workspace.isOwn(workspace.activePath)
           ? 'This file is locked by the exercise.'
-          : 'Library source, to read and step through.'}
+          : `${workspace.checkFiles.includes(workspace.activeFile!) ? 'The check’s' : 'Library'} source, to read and step through.`}
       {:else if runner.isStale}
         Press {@render key(COMMANDS.run)} to build and run this code.
       {:else if runner.isRunning}
@@ -99,13 +99,19 @@
   }
 
   progress {
-    width: 6rem;
+    width: 4rem;
     accent-color: var(--accent);
   }
 
   @media (max-width: 460px) {
     progress {
       width: 2.5rem;
+    }
+
+    p {
+      font-size: var(--small);
+      line-height: 1.1;
+      white-space: normal;
     }
   }
 

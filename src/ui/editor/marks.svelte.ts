@@ -9,6 +9,9 @@ export interface LineMark extends SourceLine {
   name: string;
 }
 
+const isSameLine = (a: SourceLine, b: SourceLine | null): boolean =>
+  a.file === b?.file && a.line === b.line;
+
 class Marks {
   /** Lines have moved since the build, so the marks would mislead. */
   readonly #moment = $derived(runner.isStale ? null : runner.moment);
@@ -25,11 +28,17 @@ class Marks {
     return { ...at, id: context.id, name: context.name, hasFailed: moment.ending !== null };
   });
 
-  readonly waiting: LineMark[] = $derived(
-    this.#contexts.flatMap(({ id, name, at }) =>
+  /** In the user's code, and in the sources of the library calls that each is inside. */
+  readonly waiting: LineMark[] = $derived([
+    ...this.#contexts.flatMap(({ id, name, at }) =>
       at && id !== this.#moment?.running ? { ...at, id, name } : [],
     ),
-  );
+    ...(this.#moment?.stacks ?? []).flatMap(({ id, name, frames }) =>
+      frames.flatMap(({ kind, at }) =>
+        at && kind === 'library' && !isSameLine(at, this.running) ? { ...at, id, name } : [],
+      ),
+    ),
+  ]);
 
   /** The other places that a ucontext_t or a jmp_buf would resume at, by its name. */
   readonly saved: LineMark[] = $derived(

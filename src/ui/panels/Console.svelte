@@ -31,6 +31,8 @@
   });
 
   let typed = $state('');
+  /** The line that the arrow keys have come to. */
+  let chosen = $state<number | null>(null);
   let log: HTMLElement;
   let followsEnd = true;
 
@@ -40,6 +42,27 @@
 
   const writerOf = ({ label, parts }: ConsoleLine): string =>
     parts[0]?.stream === 'stdin' ? 'you' : label;
+
+  function goTo(line: ConsoleLine | undefined): void {
+    if (!line) return;
+    layout.showEditor();
+    void runner.seek(line.step);
+  }
+
+  function onLogClick({ target }: MouseEvent): void {
+    const row = (target as Element).closest('.line');
+    // A drag that selects text also ends in a click.
+    if (row && getSelection()?.isCollapsed !== false) goTo(lines[[...log.children].indexOf(row)]);
+  }
+
+  function onLogKey(event: KeyboardEvent): void {
+    if (event.key === 'Enter') return goTo(lines[chosen ?? lines.length - 1]);
+    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    chosen = Math.max(0, Math.min(lines.length - 1, (chosen ?? lines.length) + by));
+    log.children[chosen]?.scrollIntoView({ block: 'nearest' });
+  }
 
   async function send(text: string, isEnd = false): Promise<void> {
     typed = '';
@@ -77,18 +100,22 @@
     <button class="link" onclick={saveAll}>Download the output</button>
   </p>
 {/if}
-<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard has to reach it) -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (a button on each line would be read out with the output) -->
 <div
   class="log mono"
   role="log"
   aria-label="Console"
   aria-busy={isFlying}
   tabindex="0"
+  aria-keyshortcuts="ArrowUp ArrowDown Enter"
   bind:this={log}
+  onclick={onLogClick}
+  onkeydown={onLogKey}
+  onblur={() => (chosen = null)}
   onscroll={() => (followsEnd = log.scrollHeight - log.scrollTop - log.clientHeight < 24)}
 >
   {#each lines as line, index (index)}
-    <div class={['line', taskClass(line.context)]} data-writer={writerOf(line)}>
+    <div class={['line', taskClass(line.context), { chosen: index === chosen }]} data-writer={writerOf(line)} data-step={count(line.step)}>
       <span>
         {#each line.parts as { stream, text }, part (part)}<span class={stream}>
             {text}
@@ -145,8 +172,24 @@
 
   .line {
     display: grid;
-    grid-template-columns: 5.6rem minmax(0, 1fr);
-    gap: 0.7rem;
+    position: relative;
+    grid-template-columns: min(5.6rem, 20%) minmax(0, 1fr);
+    gap: 0.6rem;
+    cursor: pointer;
+  }
+
+  .line:is(:hover, .chosen) {
+    background: var(--task-soft);
+  }
+
+  .line:is(:hover, .chosen)::after {
+    content: 'go to step ' attr(data-step) / '';
+    position: absolute;
+    right: 0;
+    padding: 0 0.5rem;
+    background: var(--task-soft);
+    color: var(--muted);
+    font: var(--small) / 1.55 var(--sans);
   }
 
   .line > span {

@@ -9,6 +9,7 @@
   import { defaultStepLimit } from '../../project/project';
   import SourceLink from '../parts/SourceLink.svelte';
   import TaskName from '../parts/TaskName.svelte';
+  import OutOfDate from '../shell/OutOfDate.svelte';
   import { builder } from '../state/builder.svelte';
   import { layout } from '../state/layout.svelte';
   import { runner } from '../state/runner.svelte';
@@ -18,18 +19,16 @@
   const ORDER: Severity[] = ['error', 'warning', 'note'];
   const MAX_DIAGNOSTICS = 200;
 
-  const { moment } = $derived(runner);
   const hasCompileError = $derived(
     builder.diagnostics.some(({ severity }) => severity === 'error'),
   );
+  /** Code that does not compile has problems that come before those of an earlier run. */
+  const moment = $derived(hasCompileError ? null : runner.moment);
   const findings = $derived(
-    hasCompileError
-      ? []
-      : (moment?.findings.toSorted(
-          (a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity),
-        ) ?? []),
+    moment?.findings.toSorted((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity)) ?? [],
   );
   const limit = $derived(moment?.ending?.status === 'limit' ? moment.ending.message : null);
+  const hasRunProblems = $derived(Boolean(limit || moment?.isAtStepLimit || findings.length));
 
   const own = $derived(builder.diagnostics.filter(({ leftOut }) => !leftOut));
   const unused = $derived(builder.diagnostics.filter(({ leftOut }) => leftOut));
@@ -59,7 +58,11 @@
   <span class={['icon', severity]}><Icon /><span class="visually-hidden">{severity}:</span></span>
 {/snippet}
 
-<ul>
+{#if runner.hasBuildFailed}<p class="failed">The build failed, so the program did not run.</p>{/if}
+{#if runner.isOutOfDate && hasRunProblems}
+  <p class="earlier muted">From the last run <OutOfDate /></p>
+{/if}
+<ul class:out-of-date={runner.isOutOfDate}>
   {#if moment?.isAtStepLimit}
     <li>
       {@render icon('warning')}
@@ -116,6 +119,8 @@
       </div>
     </li>
   {/each}
+</ul>
+<ul>
   {#each own.slice(0, MAX_DIAGNOSTICS) as diagnostic, index (index)}
     <li>
       {@render icon(diagnostic.severity)}
@@ -129,9 +134,13 @@
     </li>
   {/each}
 </ul>
-{#if !limit && !moment?.isAtStepLimit && findings.length + own.length === 0}
+{#if !hasRunProblems && own.length === 0}
   <p class={unused.length > 0 ? 'none muted' : 'empty'}>
-    No problems{moment && !moment.ending ? ' up to this step' : ''}.
+    {#if runner.isStale}
+      No problems so far. Run the code to check what it does.
+    {:else}
+      No problems{moment?.ending ? '' : ' up to this step'}.
+    {/if}
   </p>
 {/if}
 {#if unused.length > 0}
@@ -167,12 +176,25 @@
     overflow-wrap: anywhere;
   }
 
+  ul:has(li) + ul li,
   li + li {
     border-top: 1px solid var(--line);
   }
 
   li p {
     margin: 0;
+  }
+
+  .failed,
+  .earlier {
+    margin: 0;
+    padding: 0.25rem 0.8rem;
+  }
+
+  .failed {
+    background: var(--error-soft);
+    color: var(--error);
+    font-weight: 600;
   }
 
   section {

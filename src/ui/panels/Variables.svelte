@@ -5,6 +5,7 @@
   import { tick } from 'svelte';
   import { count } from '../../format';
   import SourceLink from '../parts/SourceLink.svelte';
+  import { layout } from '../state/layout.svelte';
   import { runner } from '../state/runner.svelte';
 
   const view = $derived(runner.frame?.variables);
@@ -24,6 +25,7 @@
 
   async function follow(path: string, name: string): Promise<void> {
     const run = runner.frame?.run;
+    layout.show('variables'); // A history needs more room.
     if (await runner.ask((controller) => controller.follow(path)))
       runner.followed = { run, path, name };
   }

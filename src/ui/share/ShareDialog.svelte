@@ -7,6 +7,7 @@
   import { downloadName } from '../../project/paths';
   import { download } from '../download';
   import Dialog from '../parts/Dialog.svelte';
+  import { runner } from '../state/runner.svelte';
   import { messageOf } from '../workers/supervised';
   import { reportErrors } from '../report-errors';
   import CopyField from './CopyField.svelte';
@@ -19,7 +20,8 @@
   // Taken once, so that the link holds still while a program runs behind the dialog.
   const now = capture();
   let tab = $state('link');
-  let isAtStep = $state(false);
+  // Someone who has paused means this moment. A run that is over or still going opens from its start.
+  let isAtStep = $state(now.step !== null && !runner.isRunning && !runner.moment?.ending);
   const shared = $derived(isAtStep ? now : { ...now, step: null });
   const { link, problem } = $derived.by(() => {
     try {

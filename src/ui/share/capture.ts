@@ -15,7 +15,9 @@ export function capture(): Captured {
   // The steps and inputs of an older build mean nothing to the code as it is now.
   const frame = runner.isStale ? null : runner.frame;
   return {
-    project: workspace.project,
+    project: runner.check
+      ? { ...runner.check.project, breakpoints: workspace.project.breakpoints }
+      : workspace.project,
     exampleId: workspace.exampleId,
     inputs: frame?.inputs ?? [],
     step: frame?.moment.step ?? null,

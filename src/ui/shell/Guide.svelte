@@ -1,7 +1,8 @@
-<!-- @component One line over the panes: what this page is, and what to watch in an example. -->
+<!-- @component One line over the panes: what this page is, what to watch, or whose run it shows. -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Eye from '@lucide/svelte/icons/eye';
+  import ListChecks from '@lucide/svelte/icons/list-checks';
   import X from '@lucide/svelte/icons/x';
   import { findExample } from '../../content/examples';
   import { sidePane } from '../classroom/side-pane.svelte';
@@ -9,6 +10,7 @@
   import { reportErrors } from '../report-errors';
   import { layout } from '../state/layout.svelte';
   import { remembered } from '../state/preferences.svelte';
+  import { runner } from '../state/runner.svelte';
   import { workspace } from '../state/workspace.svelte';
 
   let isNewcomer = $state(!remembered.getItem('welcomed') && !tabStateToResume().projectId);
@@ -22,6 +24,11 @@
     remembered.setItem('welcomed', 'true');
   }
 
+  function runOwn(): void {
+    runner.useCheck(null);
+    void runner.start('run');
+  }
+
   async function startCourse(): Promise<void> {
     const [{ LESSONS }, { openLesson }] = await Promise.all([
       import('../../content/lessons'),
@@ -32,7 +39,7 @@
   }
 </script>
 
-{#if welcomes || example}
+{#if welcomes || example || runner.check}
   <section aria-label="Guide">
     {#if welcomes}
       <div class="welcome">
@@ -50,6 +57,18 @@
     {#if example}
       <p class="watch" role="note" aria-label="What to watch"><Eye />{example.summary}</p>
     {/if}
+    {#if runner.check}
+      {@const { name, project } = runner.check}
+      <p class="watch" role="note" aria-label="The run shown">
+        <ListChecks />
+        <span>
+          The panels show the run of the check “{name}”{project.settings.seed
+            ? `, with seed ${project.settings.seed}`
+            : ''}.
+          <button class="link" onclick={runOwn}>Run with my settings</button>
+        </span>
+      </p>
+    {/if}
   </section>
 {/if}
 
@@ -63,7 +82,7 @@
 
   .welcome,
   .watch,
-  button {
+  .welcome button {
     display: flex;
     align-items: center;
   }

@@ -25,6 +25,7 @@ export async function openSnapshot(
   { start = 'run', base = null, ...options }: SnapshotOptions = {},
 ): Promise<void> {
   runner.clear();
+  runner.useCheck(null);
   layout.reset();
   if (!layout.isEmbedded && !options.isOnlyToRead) options.onEdit ??= saving.begin(base);
   workspace.open(project, options);

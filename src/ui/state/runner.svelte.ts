@@ -25,10 +25,16 @@ const runsAlike = (built: Project | null | undefined, now: Project): boolean =>
     ({ path, text }, at) => path === now.files[at]!.path && text === now.files[at]!.text,
   );
 
+/** The program of an exercise's check: the student's files, with its own tests and settings. */
+export interface CheckedRun {
+  name: string;
+  project: Project;
+}
+
 class Runner {
   frame = $state.raw<RunUpdate | null>(null);
-  /** What is loaded, and the project that it was built from. */
-  loaded = $state.raw<{ program: Program; project: Project } | null>(null);
+  /** What is loaded, the project that it was built from, and the open project at that time. */
+  loaded = $state.raw<{ program: Program; project: Project; open: Project } | null>(null);
   isBuilding = $state(false);
   isPlaying = $state(false);
   /** Whose variables are shown. Null follows the running context. */
@@ -36,10 +42,11 @@ class Runner {
   /** Stepping stays in this context. */
   onlyContext = $state<ContextId | null>(null);
   toggledVariables = $state.raw<string[]>([]);
-  /** The project as it was when its build failed. */
-  #failed = $state.raw<Project | null>(null);
   /** The variable whose history the Variables panel shows, and the run that it was chosen in. */
   followed = $state.raw<{ run?: number; path: string; name: string } | null>(null);
+  /** The project as it was when its build failed. */
+  #failed = $state.raw<Project | null>(null);
+  #check = $state.raw<(CheckedRun & { open: Project }) | null>(null);
   #worker: Supervised<RunController> | null = null;
   #builds = 0;
   /** Names the loaded run, so that a late frame of an earlier one is dropped. */
@@ -52,28 +59,39 @@ class Runner {
     this.isBuilding || this.isPlaying || (this.frame?.isRunning ?? false),
   );
   /** The project has changed since the run was built. */
-  readonly isStale = $derived(!runsAlike(this.loaded?.project, workspace.project));
+  readonly isStale = $derived(!runsAlike(this.loaded?.open, workspace.project));
   /** The panels show a run, but not of the code that is in the editor. */
   readonly isOutOfDate = $derived(this.frame !== null && this.isStale);
   readonly hasBuildFailed = $derived(
     !this.isBuilding && runsAlike(this.#failed, workspace.project),
   );
+  /** It is run in place of the open project, until that is changed. */
+  readonly check: CheckedRun | null = $derived(
+    runsAlike(this.#check?.open, workspace.project) ? this.#check : null,
+  );
+
+  /** Null goes back to the open project as it is. It takes effect at the next start. */
+  useCheck(check: CheckedRun | null): void {
+    this.#check = check && { ...check, open: workspace.project };
+  }
 
   /** Builds the open project and starts a new run of it, with `panel` in front if one is named. */
   async start(start: Start, inputs: Input[] = [], panel: string | null = null): Promise<void> {
     if (panel) layout.show(panel);
     if (workspace.hold) return notices.add({ kind: 'info', text: workspace.hold });
     const build = ++this.#builds;
-    const { project } = workspace;
+    const open = workspace.project;
+    const project = this.check?.project ?? open;
+    workspace.checkFiles = project.files.filter(({ path }) => !workspace.isOwn(path));
     this.isBuilding = true;
     this.isPlaying = false;
     const { program } = await builder.build(filesToBuild(project));
     if (build !== this.#builds) return;
-    this.#failed = program ? null : project;
+    this.#failed = program ? null : open;
     if (program) {
       if (panel !== 'problems') layout.leaveProblems();
       this.inspected = this.onlyContext = null;
-      this.loaded = { program, project };
+      this.loaded = { program, project, open };
       this.#run = build;
       this.configure();
       await this.ask((controller) =>

@@ -36,6 +36,8 @@ class Workspace {
   hold = $state<string | null>(null);
   /** Built-in sources that have a tab. */
   libraryFiles = $state.raw<SourceFile[]>([]);
+  /** The tests that a check has added to the run. They open in a tab as built-in sources do. */
+  checkFiles: SourceFile[] = [];
   activePath = $state('');
   /** A line to scroll to. A new object each time, so that asking twice works twice. */
   revealed = $state.raw<(SourceLine & { takesFocus: boolean }) | null>(null);
@@ -129,7 +131,7 @@ class Workspace {
   async reveal({ file, line }: SourceLine, takesFocus = false): Promise<void> {
     if (!this.isOwn(file) && !this.libraryFiles.some(({ path }) => path === file)) {
       const { READABLE_FILES } = await import('../../content/libraries');
-      const source = READABLE_FILES.find(({ path }) => path === file);
+      const source = [...this.checkFiles, ...READABLE_FILES].find(({ path }) => path === file);
       if (!source) return;
       this.libraryFiles = [...this.libraryFiles.filter((other) => other !== source), source];
     }

@@ -40,7 +40,7 @@ int main(void)
         int fd = accept(listener, NULL, NULL);
         if (fd < 0)
             err(1, "accept");
-        printf("accepted client number %d\n", served);
+        printf("accepted a client, %d so far\n", served);
 
         char unread[256]; /* closing over unread bytes resets the client */
         recv(fd, unread, sizeof unread, MSG_DONTWAIT);

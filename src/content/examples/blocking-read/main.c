@@ -20,11 +20,11 @@ static void serve(void *arg)
     int fd = (intptr_t)arg;
     char message[256];
 
-    printf("waiting for client %d\n", fd);
+    printf("waiting for the client on fd %d\n", fd);
     ssize_t length = read(fd, message, sizeof message); /* the mistake */
     if (length > 0)
         io_write(fd, message, length);
-    printf("done with client %d\n", fd);
+    printf("done with the client on fd %d\n", fd);
     close(fd);
 }
 

@@ -23,7 +23,7 @@ static int seats[SEATS]; /* each guest's socket */
 static void tell_others(int seat, const char *news)
 {
     char line[300];
-    snprintf(line, sizeof line, "guest %d %s\n", seat + 1, news);
+    snprintf(line, sizeof line, "guest %d %s\n", seat, news);
     fputs(line, stdout);
     for (int other = 0; other < SEATS; other++)
         if (other != seat && seats[other] != EMPTY)
@@ -35,7 +35,7 @@ static void chat(int seat)
     char text[256], news[280];
     ssize_t length;
 
-    sprintf(text, "Welcome, guest %d.\n", seat + 1);
+    sprintf(text, "Welcome, guest %d.\n", seat);
     io_write(seats[seat], text, strlen(text));
     while ((length = io_read(seats[seat], text, sizeof text)) > 0) {
         if (text[length - 1] == '\n')

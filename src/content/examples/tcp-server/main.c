@@ -21,7 +21,7 @@ static void serve(void *arg)
     char message[256], answer[32];
     ssize_t length;
 
-    printf("client %d connected\n", fd);
+    printf("fd %d: a client connected\n", fd);
     const char *greeting = "Hello! Type something.\n";
     io_write(fd, greeting, strlen(greeting));
 
@@ -29,7 +29,7 @@ static void serve(void *arg)
         sprintf(answer, "You sent %d bytes.\n", (int)length);
         io_write(fd, answer, strlen(answer));
     }
-    printf("client %d left\n", fd);
+    printf("fd %d: the client left\n", fd);
     close(fd);
 }
 

@@ -9,6 +9,7 @@ import { workspace } from '../../state/workspace.svelte';
 import { messageOf } from '../../workers/supervised';
 import { atStart, openWithPane } from '../open-with-pane';
 import { checkFiles } from '../checks/checker';
+import { showCheckedRun } from '../checks/show-checked-run';
 import type { StoredRecord } from '../stored-record.svelte';
 import { mergeBy } from '../merge-by';
 import { sidePane } from '../side-pane.svelte';
@@ -109,6 +110,7 @@ export class ExerciseSession {
       same(moment.project.settings, { ...own.settings, stdin: own.settings.stdin ?? '' });
     if (!isOwnRun)
       return this.#showAside('moment', { ...moment, project: { ...moment.project, files } });
+    runner.useCheck(null);
     if (this.view === 'work') await runner.start(moment.step ?? 'run', [], moment.panel);
     else await this.showWork(moment.step ?? 0, moment.panel);
   }
@@ -121,6 +123,9 @@ export class ExerciseSession {
       const grade = await checkFiles(this.exercise, files, stop);
       if (!grade) return;
       this.result = { grade, files };
+      // A prediction's run began when it was committed.
+      if (this.#isShown && this.view === 'work' && !this.isResultStale && !this.isPrediction)
+        void showCheckedRun(this.exercise, grade);
       if (grade.total > 0 && grade.passed === grade.total)
         this.progress.update({ isPassed: true, passedFiles: files });
     } catch (error) {

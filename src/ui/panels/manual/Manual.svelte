@@ -7,8 +7,17 @@
   const TOPICS = [...new Set(MANUAL_PAGES.map(({ topic }) => topic))];
 
   let query = $state('');
+  let results = $state<HTMLElement>();
   const page = $derived(layout.manualPage === null ? undefined : findPage(layout.manualPage));
   const hits = $derived(searchManual(query));
+  const named = $derived(findPage(query));
+
+  /** A page that only mentions the word stays a result, so that it is not taken for the answer. */
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (named) open(named.id);
+    else results?.querySelector('button')?.focus();
+  }
 
   function open(id: string | null): void {
     query = '';
@@ -25,13 +34,7 @@
   <li><button onclick={() => open(id)}><b class="mono">{title}</b> <span>{text}</span></button></li>
 {/snippet}
 
-<form
-  role="search"
-  onsubmit={(event) => (
-    event.preventDefault(),
-    hits[0] && open((findPage(query) ?? hits[0].page).id)
-  )}
->
+<form role="search" {onsubmit}>
   <button class="button" type="button" disabled={!page && !query} onclick={() => open(null)}>
     <List /> Contents
   </button>
@@ -48,7 +51,10 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard has to reach it) -->
   <div class="body" tabindex="0">
     {#if query.trim()}
-      <ul aria-label="Results">
+      {#if !named && hits.length > 0}
+        <p class="muted">No page has that name. These pages mention it:</p>
+      {/if}
+      <ul aria-label="Results" bind:this={results}>
         {#each hits as { page, excerpt } (page.id)}{@render entry(
             page.id,
             `${page.title}(${page.section})`,
@@ -92,6 +98,10 @@
     min-height: 0;
     padding: 0 1.1rem 1rem;
     overflow-y: auto;
+  }
+
+  p.muted {
+    margin: 0.2rem 0;
   }
 
   h2 {

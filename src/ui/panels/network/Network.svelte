@@ -50,7 +50,7 @@
                 .map(({ direction, text }) => `${direction}: ${text.trimEnd()}`)
                 .join('\n')}
             >
-              <b>{client.number}</b>
+              <b>client {client.number}</b>
               <Tag {label} {tone} /> <span class="muted">{clientDetail(client)}</span>
             </li>
           {/each}
@@ -104,7 +104,6 @@
 
   li b {
     display: inline-block;
-    min-width: 2ch;
-    text-align: right;
+    min-width: 4.2rem;
   }
 </style>

@@ -17,9 +17,9 @@ export const CLIENT_LABELS: Record<ClientState, [label: string, tone: Tone]> = {
 const NEXT_ACTION_LABELS = { connect: 'connects', retry: 'retries', 'time-out': 'gives up' };
 
 /** What there is to say of a client besides its state. */
-export function clientDetail({ next, attempts, closedBy, state }: ClientView): string {
+export function clientDetail({ next, attempts, closedBy, state, fd }: ClientView): string {
   if (next) return `${NEXT_ACTION_LABELS[next.action]} at ${duration(next.at)}`;
   const gotIn =
     attempts > 1 && state !== 'timed-out' && state !== 'refused' && `got in on try ${attempts}`;
-  return [closedBy && `by the ${closedBy}`, gotIn].filter(Boolean).join(', ');
+  return [fd !== null && `the server's fd ${fd}`, closedBy && `by the ${closedBy}`, gotIn].filter(Boolean).join(', ');
 }

@@ -92,11 +92,11 @@
       <li class={kind} style:flex-grow={percent(bytes, stack)}>
         <button
           title="{name}{at ? ` at ${at.file}:${at.line}` : ''}, {byteSize(bytes)}"
-          onclick={() => ((runner.inspected = stack.id), at && workspace.reveal(at))}
+          onclick={() => ((runner.inspected = stack.id), at && workspace.reveal(at, true))}
         >
           <span class="name">{kind === 'signal' ? `${name} arrives` : name}</span>
           {#if calls > 1}<b>×{count(calls)}</b>{/if}
-          {#if at && kind !== 'library'}<span class="line">:{at.line}</span>{/if}
+          {#if at}<span class="line">:{at.line}</span>{/if}
           {#if locals.length > 0}<span class="locals">
               {locals.join(', ').replaceAll(' = ', '=')}
             </span>{/if}
@@ -251,6 +251,10 @@
     text-align: left;
   }
 
+  button:hover .name {
+    text-decoration: underline;
+  }
+
   .name {
     overflow: hidden;
     font-weight: 600;
@@ -268,6 +272,7 @@
     grid-column: 1 / -1;
     color: var(--muted);
     font-family: var(--sans);
+    font-size: 0.95em;
     overflow-wrap: anywhere;
   }
 

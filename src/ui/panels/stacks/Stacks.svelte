@@ -78,7 +78,7 @@
 
   .stacks {
     display: grid;
-    grid-auto-columns: minmax(11.3rem, 19rem);
+    grid-auto-columns: minmax(12.3rem, 19rem);
     grid-auto-flow: column;
     grid-template-rows: minmax(0, 1fr);
     gap: 0.3rem;

@@ -1,8 +1,11 @@
 <!-- @component What happens at this step, or why the run on screen is not the code's own. -->
 <script lang="ts">
+  import { plural } from '../../../format';
+  import { preferences } from '../../state/preferences.svelte';
   import { runner } from '../../state/runner.svelte';
 
   const { moment, isOutOfDate, hasBuildFailed } = $derived(runner);
+  const skipped = $derived(preferences.entersLibrary ? 0 : (moment?.skippedSteps ?? 0));
 </script>
 
 <p
@@ -13,11 +16,16 @@
 >
   {#if hasBuildFailed}
     <b class="error">The build failed.</b>
-    {isOutOfDate ? 'This run is out of date: it is of earlier code.' : 'Problems says why.'}
+    {isOutOfDate ? 'The panels show an earlier run, which is out of date.' : 'Problems says why.'}
   {:else if isOutOfDate}
     <b class="warning">This run is out of date.</b> Press Run to see what your changes do.
   {:else}
     {moment?.narration}
+    {#if skipped > 0}
+      <small title="To step through them, choose “Go into library code” beside the step buttons.">
+        Skipped {plural(skipped, 'step')} of library code.
+      </small>
+    {/if}
   {/if}
 </p>
 
@@ -33,6 +41,13 @@
     -webkit-box-orient: vertical;
     -webkit-line-clamp: 2;
     line-clamp: 2;
+  }
+
+  small {
+    color: var(--muted);
+    font-size: var(--small);
+    font-weight: 400;
+    white-space: nowrap;
   }
 
   .error {
