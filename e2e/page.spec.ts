@@ -38,8 +38,13 @@ test('a first visit explains itself, has room for the code, and leads to lesson 
   const usual = await height();
   await playground.button('Enlarge Stacks').click();
   await expect.poll(height).toBeGreaterThan(1.5 * usual);
-  await stacks.getByRole('button', { name: /^utask_yield/ }).first().click();
-  await expect(page.locator('.view-line', { hasText: 'swapcontext' }).first()).toContainText('pong');
+  await stacks
+    .getByRole('button', { name: /^utask_yield/ })
+    .first()
+    .click();
+  await expect(page.locator('.view-line', { hasText: 'swapcontext' }).first()).toContainText(
+    'pong',
+  );
   await playground.button('Enlarge Console').click();
   await expect(stacks).toBeHidden();
   await playground.console.getByText('pong 1').click();

@@ -106,7 +106,11 @@ function recentEntries(client: Client): Pick<ClientView, 'transcript' | 'omitted
   return { transcript, omittedBytes };
 }
 
-export function clientView({ net, settings }: Machine, client: Client, fds: Map<SocketId, number>): ClientView {
+export function clientView(
+  { net, settings }: Machine,
+  client: Client,
+  fds: Map<SocketId, number>,
+): ClientView {
   const summary = summarize(net, client);
   const socket = findSocket(net, client.socket);
   let next: ClientView['next'] = null;

@@ -57,10 +57,18 @@ export const skippedSteps = ({ machine, stop, step, trail }: History): number =>
 
 /** Null unless something has happened at the step `since` or later. */
 function describeEvent(machine: Machine, since: number, before: Footprint | null): string | null {
-  const { lastUse, lastLoss, lastJump: jump, lastSwitch: last, switchBefore } = machine.contexts.state;
+  const {
+    lastUse,
+    lastLoss,
+    lastJump: jump,
+    lastSwitch: last,
+    switchBefore,
+  } = machine.contexts.state;
   const isNew = (event: { step: number } | null): boolean => event !== null && event.step >= since;
   const fresh =
-    describeFreshSignal(machine, before) ?? (isNew(lastLoss) ? describeFreshLoss(machine) : null) ?? (isNew(lastUse) ? describeFreshSave(machine) : null);
+    describeFreshSignal(machine, before) ??
+    (isNew(lastLoss) ? describeFreshLoss(machine) : null) ??
+    (isNew(lastUse) ? describeFreshSave(machine) : null);
   if (fresh) return fresh;
   if (jump && isNew(jump))
     return `${describeLeaving(machine, jump)}; it jumps back to ${machine.source.describe(jump.resumesAt)}, on the same stack.`;

@@ -25,11 +25,12 @@
       ? null
       : `${runner.moment?.step} ${marks.running.file}`,
   );
-  /** An exercise opens on the file to work on, even if its run starts in a locked one. */
+  /** An exercise stays on the file to work on, even if its run starts or is checked in a locked one. */
   const isLockedStart = (file: string): boolean =>
-    runner.moment?.step === 0 &&
+    (runner.moment?.step === 0 || workspace.isShowingCheck) &&
     file !== workspace.activePath &&
-    workspace.lockedPaths.includes(file);
+    (workspace.lockedPaths.includes(file) ||
+      workspace.checkFiles.some(({ path }) => path === file));
   $effect(() => {
     if (!restingAt) return;
     untrack(() => {

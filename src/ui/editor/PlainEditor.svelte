@@ -22,12 +22,7 @@
       ? colour(text)
       : null,
   );
-  /** Who runs or waits at each line. */
-  const labels = $derived(
-    [...(running ? [running] : []), ...marks.waiting].filter(
-      ({ file }) => file === workspace.activePath,
-    ),
-  );
+  const labels = $derived(marks.waiting.filter(({ file }) => file === workspace.activePath));
   let scroller: HTMLElement;
 
   $effect(() => {
@@ -56,14 +51,20 @@
         style:--line={running.line - 1}
       ></div>{/if}
     {#if pieces}
-      <pre class="code" aria-hidden="true">{#each pieces as { kind, text }, index (index)}<span class={kind}>{text}</span>{/each}</pre>
+      <pre class="code" aria-hidden="true">{#each pieces as { kind, text }, index (index)}<span
+            class={kind}>{text}</span
+          >{/each}</pre>
     {/if}
     {#each new Set(labels.map(({ line }) => line)) as line (line)}
       <div class="labels" style:--line={line - 1} aria-hidden="true">
         <span class="code-before">{lines[line - 1]}</span>
-        {#each labels.filter((mark) => mark.line === line).slice(0, MAX_LABELS) as { id, name } (id)}
-          <span class={['label', taskClass(id)]}>{name}</span>
-        {/each}
+        <span class="names">
+          {#each labels
+            .filter((mark) => mark.line === line)
+            .slice(0, MAX_LABELS) as { id, name } (id)}
+            <span class={['label', taskClass(id)]}>{name}</span>
+          {/each}
+        </span>
       </div>
     {/each}
     <textarea
@@ -160,6 +161,14 @@
 
   .code-before {
     visibility: hidden;
+  }
+
+  /* In view even at the end of a long line. */
+  .names {
+    position: sticky;
+    right: 0.2rem;
+    display: flex;
+    gap: 0.2rem;
   }
 
   .label {

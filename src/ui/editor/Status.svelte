@@ -10,7 +10,7 @@
 </script>
 
 {#snippet key({ label, keys }: { label: string; keys: string })}
-  <b>{label}</b> <kbd>{showKeys(keys)}</kbd>
+  <b>{label}</b><span class="keys">&nbsp;<kbd>{showKeys(keys)}</kbd></span>
 {/snippet}
 
 <div
@@ -116,7 +116,7 @@
   }
 
   @media (pointer: coarse) {
-    kbd {
+    .keys {
       display: none;
     }
   }

@@ -115,7 +115,11 @@
   onscroll={() => (followsEnd = log.scrollHeight - log.scrollTop - log.clientHeight < 24)}
 >
   {#each lines as line, index (index)}
-    <div class={['line', taskClass(line.context), { chosen: index === chosen }]} data-writer={writerOf(line)} data-step={count(line.step)}>
+    <div
+      class={['line', taskClass(line.context), { chosen: index === chosen }]}
+      data-writer={writerOf(line)}
+      data-step={count(line.step)}
+    >
       <span>
         {#each line.parts as { stream, text }, part (part)}<span class={stream}>
             {text}

@@ -25,7 +25,8 @@
   /** Code that does not compile has problems that come before those of an earlier run. */
   const moment = $derived(hasCompileError ? null : runner.moment);
   const findings = $derived(
-    moment?.findings.toSorted((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity)) ?? [],
+    moment?.findings.toSorted((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity)) ??
+      [],
   );
   const limit = $derived(moment?.ending?.status === 'limit' ? moment.ending.message : null);
   const hasRunProblems = $derived(Boolean(limit || moment?.isAtStepLimit || findings.length));

@@ -27,6 +27,9 @@
     border-radius: var(--radius);
     line-height: 1.15;
     text-align: left;
+  }
+
+  button:disabled {
     opacity: 1;
   }
 

@@ -38,6 +38,8 @@ class Workspace {
   libraryFiles = $state.raw<SourceFile[]>([]);
   /** The tests that a check has added to the run. They open in a tab as built-in sources do. */
   checkFiles: SourceFile[] = [];
+  /** The run is on its way to what a check found, which the user did not ask to see in the editor. */
+  isShowingCheck = false;
   activePath = $state('');
   /** A line to scroll to. A new object each time, so that asking twice works twice. */
   revealed = $state.raw<(SourceLine & { takesFocus: boolean }) | null>(null);

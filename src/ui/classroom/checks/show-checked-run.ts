@@ -1,4 +1,5 @@
 /** After Check, the panels show what was checked, while the student's files stay editable. */
+import { tick } from 'svelte';
 import { snapshotAt, type Exercise, type Grade } from '../../../classroom';
 import type { Project } from '../../../project';
 import { layout } from '../../state/layout.svelte';
@@ -10,7 +11,10 @@ const whatRuns = ({ files, settings }: Project): string =>
 
 /** Goes to where the first check failed, or else through the whole run of the first check. */
 export async function showCheckedRun(exercise: Exercise, { checks }: Grade): Promise<void> {
-  const index = Math.max(0, checks.findIndex(({ failure }) => failure));
+  const index = Math.max(
+    0,
+    checks.findIndex(({ failure }) => failure),
+  );
   const [check, result] = [exercise.checks[index], checks[index]];
   if (!check || !result) return;
   const at = result.failure?.moment ?? null;
@@ -24,5 +28,6 @@ export async function showCheckedRun(exercise: Exercise, { checks }: Grade): Pro
   const running = runner.start(neverEnded ? 'beginning' : (step ?? 'run'), [], panel);
   // On a phone, the result is read first.
   layout.isLessonInFront = isLessonInFront;
-  await running;
+  workspace.isShowingCheck = true;
+  await running.then(tick).finally(() => (workspace.isShowingCheck = false));
 }

@@ -21,5 +21,7 @@ export function clientDetail({ next, attempts, closedBy, state, fd }: ClientView
   if (next) return `${NEXT_ACTION_LABELS[next.action]} at ${duration(next.at)}`;
   const gotIn =
     attempts > 1 && state !== 'timed-out' && state !== 'refused' && `got in on try ${attempts}`;
-  return [fd !== null && `the server's fd ${fd}`, closedBy && `by the ${closedBy}`, gotIn].filter(Boolean).join(', ');
+  return [fd !== null && `the server's fd ${fd}`, closedBy && `by the ${closedBy}`, gotIn]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -78,7 +78,9 @@
 
   .stacks {
     display: grid;
-    grid-auto-columns: minmax(12.3rem, 19rem);
+    /* Columns get narrower if that lets all of them be seen. If not, they stay easy to read. */
+    --each: min(12.3rem, (100cqw - 0.5rem) / max(1, var(--count)) - 0.3rem);
+    grid-auto-columns: minmax(clamp(var(--each), (9rem - var(--each)) * 999, 12.3rem), 19rem);
     grid-auto-flow: column;
     grid-template-rows: minmax(0, 1fr);
     gap: 0.3rem;
