@@ -251,7 +251,11 @@ test('a switch in assembly, instruction by instruction', async () => {
   ]);
   expect([moved.stack, meanings(moved.words)['rsp+16']]).toEqual([null, 'start of guest']);
 
+  expect(moved.words[0]!.name).toBe('rsp+24');
+  expect(visit.moment.narration).toMatch(/^main runs assembly .* rsp has moved to a new stack/);
+
   expect(stepTo(/pop %rbx/).stack!.name).toBe('main');
+  expect(visit.moment.narration).toMatch(/^guest runs .* rsp has moved to the stack of main/);
   visit.runTo('end');
   expect(picture(visit)).toEqual([
     'ret',

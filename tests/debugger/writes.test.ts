@@ -4,7 +4,10 @@ import {
   ScheduleSearch,
   finish,
   firstFault,
+  memoryView,
+  switchView,
   timelineView,
+  traceEvents,
   valueAt,
   variablesView,
 } from '../../src/debugger';
@@ -202,4 +205,72 @@ test('a lost update is found, told, marked and seen in the history', async () =>
     .seek(writes[writes.indexOf(stale[0]!) - 1]!.step)
     .moment.scheduler.threads[0]!.contexts.find(({ name }) => name === label);
   expect(waiting).toMatchObject({ reason: 'preempted', at: { line } });
+});
+
+test('every view calls a thread by its label, also after its record was freed', async () => {
+  const subject = await Subject.of(String.raw`
+    #include <signal.h>
+    #include <stdio.h>
+    #include <stdlib.h>
+    #include <sys/time.h>
+    #include <ucontext.h>
+    struct thread { const char *name; int done; ucontext_t context; } *threads[2], *current;
+    ucontext_t home;
+    int counter;
+    static void preempt(int number) {
+      if (current) swapcontext(&current->context, &home);
+    }
+    static void entry(void) {
+      sigset_t none;
+      sigemptyset(&none);
+      sigprocmask(SIG_SETMASK, &none, NULL);
+      for (int i = 0; i < 20000; i++) counter++; // @count
+      sigprocmask(SIG_SETMASK, &home.uc_sigmask, NULL);
+      puts("done");
+      current->done = 1;
+    }
+    int main(void) {
+      sigset_t all;
+      sigfillset(&all);
+      sigprocmask(SIG_SETMASK, &all, NULL);
+      signal(SIGALRM, preempt);
+      for (int i = 0; i < 2; i++) {
+        struct thread *made = threads[i] = calloc(1, sizeof *made);
+        made->name = i ? "west" : "east";
+        getcontext(&made->context);
+        made->context.uc_stack = (stack_t){.ss_sp = malloc(65536), .ss_size = 65536};
+        made->context.uc_link = &home;
+        makecontext(&made->context, entry, 0);
+      }
+      setitimer(ITIMER_REAL, &(struct itimerval){{0, 101}, {0, 101}}, NULL);
+      for (int i = 0; threads[0] || threads[1]; i = !i) {
+        if (!(current = threads[i])) continue;
+        swapcontext(&home, &current->context);
+        if (!current->done) continue;
+        free(current->context.uc_stack.ss_sp);
+        free(current);
+        current = threads[i] = NULL;
+      }
+      return 0;
+    }`);
+  const visit = subject.open({ seed: 1 }).move('continue');
+  const { machine, recording, lastStep } = visit.history;
+  const expectLabels = () => {
+    const { stacks, ...moment } = visit.moment;
+    const shown = JSON.stringify([
+      moment,
+      stacks.map(({ name, pointers }) => [name, pointers]),
+      memoryView(machine),
+      switchView(machine).title,
+      variablesView(machine, { context: null, toggled: [] }).groups.map(({ rows }) => rows),
+      timelineView(recording, lastStep, { from: 0, to: lastStep, pixels: 100 }).lanes,
+      finish(follow(visit, 'counter').around(visit.history.step, 10)),
+      [...traceEvents(recording, lastStep)].slice(0, 20),
+    ]);
+    expect(shown).not.toMatch(/.{0,60}\bentry\b.{0,60}/);
+  };
+  expect(visit.moment.console.lines.map(({ label }) => label).sort()).toEqual(['east', 'west']);
+  expectLabels();
+  visit.seek(firstFault(visit.moment.findings)!.step);
+  expectLabels();
 });

@@ -67,6 +67,9 @@ export function borrowLabels(machine: Machine, labelOf: (id: ContextId) => strin
 export const labelOf = (machine: Machine, id: ContextId): string =>
   borrowed.get(machine)?.(id) ?? surveyOf(machine).labelOf(id);
 
+const CONTEXT_IN_MESSAGE =
+  /\w+#\d+|\w+(?=(?:,| and) \w+#\d)|(?<=^|[.:;] |\b(?:of|enters|starts|Then|Now|so|while|when|that|from|from \S+ to|switches to) )\w+/g;
+
 /**
  * A message of the machine's, with labels for names. A name with no number is also a function's,
  * and may be an ordinary word, so it is replaced only where the messages put a context.
@@ -77,8 +80,5 @@ export function withLabels(machine: Machine, message: string): string {
   const byName = new Map(
     [...labels].map(([id, label]) => [machine.contexts.find(id)!.name, label]),
   );
-  return message.replace(
-    /\w+#\d+|(?<=^|\bof |\benters |[:;] )\w+/g,
-    (name) => byName.get(name) ?? name,
-  );
+  return message.replace(CONTEXT_IN_MESSAGE, (name) => byName.get(name) ?? name);
 }

@@ -4,10 +4,12 @@ import {
   RBP,
   REGISTER_NAMES,
   RSP,
+  blockAround,
   isOnStack,
   isPlaceholder,
   lowHalf,
   readPlaceholder,
+  type Context,
   type ContextId,
   type Machine,
   type Site,
@@ -39,12 +41,27 @@ export interface AssemblyView {
 const WORDS_ABOVE = 8;
 const WORDS_BELOW = 1;
 
+const stackHolding = (machine: Machine, address: number): Context | undefined =>
+  isOnStack(machine.contexts.running, address)
+    ? machine.contexts.running
+    : stackAround(machine, address);
+
+/** The context whose stack rsp points into. */
+export const stackUnderAssembly = (machine: Machine): Context | undefined =>
+  stackHolding(machine, lowHalf(machine.contexts.registers.general[RSP]!));
+
+/** A stack that no context has run on ends with its array or its heap block. */
+function endOfMemoryAt({ source, checks }: Machine, address: number): number {
+  const holder = source.globalAt(address) ?? blockAround(checks, address);
+  return holder ? holder.address + holder.size : Infinity;
+}
+
 function describeWord(
   machine: Machine,
   word: bigint,
   isOnTheStack: boolean,
 ): Omit<WordView, 'name'> {
-  const { memory, source, contexts } = machine;
+  const { memory, source } = machine;
   if (isPlaceholder(word)) {
     const { context, register } = readPlaceholder(word);
     return { value: '', meaning: `${labelOf(machine, context)}'s ${REGISTER_NAMES[register]}` };
@@ -59,9 +76,7 @@ function describeWord(
   }
   const address = lowHalf(word);
   if (memory.widen(address) !== word) return { value, meaning: '' };
-  const stack = isOnStack(contexts.running, address)
-    ? contexts.running
-    : stackAround(machine, address);
+  const stack = stackHolding(machine, address);
   if (stack) return { value, meaning: `in ${labelOf(machine, stack.id)}'s stack` };
   return {
     value,
@@ -74,9 +89,8 @@ export function assemblyView(machine: Machine, site: Site): AssemblyView {
   const { general, written } = contexts.registers;
   const { unit, index } = contexts.assembly.positionOf(site);
   const pointer = lowHalf(general[RSP]!);
-  const stack = isOnStack(contexts.running, pointer)
-    ? contexts.running
-    : stackAround(machine, pointer);
+  const stack = stackHolding(machine, pointer);
+  const end = stack?.stackEnd ?? endOfMemoryAt(machine, pointer - 1);
 
   const numbers = new Set([RSP, RBP, ...general.keys()]);
   const registers = [...numbers].flatMap((number) => {
@@ -88,7 +102,7 @@ export function assemblyView(machine: Machine, site: Site): AssemblyView {
   const words: AssemblyView['words'] = [];
   for (let offset = 8 * WORDS_ABOVE; offset >= -8 * WORDS_BELOW; offset -= 8) {
     const address = pointer + offset;
-    if (address >= (stack?.stackEnd ?? Infinity) || !memory.isUsable(address, 8, false)) continue;
+    if (address >= end || !memory.isUsable(address, 8, false)) continue;
     const name = offset === 0 ? 'rsp' : `rsp${offset > 0 ? '+' : ''}${offset}`;
     words.push({ name, offset, ...describeWord(machine, memory.int64(address), true) });
   }

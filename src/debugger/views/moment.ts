@@ -106,7 +106,7 @@ export function momentView(history: History): Moment {
     ending: machine.engine.state.ending,
     awaited: stop.reason === 'waiting' ? [...stop.awaited] : [],
     isAtStepLimit,
-    activity: isAtStepLimit ? machine.describeActivity() : null,
+    activity: isAtStepLimit ? withLabels(machine, machine.describeActivity()) : null,
     narration: narrate(history),
     skippedSteps: skippedSteps(history),
     running: context.id,

@@ -22,6 +22,7 @@ import {
 import type { History } from '../history';
 import { labelOf, withLabels } from '../queues';
 import { footprintOf, type Footprint } from '../trail';
+import { stackUnderAssembly } from './assembly';
 import { describeStackOf } from './stack-pointers';
 import { describeFreshSave } from './switch';
 
@@ -48,7 +49,7 @@ export function narrate(history: History): string {
   }
   const before = history.trail.before(steps);
   const since = steps - skippedSteps(history);
-  return describeEvent(machine, since, before) ?? describePosition(machine, before);
+  return describeAssembly(machine) ?? describeEvent(machine, since, before) ?? describePosition(machine, before);
 }
 
 /** The steps in library code between the user's last statement and this one. */
@@ -97,6 +98,19 @@ function describePosition(machine: Machine, before: Footprint | null): string {
 const verbFor = (signal: number): string =>
   (TIMER_SIGNALS as number[]).includes(signal) ? 'preempted' : 'interrupted';
 
+/** A switch in assembly is known to be one only when it reaches C, but rsp moves before that. */
+function describeAssembly(machine: Machine): string | null {
+  const { running, thread } = machine.contexts;
+  const { assembly } = thread.continuation;
+  if (!assembly) return null;
+  const stack = stackUnderAssembly(machine);
+  const whose =
+    stack === running
+      ? 'is in its own stack'
+      : `has moved to ${stack ? `the stack of ${labelOf(machine, stack.id)}` : 'a new stack'}`;
+  return `${labelOf(machine, running.id)} runs assembly at ${machine.source.describe(assembly.site)}, and rsp ${whose}.`;
+}
+
 /** A handler that was called since the last switch, and has run none of the user's code yet. */
 function describeFreshSignal(machine: Machine, before: Footprint | null): string | null {
   const { memory, source } = machine;
@@ -143,9 +157,7 @@ function describeLeaving(
     case 'call':
       if (signal)
         return `${signalName(signal)} ${verbFor(signal)} ${name}${at}, and the handler switched in assembly`;
-      return leftAt
-        ? `${name} switched in assembly${at}, which ended with ${kind}`
-        : `${name} finished`;
+      return leftAt ? `${name} called a switch in assembly${at}` : `${name} finished`;
     case 'signal':
       return `A signal interrupted ${name}${at}`;
     case 'signal-return':

@@ -6,11 +6,13 @@ import {
   describeObject,
   describeWait,
   interruptedSite,
+  isUserSite,
   mutexHolder,
   shownSite,
   type Context,
   type ContextId,
   type Machine,
+  type Site,
   type Thread,
 } from '../../machine';
 import type { SourceLine } from '../../project';
@@ -200,8 +202,6 @@ function contextView(
   const position = machine.contexts.positionOf(context);
   const waiting = wait?.kind === 'coroutine' ? 'normal' : 'suspended';
   const isRunning = group === 'running';
-  const preemptedAt =
-    !isRunning && position?.root.signal && interruptedSite(machine.memory, position);
   return {
     id,
     name: labelOf(id),
@@ -219,9 +219,21 @@ function contextView(
         ? describeWait(machine.kernel, thread.wait)
         : null
       : reasonOf(machine, context, labelOf),
-    at: position && machine.source.line(preemptedAt || shownSite(machine.memory, position)),
+    at:
+      position &&
+      machine.source.line(
+        (!isRunning && resumeSite(machine, context)) || shownSite(machine.memory, position),
+      ),
     mask: thread.hasEnded ? '' : describeSignals(isRunning ? thread.mask : (lastSave?.mask ?? 0n)),
   };
+}
+
+/** Where a waiting context's work goes on, if that is not where its innermost frame stands. Else 0. */
+function resumeSite({ memory }: Machine, { lastSave }: Context): Site {
+  if (!lastSave) return 0;
+  const { continuation, savedBy, site } = lastSave;
+  if (continuation.root.signal) return interruptedSite(memory, continuation);
+  return (savedBy === 'getcontext' || savedBy === 'setjmp') && isUserSite(site) ? site : 0;
 }
 
 function reasonOf(

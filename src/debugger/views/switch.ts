@@ -174,7 +174,7 @@ function withoutStruct(
     const stack = stackOf(machine, point);
     return { name: labelOf(machine, id), note: 'as it entered the assembly', registers, stack };
   };
-  const title = `Assembly went from ${left} to ${entered}, with ${kind}${where(machine, leftAt)}.`;
+  const title = `${left} entered assembly${where(machine, leftAt)}, and a ${kind} instruction led to ${entered}.`;
   return { kind, step, title, saved: kept(from), loaded: resumesAt ? kept(to) : null };
 }
 

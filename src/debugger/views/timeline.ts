@@ -62,6 +62,8 @@ export function timelineView(
         marks.push({ ...recording.markAt(log, index), lane, step: log.stepAt(index) });
     });
   }
+  // Last, so that it is not hidden by the warning that comes with it.
+  marks.sort((a, b) => Number(a.kind === 'lost-update') - Number(b.kind === 'lost-update'));
   return {
     ...window,
     lanes,

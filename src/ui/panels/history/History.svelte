@@ -224,6 +224,10 @@
     white-space: normal;
   }
 
+  .change .mono {
+    margin-right: 0.6rem;
+  }
+
   .is-future {
     color: var(--muted);
   }
@@ -241,7 +245,7 @@
   }
 
   .stale {
-    display: block;
+    display: inline-block;
     color: var(--warning);
     font-size: var(--small);
     font-weight: 600;

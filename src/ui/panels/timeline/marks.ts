@@ -11,8 +11,8 @@ export const MARK_STYLES: Record<
 > = {
   creation: { shape: 'ring', colour: '--muted', words: 'created', isHollow: true },
   exit: { shape: 'bar', colour: '--ink', words: 'finished' },
-  save: { shape: 'square', colour: '--ink', words: 'saves', isHollow: true },
-  jump: { shape: 'back', colour: '--ink', words: 'jumps back' },
+  save: { shape: 'square', colour: '--ink', words: 'save', isHollow: true },
+  jump: { shape: 'back', colour: '--ink', words: 'jump' },
   output: { shape: 'dot', colour: '--ink', words: 'output' },
   'signal-raised': { shape: 'above', colour: '--warning', words: 'raised', isHollow: true },
   'signal-held': { shape: 'diamond', colour: '--warning', words: 'held by a mask', isHollow: true },
