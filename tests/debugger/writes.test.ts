@@ -224,7 +224,8 @@ test('every view calls a thread by its label, also after its record was freed', 
       sigset_t none;
       sigemptyset(&none);
       sigprocmask(SIG_SETMASK, &none, NULL);
-      for (int i = 0; i < 20000; i++) counter++; // @count
+      for (int i = 0; i < 20000; i++)
+        if (i % 3) counter++;
       sigprocmask(SIG_SETMASK, &home.uc_sigmask, NULL);
       puts("done");
       current->done = 1;
