@@ -72,7 +72,8 @@ export const REGISTER = {
   OPERANDS: REGISTERS_START + 768,
 } as const;
 
-/** REGISTER.WATCH_HOOK takes an address, a size, and whether the access is a store. */
+/** REGISTER.WATCH_HOOK takes an address, a size, and one of these. Only a 64-bit store has STORED. */
+export const WATCH_EVENT = { LOAD: 0, STORE: 1, STORED: 2 } as const;
 export const WATCH_HOOK_TYPE = { parameters: 'iii', results: '' };
 
 /** From REGISTER.PROCESSOR to the end of REGISTER.OPERANDS. */

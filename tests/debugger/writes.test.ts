@@ -52,6 +52,7 @@ test('every kind of write is listed, within the life of its variable', async () 
     struct job { enum { NEW, DONE } state; char name[16]; unsigned low : 3, high : 3; };
     struct job jobs[2], *current;
     int number;
+    char *text;
     jmp_buf again;
     static void set(int *to, int value) {
       *to = value; // @pointer
@@ -76,6 +77,8 @@ test('every kind of write is listed, within the life of its variable', async () 
       strcpy(current->name, "alice"); // @name
       current->low = 5; // @low
       current->high = 6; // @high
+      text = current->name; // @text
+      text[0] = 'A';
       twice(0);
       twice(7); // @second
       twice(9);
@@ -104,6 +107,7 @@ test('every kind of write is listed, within the life of its variable', async () 
     'main name jobs[1].name "" > "alice"',
   ]);
   expect(story(visit, 'current', 'current->low')).toEqual(['main low 0 > 5']);
+  expect(story(visit, 'text')).toEqual(['main text NULL > "alice"']);
   expect(story(visit, 'again')).toEqual([expect.stringMatching(/setjmp not filled yet > resumes/)]);
   expect(story(visit.runTo('double'), 'local')).toEqual(['main local 0 > 7', 'main double 7 > 14']);
   expect(story(visit.runTo('heap'), 'own', 'own->state')).toEqual([

@@ -3,7 +3,14 @@
  * address with a watched range, and calls the machine if they overlap. Only a replay runs this copy.
  * Its calls unwind as the original's do, so it can go on from the original's checkpoints.
  */
-import { REGISTER, REGISTERS_START, SHADOW_START, UNWIND_END, WATCH_HOOK_TYPE } from '../../abi';
+import {
+  REGISTER,
+  REGISTERS_START,
+  SHADOW_START,
+  UNWIND_END,
+  WATCH_EVENT,
+  WATCH_HOOK_TYPE,
+} from '../../abi';
 import { BULK, Body, OP, wat } from './code';
 import { WasmModule } from './module';
 
@@ -25,6 +32,9 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
   const module = new WasmModule(wasm);
   const hookType = module.typeNumber(WATCH_HOOK_TYPE);
 
+  const tell = (event: number): string =>
+    `i32.const ${event} ${get(REGISTER.WATCH_HOOK)} call_indirect ${hookType} 0`;
+
   /** The first byte is at `address + offset`, and the last at `address + reach`. */
   const check = (
     address: string,
@@ -32,11 +42,11 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
     size: string,
     reach: string,
     isWrite: boolean,
+    then = '',
   ): string => `
     ${address} ${reach} i32.add ${get(isWrite ? REGISTER.WATCHED_WRITES : REGISTER.WATCHED_READS)} i32.sub
     ${get(REGISTER.WATCHED_LAST)} ${size} i32.add i32.lt_u if
-      ${address} i32.const ${offset} i32.add ${size} i32.const ${Number(isWrite)}
-      ${get(REGISTER.WATCH_HOOK)} call_indirect ${hookType} 0
+      ${address} i32.const ${offset} i32.add ${size} ${tell(isWrite ? WATCH_EVENT.STORE : WATCH_EVENT.LOAD)} ${then}
     end`;
 
   const checkAccess = (scratch: number[], opcode: number, offset: number): number[] => {
@@ -44,7 +54,19 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
     const type = STORED_TYPES[opcode - OP['i32.store']];
     const [address, value] = [scratch[4]!, type && scratch[SPARE_TYPES.indexOf(type)]];
     const reach = `i32.const ${(offset + size - 1) | 0}`;
-    const test = check(`local.get ${address}`, offset | 0, `i32.const ${size}`, reach, !!type);
+    // A pointer is described by what it leads to, which may soon change. So it is stored early, to be seen.
+    const early =
+      opcode === OP['i64.store']
+        ? `local.get ${address} local.get ${value!} i64.store ${offset} i32.const 0 i32.const 0 ${tell(WATCH_EVENT.STORED)}`
+        : '';
+    const test = check(
+      `local.get ${address}`,
+      offset | 0,
+      `i32.const ${size}`,
+      reach,
+      !!type,
+      early,
+    );
     return type
       ? wat`local.set ${value!} local.tee ${address} ${test} local.get ${value!}`
       : wat`local.tee ${address} ${test}`;

@@ -49,7 +49,11 @@ export function narrate(history: History): string {
   }
   const before = history.trail.before(steps);
   const since = steps - skippedSteps(history);
-  return describeAssembly(machine) ?? describeEvent(machine, since, before) ?? describePosition(machine, before);
+  return (
+    describeAssembly(machine) ??
+    describeEvent(machine, since, before) ??
+    describePosition(machine, before)
+  );
 }
 
 /** The steps in library code between the user's last statement and this one. */

@@ -1,5 +1,5 @@
 /** Replays stretches of a run on a second machine, and notes each write to one variable. */
-import { REGISTER } from '../../abi';
+import { POINTER_BYTES, REGISTER } from '../../abi';
 import type { ContextId, Machine, Site, Watcher } from '../../machine';
 import type { History, Work } from '../history';
 import { borrowLabels } from '../queues';
@@ -44,10 +44,13 @@ export interface Wanted {
   endsEarly: boolean;
 }
 
+type Change = Pick<Write, 'name' | 'before' | 'after'>;
+
 /** The stores of one statement are one write, as when `strcpy` fills an array. */
 interface OpenWrite extends Pick<Write, 'step' | 'actor' | 'site' | 'lastRead'> {
   start: number;
   end: number;
+  change: Change | null;
 }
 
 const STEPS_PER_SLICE = 20_000;
@@ -110,6 +113,7 @@ export class WriteWatcher implements Watcher {
     if (open && open.step === step && open.actor === actor && open.site === site && isWrite) {
       open.start = Math.min(open.start, start);
       open.end = Math.max(open.end, end);
+      open.change = null;
       return;
     }
     if (!isWrite) {
@@ -121,8 +125,12 @@ export class WriteWatcher implements Watcher {
     this.#closeWrite();
     if (!this.#checkLife()) return;
     this.#openWrite(actor, site, start, end);
-    // A pointer is described by what it points to, which the next statement may change.
-    if (this.#isWanted) engine.requestCheck();
+  }
+
+  stored(): void {
+    const open = this.#open;
+    if (open && open.end - open.start <= POINTER_BYTES && this.#isWanted)
+      open.change ??= this.#describe(open);
   }
 
   enteredMachine(): void {
@@ -199,7 +207,7 @@ export class WriteWatcher implements Watcher {
     const { reads, count } = this.#stretch;
     const read = reads.get(actor);
     const lastRead = read === undefined ? 'unseen' : read === count ? 'since' : 'earlier';
-    this.#open = { step: this.#machine.steps, actor, site, lastRead, start, end };
+    this.#open = { step: this.#machine.steps, actor, site, lastRead, start, end, change: null };
   }
 
   #closeWrite(): void {
@@ -208,10 +216,8 @@ export class WriteWatcher implements Watcher {
     this.#open = null;
     const { step, actor, site, lastRead, start, end } = open;
     const stretch = this.#stretch;
-    const { bits, address } = this.#subject;
-    const change =
-      (this.#isWanted || bits) &&
-      this.#describe(partAround(this.#machine, this.#subject, address + start, end - start));
+    const { bits } = this.#subject;
+    const change = (this.#isWanted || bits) && (open.change ?? this.#describe(open));
     for (let at = start; at < end; at++) this.#known[at] = this.#bytes[at]!;
     // A bit-field shares its bytes, and is stored again with each of its neighbours.
     if (bits && change && change.before === change.after) return;
@@ -223,7 +229,13 @@ export class WriteWatcher implements Watcher {
     stretch.count++;
   }
 
-  #describe(part: Value): Pick<Write, 'name' | 'before' | 'after'> {
+  #describe({ start, end }: OpenWrite): Change {
+    const part = partAround(
+      this.#machine,
+      this.#subject,
+      this.#subject.address + start,
+      end - start,
+    );
     const after = this.#textOf(part);
     const bytes = this.#bytes.slice();
     this.#bytes.set(this.#known);

@@ -13,6 +13,7 @@ import {
   SIGNATURES_START,
   UNWIND_END,
   UNWIND_START,
+  WATCH_EVENT,
   WATCH_HOOK_TYPE,
   hostCallsByName,
   type HostCallGroup,
@@ -226,8 +227,9 @@ export class Instance {
 
   /** A pointer to the watcher's `accessed`, for REGISTER.WATCH_HOOK. */
   watchHook(): number {
-    return this.#addToTable(WATCH_HOOK_TYPE, (address, size, isWrite) => {
-      this.watcher!.accessed(Number(address), Number(size), isWrite === 1);
+    return this.#addToTable(WATCH_HOOK_TYPE, (address, size, event) => {
+      if (event === WATCH_EVENT.STORED) this.watcher!.stored();
+      else this.watcher!.accessed(Number(address), Number(size), event === WATCH_EVENT.STORE);
       return undefined;
     });
   }
