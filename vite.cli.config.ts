@@ -3,11 +3,11 @@ import { licences } from './scripts/licences/plugin.js';
 
 const notices = licences();
 
-/** The command line, bundled with all that it needs but Binaryen, which is too large to copy. */
+/** The command line, bundled with all that it needs but the toolchain, which it shares with the site. */
 export default defineConfig({
   publicDir: false,
   plugins: [notices.collect(), notices.write()],
-  ssr: { noExternal: true, external: ['binaryen'] },
+  ssr: { noExternal: true },
   build: {
     ssr: true,
     outDir: 'dist-cli',

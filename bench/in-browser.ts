@@ -5,6 +5,6 @@ import type { Baselines } from './running';
 
 self.onmessage = ({ data: [baselines, only] }: MessageEvent<[Baselines, string[]]>) => {
   fetchToolchain(() => {})
-    .then((toolchain) => engineRows(toolchain, baselines, only))
+    .then((toolchain) => toolchain.withPieces(() => engineRows(toolchain, baselines, only)))
     .then((rows) => self.postMessage(rows), reportError);
 };

@@ -1,6 +1,6 @@
 /**
  * npm run bench [-- GROUP...]: each figure beside its baseline, from one run, as Markdown.
- * The groups are running, editing, travelling, showing, following, serving, grading and page.
+ * The groups are running, editing, travelling, showing, following, serving, grading, page and cold.
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -14,6 +14,7 @@ import sirv from 'sirv';
 import { build } from 'vite';
 import { launchOptions } from '../scripts/chromium.js';
 import { prepareBaselines } from './baselines';
+import { coldRows } from './cold';
 import { gradingRows } from './grading';
 import { formatRows, type Row } from './measure';
 import { pageRows } from './page';
@@ -84,6 +85,7 @@ try {
     console.log(formatRows(`Node ${process.versions.node}`, JSON.parse(output) as Row[]));
   }
   if (isWanted('grading')) console.log(formatRows('Grading', await gradingRows(OUT)));
+  if (isWanted('cold')) console.log(formatRows('From cold', await coldRows(browser, OUT)));
   if (isWanted('page'))
     console.log(
       formatRows('The page', await serving('dist', (address) => pageRows(browser, address))),

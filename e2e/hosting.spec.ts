@@ -88,13 +88,14 @@ test('the site fits static hosts, and carries the notices of what it ships', () 
   const names = readdirSync(`${SITE}/assets`);
   const size = (name: string): number => statSync(`${SITE}/assets/${name}`).size;
   expect(Math.max(...names.map(size))).toBeLessThanOrEqual(25 * 2 ** 20);
-  const toolchain = names.filter((name) => name.endsWith('.pack')).map(size);
-  expect(toolchain.reduce((sum, each) => sum + each)).toBeLessThanOrEqual(27e6);
+  expect(names.length).toBeLessThan(1000);
+  const firstPart = names.filter((name) => name.endsWith('.pack')).map(size);
+  expect(firstPart.reduce((sum, each) => sum + each)).toBeLessThanOrEqual(7.5e6);
 
   const notices = readFileSync(`${SITE}/licences.txt`, 'utf8');
   const shipped = ['LLVM', 'musl', 'wasi-libc', 'binaryen', 'monaco-editor', 'svelte', 'uqr'];
   const fonts = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'];
-  const inWorkersOnly = ['@bjorn3/browser_wasi_shim'];
+  const inWorkersOnly = ['@bjorn3/browser_wasi_shim', 'brotli-dec-wasm'];
   for (const name of [...shipped, ...fonts, ...inWorkersOnly])
     expect(notices).toContain(`=\n${name}`);
 });

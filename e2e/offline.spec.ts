@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { needingPieces } from '../tests/support/programs';
 import { expectAtTop, printing, typeAtTop } from './projects';
 import { expect, Playground } from './playground';
 import { SITE, test, type StaticHost } from './static-host';
@@ -13,6 +14,14 @@ const oldStyle = (): string => /assets\/[^"]+\.css/.exec(read('index.html'))![0]
 async function visit(playground: Playground, host: StaticHost): Promise<void> {
   await playground.page.goto(host.url);
   await playground.page.waitForFunction(() => navigator.serviceWorker.controller);
+}
+
+const compilerFiles = ({ requests }: StaticHost): string[] =>
+  requests.filter((path) => /\.(pack|piece)$/.test(path));
+
+/** The host forbids caching, so the browser's own cache cannot be what saves the second download. */
+function expectNothingFetchedTwice(host: StaticHost): void {
+  expect(compilerFiles(host)).toEqual([...new Set(compilerFiles(host))]);
 }
 
 /** A release in which one asset has a new name, and the old one is gone from the server. */
@@ -48,17 +57,40 @@ const styleOf = (page: Page): Promise<string | null> =>
 
 test('after one visit, everything works with no network', async ({ playground, page, host }) => {
   await visit(playground, host);
-  // The host forbids caching, so the browser's own cache cannot be what saves the second download.
-  expect(host.requests.filter((path) => path.endsWith('.pack'))).toHaveLength(3);
+  await expect(page.getByLabel('Notices')).toContainText('now also works offline');
+  expectNothingFetchedTwice(host);
   host.stop();
+
+  // This tab's compiler is older than the service worker.
+  await playground.run(needingPieces('at once'));
+  await expect(playground.console).toContainText('at once');
 
   await page.goto('about:blank');
   await playground.open(`${host.url}?from=mail#example=generator`);
-  await playground.run(printing('compiled offline'));
+  await playground.run(needingPieces('compiled offline'));
   await expect(playground.console).toContainText('compiled offline');
   await expect(await playground.panel('Manual')).toContainText('swapcontext');
   await playground.button('Project').click();
   await expect(page.getByText('Ready to work offline')).toBeVisible();
+});
+
+test('with Save-Data, the compiler waits for an edit and the rest for a request', async ({
+  playground,
+  page,
+  host,
+}) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator.connection, 'saveData', { value: true }),
+  );
+  await playground.open(host.url);
+  await playground.focusEditor();
+  expect(compilerFiles(host)).toEqual([]);
+  await playground.run(printing('on demand'));
+  await expect(playground.console).toContainText('on demand');
+  await playground.button('Project').click();
+  expect(host.requests).not.toContain('service-worker.js');
+  await page.getByRole('menuitem', { name: 'Download to work offline' }).click();
+  await expect(page.getByLabel('Notices')).toContainText('now also works offline');
 });
 
 test('a new release waits to be asked for, and never mixes with the old', async ({
@@ -101,5 +133,5 @@ test('a new release waits to be asked for, and never mixes with the old', async 
   await other.page.close();
   await page.reload();
   await expect.poll(() => isKept(page, oldStyle())).toBe(false);
-  expect(host.requests.filter((path) => path.endsWith('.pack'))).toHaveLength(3);
+  expectNothingFetchedTwice(host);
 });

@@ -1,3 +1,5 @@
+import { newProject, projectLink } from '../src/project';
+import { needingPieces } from '../tests/support/programs';
 import { expect, test } from './playground';
 
 const HELLO = '#include <stdio.h>\nint main(void) { puts("still here"); }';
@@ -20,6 +22,51 @@ test('the first example steps without the compiler, whose download can be retrie
   await playground.button('Retry').click();
   await playground.run();
   await expect(playground.console).toHaveText('still here');
+});
+
+test("a link's result comes before the editor, and a lost piece is not the program's error", async ({
+  playground,
+  page,
+  context,
+  baseURL,
+}) => {
+  const asked: string[] = [];
+  context.on('request', (request) => asked.push(request.url()));
+  const faults = [
+    (route) => route.abort(),
+    (route) => route.fulfill({ contentType: 'text/html', body: '<h1>Sign in to the Wi-Fi</h1>' }),
+    async (route) => route.fulfill({ body: (await (await route.fetch()).body()).subarray(0, 999) }),
+  ];
+  let failures = 0;
+  await context.route('**/*.piece', (route) => faults[Math.min(failures++, 2)](route));
+  const project = newProject('Rare', [{ path: 'main.c', text: needingPieces('arrived') }]);
+  await page.goto(projectLink(baseURL, { project, inputs: [], step: null, panel: null }));
+  await expect(page.getByText(/did not arrive: .* Trying again/)).toBeVisible();
+  expect(asked.filter((url) => /Monaco/.test(url))).toEqual([]);
+
+  await expect(page.getByRole('alert').filter({ hasText: /./ })).toHaveText(
+    'The compiler could not be downloaded: the file was cut short. Your code is not at fault.',
+  );
+  await expect(page.getByRole('tab', { name: /^Problems/ })).toHaveText('Problems');
+  await context.unroute('**/*.piece');
+  await playground.button('Retry').click();
+  await expect(playground.console).toContainText('text = "arrived"');
+  expect(asked.filter((url) => /llvm-.*\.pack$/.test(url))).toHaveLength(1);
+});
+
+test('an old browser, and a device without the memory, are told so', async ({ page, context }) => {
+  await context.route(/(machine|compiler)\.worker/, async (route) => {
+    const refuse = `WebAssembly.Instance = class { constructor() { throw new RangeError('Out of memory'); } };`;
+    const response = await route.fetch();
+    await route.fulfill({ response, body: refuse + (await response.text()) });
+  });
+  await page.goto('./');
+  for (const region of ['Notices', 'Editor'])
+    await expect(page.getByLabel(region, { exact: true })).toContainText('refused the memory');
+
+  await page.addInitScript(() => delete Array.prototype.toSorted);
+  await page.reload();
+  await expect(page.locator('body')).toHaveText(/^\s*This browser is too old.*Safari 16.4.$/);
 });
 
 test('a machine that crashes is started again at the same step', async ({ playground, page }) => {

@@ -1,40 +1,73 @@
-/** Packs the toolchain into .generated/toolchain: LLVM, Binaryen and our sysroot. */
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+/**
+ * Packs the toolchain into .generated/toolchain: LLVM and Binaryen, each split by the profile, and
+ * our sysroot. With --unsplit it packs only what remaking the profile needs.
+ */
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
-import { zipSync } from 'fflate';
-import type { ToolchainFile } from '../src/compiler';
-import { withReusableHeap } from './patch-llvm';
+import { brotliCompress, constants } from 'node:zlib';
+import { strToU8, zipSync } from 'fflate';
+import { PACKS, TOOLS, pieceFile, type Tool } from '../src/compiler/split-format';
 import { buildIfStale } from './stale.js';
 import { buildSysroot } from './sysroot';
 import { PACKAGE as MUSL } from './sysroot/musl';
+import { PROFILE, partsOf } from './toolchain/profile';
+import { Splitter } from './toolchain/split';
+import { PACKAGES, takeBinaryenApart, wholeModule } from './toolchain/tools';
 
 const OUT = '.generated/toolchain';
-const CLANG = 'node_modules/@yowasp/clang';
+/** Brotli's levels. Above 9 it is many times slower, which only the parts that everybody fetches repay. */
+const QUALITY = { main: 6, other: 5, sysroot: 9 };
+const SPLITTING = [
+  PROFILE,
+  'scripts/build-toolchain.ts',
+  'src/compiler/split-format.ts',
+  ...['patch-llvm', 'profile', 'split', 'tools'].map((name) => `scripts/toolchain/${name}.ts`),
+];
 
-async function pack(
-  file: ToolchainFile,
-  inputs: string[],
-  contents: () => Uint8Array | Promise<Uint8Array>,
-): Promise<void> {
-  await buildIfStale(`${OUT}/${file}`, inputs, async () => {
-    console.error(`Packing ${file}`);
-    writeFileSync(`${OUT}/${file}`, await promisify(gzip)(await contents(), { level: 9 }));
-  });
+/** Node compresses on other threads, so several of these can run beside other work. */
+async function pack(file: string, contents: Uint8Array, quality: number): Promise<void> {
+  const params = {
+    [constants.BROTLI_PARAM_QUALITY]: quality,
+    [constants.BROTLI_PARAM_LGWIN]:
+      contents.length > 2 ** 20 ? constants.BROTLI_MAX_WINDOW_BITS : 20,
+    [constants.BROTLI_PARAM_SIZE_HINT]: contents.length,
+  };
+  // With room for all of the result, the work does not wait for this thread between chunks.
+  const chunkSize = contents.length;
+  writeFileSync(`${OUT}/${file}`, await promisify(brotliCompress)(contents, { params, chunkSize }));
 }
 
-mkdirSync(OUT, { recursive: true });
-const llvm = (): Uint8Array<ArrayBuffer> =>
-  withReusableHeap(readFileSync(`${CLANG}/gen/llvm.core.wasm`));
-await Promise.all([
-  pack('llvm.pack', [`${CLANG}/package.json`, 'scripts/patch-llvm.ts'], llvm),
-  pack('binaryen.pack', ['node_modules/binaryen/package.json'], () =>
-    readFileSync('node_modules/binaryen/index.js'),
-  ),
-  pack(
-    'sysroot.pack',
+const packTool = (tool: Tool): Promise<void> =>
+  buildIfStale(
+    `${OUT}/${PACKS[tool]}`,
+    [`${PACKAGES[tool]}/package.json`, ...SPLITTING],
+    async () => {
+      console.error(`Splitting and compressing ${tool}`);
+      const wasm = wholeModule(tool);
+      const parts = partsOf(tool, wasm);
+      const splitter = new Splitter(wasm, parts);
+      for (const old of readdirSync(OUT)) if (old.startsWith(`${tool}.`)) rmSync(`${OUT}/${old}`);
+      await Promise.all([
+        pack(PACKS[tool], splitter.main(), QUALITY.main),
+        ...parts.pieces.map((_, number) =>
+          pack(pieceFile(tool, number), splitter.piece(number), QUALITY.other),
+        ),
+      ]);
+    },
+  );
+
+const packScript = (): Promise<void> =>
+  buildIfStale(
+    `${OUT}/${PACKS.binaryenScript}`,
+    [`${PACKAGES.binaryen}/package.json`, 'scripts/toolchain/tools.ts'],
+    () => pack(PACKS.binaryenScript, strToU8(takeBinaryenApart().script), QUALITY.main),
+  );
+
+const packSysroot = (): Promise<void> =>
+  buildIfStale(
+    `${OUT}/${PACKS.sysroot}`,
     [
-      `${CLANG}/package.json`,
+      `${PACKAGES.llvm}/package.json`,
       'src/abi',
       'src/guest',
       'src/compiler',
@@ -43,9 +76,13 @@ await Promise.all([
       `${MUSL}/package.json`,
     ],
     async () => {
-      const packaged = readFileSync(`${CLANG}/gen/llvm-resources.tar`);
-      const files = await buildSysroot(await WebAssembly.compile(llvm()), packaged);
-      return zipSync(files, { level: 0, mtime: '2000-01-01' });
+      console.error('Building the C library');
+      const packaged = readFileSync(`${PACKAGES.llvm}/gen/llvm-resources.tar`);
+      const files = await buildSysroot(await WebAssembly.compile(wholeModule('llvm')), packaged);
+      await pack(PACKS.sysroot, zipSync(files, { level: 0, mtime: '2000-01-01' }), QUALITY.sysroot);
     },
-  ),
-]);
+  );
+
+mkdirSync(OUT, { recursive: true });
+const tools = process.argv.includes('--unsplit') ? [] : TOOLS;
+await Promise.all([...tools.map(packTool), packScript(), packSysroot()]);

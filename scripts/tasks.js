@@ -119,7 +119,18 @@ const TASKS = {
   },
   async firefox() {
     await buildAll();
-    node([TYPESCRIPT, 'scripts/firefox-smoke.ts']);
+    node([TYPESCRIPT, 'scripts/smoke/firefox.ts']);
+  },
+  async webkit() {
+    await buildAll();
+    node([TYPESCRIPT, 'scripts/smoke/webkit.ts']);
+  },
+  async 'check-install'() {
+    node([TYPESCRIPT, 'scripts/check-install.ts', ...args]);
+  },
+  async profile() {
+    prepare([TYPESCRIPT, 'scripts/build-toolchain.ts', '--unsplit']);
+    node([TYPESCRIPT, 'scripts/toolchain/make-profile.ts']);
   },
   async record() {
     node([TYPESCRIPT, 'scripts/record-gcc.ts', ...args]);

@@ -1,16 +1,11 @@
 /** The Manual and the C library that is linked agree: on which calls there are, and on their types. */
-import { readFileSync } from 'node:fs';
-import { gunzipSync, strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { CATALOGUE_PATH, formatDiagnostic, type Catalogue } from '../src/compiler';
+import { formatDiagnostic } from '../src/compiler';
 import { MANUAL_CALLS, MANUAL_PAGES, findPage } from '../src/content/manual';
 import { isStandardC } from './content-standard-c';
-import { asFiles, compiler } from './support/engine';
+import { asFiles, compiler, toolchain } from './support/engine';
 
-const sysroot = unzipSync(gunzipSync(readFileSync('.generated/toolchain/sysroot.pack')), {
-  filter: ({ name }) => name === CATALOGUE_PATH,
-});
-const { libcSymbols } = JSON.parse(strFromU8(sysroot[CATALOGUE_PATH]!)) as Catalogue;
+const { libcSymbols } = (await toolchain()).catalogue;
 
 /** Names that begin with an underscore are the library's own, but for these. */
 const PUBLIC_ALL_THE_SAME = ['_exit', '_setjmp', '_longjmp'];

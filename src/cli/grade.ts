@@ -36,13 +36,16 @@ export async function grade(operand: string, operands: string[], flags: GradeFla
   // Rows finish in any order, and are printed in the order given.
   const early = new Map<number, string>();
   let printed = 0;
+  const unavailable = new AbortController();
   await gradeClass(exercise, candidates, {
     workers: flags.jobs ?? defaultJobs(),
-    startGrader: () => startGrader(exercise),
+    startGrader: () => startGrader(exercise, (error) => unavailable.abort(error)),
+    signal: unavailable.signal,
     onRow(row, index) {
       early.set(index, csvRow(row));
       console.error(`[${printed + early.size}/${candidates.length}] ${progress(row)}`);
       for (; early.has(printed); early.delete(printed++)) process.stdout.write(early.get(printed)!);
     },
   });
+  unavailable.signal.throwIfAborted();
 }

@@ -1,9 +1,11 @@
 /** The owner's end of a grader's thread. */
 import { Worker } from 'node:worker_threads';
 import type { Exercise, Grade, Grader } from '../classroom';
+import { isUnavailable } from '../compiler';
 import type { GraderMessage } from './grader-worker';
 
-export function startGrader(exercise: Exercise): Grader {
+/** A thread that is refused its memory, for one, is no student's fault and must not become a grade. */
+export function startGrader(exercise: Exercise, onUnavailable: (error: Error) => void): Grader {
   const worker = new Worker(new URL('./grader-worker.js', import.meta.url), {
     workerData: exercise,
     // Whatever the toolchain may print must stay out of the CSV.
@@ -15,7 +17,7 @@ export function startGrader(exercise: Exercise): Grader {
   let death: Error | null = null;
   const die = (error: Error): void => fail((death ??= error));
   worker.on('message', (message: GraderMessage) => listen(message));
-  worker.on('error', die);
+  worker.on('error', (error) => (isUnavailable(error) ? onUnavailable(error) : die(error)));
   worker.on('exit', () => die(new Error('The worker ended.')));
 
   return {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import { isUnavailable } from '../compiler';
 import { CHECK_MODES, OPERATING_SYSTEMS, OVERFLOW_MODES, SPEEDS, UserError } from '../project';
 import { exercises } from './exercises';
 import { grade, type GradeFlags } from './grade';
@@ -103,7 +104,8 @@ try {
   await command.parseAsync(ownArguments, { from: 'user' });
 } catch (error) {
   const isSystemError = error instanceof Error && 'syscall' in error;
-  if (error instanceof UserError || isSystemError) console.error(`error: ${error.message}`);
+  if (error instanceof UserError || isSystemError || isUnavailable(error))
+    console.error(`error: ${error.message}`);
   else if (!(error instanceof CommanderError)) throw error;
   exit(error instanceof CommanderError && error.exitCode === 0 ? 0 : USAGE_ERROR);
 }

@@ -93,7 +93,7 @@ export class Compiler {
 
   constructor(toolchain: Toolchain) {
     this.#toolchain = toolchain;
-    this.#asyncifier = new Asyncifier(toolchain.binaryen);
+    this.#asyncifier = new Asyncifier(toolchain);
     this.#libc = new Set(toolchain.catalogue.libcSymbols);
     this.#missing = new MissingCalls(toolchain.systemHeaders);
   }

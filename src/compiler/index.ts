@@ -3,5 +3,5 @@ export { Compiler } from './compiler';
 export { formatDiagnostic, hasErrors, problem } from './diagnostics';
 export * from './program';
 export * from './toolchain';
-export type { Binaryen } from './wasm/asyncify';
+export { UnavailableError, claimMemory, isUnavailable } from './unavailable';
 export { failedCompilation, watched } from './watchdog';

@@ -16,6 +16,8 @@ import {
 } from '@bjorn3/browser_wasi_shim';
 import { MiB } from '../limits';
 import { GrowingFile, OpenGrowingFile } from './growing-file';
+import { MissingPiece, type Instantiate } from './pieces';
+import { UnavailableError, claimMemory } from './unavailable';
 
 export type Files = Record<string, Uint8Array | string>;
 
@@ -36,22 +38,27 @@ export const OUTPUT = '.output';
 const CRASHED =
   'Clang crashed, most likely for lack of memory. Look for a macro, an #include or a nesting that grows without end.';
 
-// A command that ends through exit() leaves a little stack behind, and memory never shrinks.
-const COMMANDS_PER_INSTANCE = 256;
+/** Memory never shrinks, so an instance that has grown past this is replaced. */
 const MEMORY_PER_INSTANCE = 256 * MiB;
 
-type Exports = { memory: WebAssembly.Memory; _start: () => unknown };
+type Exports = {
+  memory: WebAssembly.Memory;
+  stackPointer: WebAssembly.Global;
+  _start: () => unknown;
+};
 
 export class Llvm {
-  readonly #module: WebAssembly.Module;
+  readonly #instantiate: Instantiate;
   readonly #sysroot: Directory;
   #wasi: WASI | null = null;
   #exports: Exports | null = null;
-  #cleanMemory: Uint8Array | null = null;
-  #commands = 0;
+  #clean: { memory: Uint8Array; stackPointer: number } | null = null;
 
-  constructor(module: WebAssembly.Module, sysroot: Files) {
-    this.#module = module;
+  constructor(program: WebAssembly.Module | Instantiate, sysroot: Files) {
+    this.#instantiate =
+      program instanceof WebAssembly.Module
+        ? (imports) => new WebAssembly.Instance(program, imports)
+        : program;
     this.#sysroot = toDirectory(sysroot);
   }
 
@@ -77,35 +84,34 @@ export class Llvm {
     findNothingAboveRoot(this.#wasi);
 
     const exports = this.#cleanInstance();
-    this.#exports = null; // A crash must not leave a broken instance for the next command.
     let status: number;
     try {
       status = this.#wasi.start({ exports });
     } catch (cause) {
+      if (cause instanceof MissingPiece || cause instanceof UnavailableError) throw cause;
       throw new Error(CRASHED, { cause });
     }
-    this.#exports = exports;
     return { succeeded: status === 0, messages, read: (path) => readFile(root, path) };
   }
 
   #cleanInstance(): Exports {
     const used = this.#exports;
-    const isWorn =
-      ++this.#commands > COMMANDS_PER_INSTANCE ||
-      (used?.memory.buffer.byteLength ?? 0) > MEMORY_PER_INSTANCE;
-    if (used && this.#cleanMemory && !isWorn) {
-      new Uint8Array(used.memory.buffer).set(this.#cleanMemory);
+    if (used && this.#clean && used.memory.buffer.byteLength <= MEMORY_PER_INSTANCE) {
+      new Uint8Array(used.memory.buffer).set(this.#clean.memory);
+      used.stackPointer.value = this.#clean.stackPointer;
       return used;
     }
-    const calls = WebAssembly.Module.imports(this.#module).map(({ name }) => [
+    const calls = Object.keys(this.#wasi!.wasiImport).map((name) => [
       name,
-      (...args: unknown[]) => this.#wasi?.wasiImport[name]?.(...args),
+      (...args: unknown[]) => this.#wasi!.wasiImport[name]!(...args),
     ]);
     const imports = { wasi_snapshot_preview1: Object.fromEntries(calls) };
-    const exports = new WebAssembly.Instance(this.#module, imports).exports as Exports;
-    this.#cleanMemory ??= new Uint8Array(exports.memory.buffer).slice();
-    this.#commands = 0;
-    return exports;
+    const exports = claimMemory(() => this.#instantiate(imports)).exports as Exports;
+    this.#clean ??= {
+      memory: new Uint8Array(exports.memory.buffer).slice(),
+      stackPointer: exports.stackPointer.value as number,
+    };
+    return (this.#exports = exports);
   }
 }
 

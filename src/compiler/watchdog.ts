@@ -2,21 +2,26 @@
 import { LIMITS } from '../limits';
 import { problem } from './diagnostics';
 import type { Compilation, Diagnostic } from './program';
+import { isUnavailable } from './unavailable';
 
 export const failedCompilation = (message: string, code?: Diagnostic['code']): Compilation => ({
   program: null,
   diagnostics: [{ ...problem(message), ...(code && { code }) }],
 });
 
-/** A compile that crashes or takes too long becomes an error, and `restart` is called. */
+/**
+ * A compile that crashes or takes too long becomes an error, and `restart` is called. An
+ * `UnavailableError` is passed on. When time is up and `hasWaited` for the network, it starts again.
+ */
 export async function watched(
   compiling: Promise<Compilation>,
   restart: () => void,
+  hasWaited = (): boolean => false,
 ): Promise<Compilation> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeUp = new Promise<null>(
-    (resolve) => (timer = setTimeout(resolve, LIMITS.compileMs, null)),
-  );
+  let timer: ReturnType<typeof setInterval> | undefined;
+  const timeUp = new Promise<null>((resolve) => {
+    timer = setInterval(() => hasWaited() || resolve(null), LIMITS.compileMs);
+  });
   try {
     const compilation = await Promise.race([compiling, timeUp]);
     if (compilation) return compilation;
@@ -26,12 +31,13 @@ export async function watched(
       'compile-timeout',
     );
   } catch (error) {
+    if (isUnavailable(error)) throw error;
     restart();
     const cause = error instanceof Error ? error.message : String(error);
     return failedCompilation(
       `The compiler could not handle this program and was restarted: ${cause.slice(0, 400)}`,
     );
   } finally {
-    clearTimeout(timer);
+    clearInterval(timer);
   }
 }

@@ -3,4 +3,5 @@ import App from './App.svelte';
 import './styles/tokens.css';
 import './styles/base.css';
 
-mount(App, { target: document.body });
+// See public/check-browser.js.
+if (!document.getElementById('unsupported')) mount(App, { target: document.body });

@@ -1,6 +1,6 @@
 /** Builds and runs C for the tests, on one compiler for each process. */
 import { readToolchain } from '../../src/cli/toolchain';
-import { Compiler, formatDiagnostic, type Program } from '../../src/compiler';
+import { Compiler, formatDiagnostic, type Program, type Toolchain } from '../../src/compiler';
 import { withNotes } from '../../src/debugger';
 import { LIMITS } from '../../src/limits';
 import { runToEnd, startRun, type RunOptions, type RunReport } from '../../src/machine';
@@ -8,10 +8,14 @@ import { DEFAULT_SETTINGS, type Settings, type SourceFile } from '../../src/proj
 
 type Sources = string | SourceFile[];
 
+let tools: Promise<Toolchain> | undefined;
 let shared: Promise<Compiler> | undefined;
 
+export const toolchain = (): Promise<Toolchain> =>
+  (tools ??= readToolchain('.generated/toolchain'));
+
 export function compiler(): Promise<Compiler> {
-  return (shared ??= readToolchain('.generated/toolchain').then((tools) => new Compiler(tools)));
+  return (shared ??= toolchain().then((loaded) => new Compiler(loaded)));
 }
 
 export const asFiles = (sources: Sources): SourceFile[] =>

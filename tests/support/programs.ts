@@ -5,6 +5,7 @@
  * it may be NAME.stdin and NAME.args (one argument a line). gcc's result is NAME.expected.json.
  * A header that lies in GROUP/ itself becomes a file of each NAME.c that includes it.
  */
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -85,3 +86,12 @@ function readIfPresent(path: string): string {
 function splitLines(text: string): string[] {
   return text === '' ? [] : text.replace(/\n$/, '').split('\n');
 }
+
+/** One in six is kept out of the compiler's profile, to stand for a program that we have not seen. */
+export const isOutsideProfile = ({ name }: ComparisonProgram): boolean =>
+  createHash('sha256').update(name).digest()[0]! % 6 === 0;
+
+/** It prints `text`, and reaches pieces of the compiler, since no program in the profile dumps a struct. */
+export const needingPieces = (text: string): string => `#include <stdio.h>
+struct note { const char *text; };
+int main(void) { struct note note = {"${text}"}; __builtin_dump_struct(&note, printf); }`;

@@ -26,11 +26,11 @@ interface Code {
 const NO_LOCALS = 0;
 
 export class Asyncifier {
-  readonly #tool: Binaryen;
+  readonly #tools: { binaryen: Binaryen };
   #last = new Map<string, Code>();
 
-  constructor(tool: Binaryen) {
-    this.#tool = tool;
+  constructor(tools: { binaryen: Binaryen }) {
+    this.#tools = tools;
   }
 
   /** `never` has the functions that are known not to unwind. The result has its hooks inlined. */
@@ -81,28 +81,27 @@ export class Asyncifier {
   }
 
   #transform(wasm: Uint8Array): Uint8Array {
-    const tool = this.#tool;
+    const tool = this.#tools.binaryen;
     const { Features } = tool;
     const module = tool.readBinary(wasm);
-    try {
-      module.setFeatures(
-        Features.MutableGlobals |
-          Features.NontrappingFPToInt |
-          Features.BulkMemory |
-          Features.BulkMemoryOpt |
-          Features.SignExt |
-          Features.CallIndirectOverlong |
-          Features.ReferenceTypes |
-          Features.Multivalue,
-      );
-      tool.setOptimizeLevel(1);
-      tool.setShrinkLevel(0);
-      tool.setPassArgument('asyncify-imports', 'suspend.*');
-      module.runPasses(['asyncify']);
-      return module.emitBinary();
-    } finally {
-      module.dispose();
-    }
+    module.setFeatures(
+      Features.MutableGlobals |
+        Features.NontrappingFPToInt |
+        Features.BulkMemory |
+        Features.BulkMemoryOpt |
+        Features.SignExt |
+        Features.CallIndirectOverlong |
+        Features.ReferenceTypes |
+        Features.Multivalue,
+    );
+    tool.setOptimizeLevel(1);
+    tool.setShrinkLevel(0);
+    tool.setPassArgument('asyncify-imports', 'suspend.*');
+    module.runPasses(['asyncify']);
+    const transformed = module.emitBinary();
+    // Not after an exception: an instance that has thrown is never entered again.
+    module.dispose();
+    return transformed;
   }
 }
 

@@ -16,6 +16,9 @@ export const SECTION = {
   data: 11,
 } as const;
 
+/** The kinds of thing that a module can import or export. */
+export const EXTERNAL = { function: 0, table: 1, memory: 2, global: 3 } as const;
+
 export const VALUE_TYPES: Record<string, number> = { i: 0x7f, I: 0x7e, f: 0x7d, F: 0x7c };
 export const FUNCTION_TYPE = 0x60;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];

@@ -17,6 +17,7 @@ export const OP = {
   'local.tee': 0x22,
   'global.get': 0x23,
   'global.set': 0x24,
+  'table.get': 0x25,
   'i32.load': 0x28,
   'i64.load': 0x29,
   'i32.load8_s': 0x2c,
@@ -45,6 +46,7 @@ export const OP = {
   'i32.wrap_i64': 0xa7,
   'i64.extend_i32_s': 0xac,
   'i64.extend_i32_u': 0xad,
+  'ref.is_null': 0xd1,
 } as const;
 
 /** The instructions under this prefix have a second number, which is their `operand`. */

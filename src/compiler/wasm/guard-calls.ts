@@ -9,8 +9,9 @@
 import { MEMORY_END, NOT_FRESH, RECORD, REGISTER, SIGNATURES_START } from '../../abi';
 import { freshExport } from '../program';
 import { unexpected } from '../unexpected';
+import { EXTERNAL } from './binary';
 import { Body, OP, wat, type Operation } from './code';
-import { FUNCTION_KIND, type WasmModule } from './module';
+import type { WasmModule } from './module';
 
 /** Stands for the function's own position, which changes too often to be put in before Asyncify. */
 const FRESH = 0;
@@ -39,7 +40,7 @@ export function guardCalls(module: WasmModule): void {
     const bottom = `global.get ${stackPointer} i32.wrap_i64 i32.const ${size} i32.sub`;
     const isLow = `${bottom} i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s`;
     if (isInstrumented) {
-      module.exports.push({ name: freshExport(position), kind: FUNCTION_KIND, index });
+      module.exports.push({ name: freshExport(position), kind: EXTERNAL.function, index });
       const args = [...parameters].map((_, local) => `local.get ${local}`).join(' ');
       const code = wat`
         ${isLow}

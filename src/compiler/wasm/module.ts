@@ -3,6 +3,7 @@ import type { ValueTypes } from '../program';
 import { unexpected } from '../unexpected';
 import {
   Reader,
+  EXTERNAL,
   FUNCTION_TYPE,
   SECTION,
   VALUE_TYPES,
@@ -21,7 +22,6 @@ import {
 import { OP } from './code';
 
 const LETTERS = new Map(Object.entries(VALUE_TYPES).map(([letter, code]) => [code, letter]));
-export const FUNCTION_KIND = 0;
 const WASM_PAGE = 65536;
 const NAME_SUBSECTION = { functions: 1, dataSegments: 9 };
 
@@ -54,7 +54,7 @@ export class WasmModule {
     this.#read(SECTION.import, (reader) => {
       this.importModules.push(reader.name());
       this.imports.push(reader.name());
-      reader.expect(FUNCTION_KIND, 'an imported function');
+      reader.expect(EXTERNAL.function, 'an imported function');
       this.functionTypes.push(reader.number());
     });
     this.#read(SECTION.function, (reader) => this.functionTypes.push(reader.number()));

@@ -19,7 +19,7 @@ import {
   type HostCallGroup,
   type HostCalls,
 } from '../../abi';
-import { freshExport, type Program, type ValueTypes } from '../../compiler';
+import { claimMemory, freshExport, type Program, type ValueTypes } from '../../compiler';
 import { convertArguments, convertValue, toWasmFunction, type WasmFunction } from './adapters';
 import { assert } from './assert';
 import { rootCall, type Continuation, type Root, type WasmValue } from './continuation';
@@ -72,7 +72,7 @@ export class Instance {
   ) {
     this.watcher = watcher;
     this.#program = program;
-    const { exports } = new WebAssembly.Instance(module, this.#importsOf(calls));
+    const { exports } = claimMemory(() => new WebAssembly.Instance(module, this.#importsOf(calls)));
     this.#exports = exports;
     this.#table = exports.__indirect_function_table as WebAssembly.Table;
     this.memory = new Memory(

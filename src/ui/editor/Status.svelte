@@ -5,7 +5,7 @@
   import { runner } from '../state/runner.svelte';
   import { workspace } from '../state/workspace.svelte';
 
-  const { toolchain } = $derived(builder);
+  const { toolchain, download } = $derived(builder);
   const { moment } = $derived(runner);
 </script>
 
@@ -19,14 +19,18 @@
   class:has-failed={runner.hasBuildFailed}
 >
   {#if toolchain.kind === 'failed'}
-    <p class="error" role="alert">The compiler could not be downloaded: {toolchain.cause}.</p>
-    <button class="button small" onclick={() => builder.prepare()}>Retry</button>
+    <p class="error" role="alert">{toolchain.message}</p>
+    <button class="button small" onclick={() => runner.retry()}>Retry</button>
   {:else}
     <p>
-      {#if runner.isBuilding && (runner.isStale || !moment)}
-        {toolchain.kind === 'loading'
-          ? 'Your program will run when the compiler has arrived.'
-          : 'Compiling…'}
+      {#if download?.trouble}
+        A part of the compiler did not arrive: {download.trouble}. Trying again…
+      {:else if runner.isBuilding && (runner.isStale || !moment)}
+        {#if toolchain.kind === 'loading'}
+          Your program will run when the compiler has arrived.
+        {:else}
+          {download ? 'Fetching another part of the compiler…' : 'Compiling…'}
+        {/if}
       {:else if runner.hasBuildFailed}
         <b class="error">The build failed.</b> Fix the errors in Problems, and run again.
       {:else if workspace.hold}
@@ -51,7 +55,7 @@
     </p>
     {#if toolchain.kind === 'loading'}
       <label>
-        Compiler <progress value={toolchain.fraction} aria-label="Downloading the compiler"
+        Compiler <progress value={download?.fraction} aria-label="Downloading the compiler"
         ></progress>
       </label>
     {/if}

@@ -8,15 +8,23 @@ export function openAssetCache(folder: URL): Promise<Cache> {
   return caches.open(`ucontext-playground ${folder.href}`);
 }
 
-/** Keeps a download for the service worker, which would otherwise have to fetch it again. */
-export async function cacheAsset(response: Response): Promise<void> {
-  if (import.meta.env.DEV) return;
+/** Undefined where there are no caches, as on plain HTTP, or the disk is full. The page works without. */
+async function withCacheOf<T>(
+  url: string,
+  use: (cache: Cache) => Promise<T>,
+): Promise<T | undefined> {
+  if (import.meta.env.DEV) return undefined;
   try {
-    const cache = await openAssetCache(new URL('.', response.url));
-    if (!(await cache.match(response.url, { ignoreVary: true }))) {
-      await cache.put(response.url, response);
-    }
+    return await use(await openAssetCache(new URL('.', url)));
   } catch {
-    // Plain HTTP has no caches, and a disk may be full. The page works without.
+    return undefined;
   }
+}
+
+export const cachedAsset = (url: string): Promise<Response | undefined> =>
+  withCacheOf(url, (cache) => cache.match(url, { ignoreVary: true }));
+
+/** Keeps a download for the service worker, which would otherwise have to fetch it again. */
+export async function cacheAsset(url: string, response: Response): Promise<void> {
+  if (!(await cachedAsset(url))) await withCacheOf(url, (cache) => cache.put(url, response));
 }

@@ -5,13 +5,7 @@ import { saving } from '../projects/saving.svelte';
 import type { Question } from './service-worker';
 
 const MS_BETWEEN_CHECKS = 60 * 60 * 1000;
-
-let installation: Promise<boolean> | undefined;
-
-/** Resolves to true once the page needs no network, and to false where that cannot be. */
-export function workOffline(): Promise<boolean> {
-  return (installation ??= install());
-}
+const MS_BETWEEN_INSTALLS = 30 * 1000;
 
 /** Resolves to whether the worker's release is the one that a reload would open. */
 function ask(worker: ServiceWorker, question: Question): Promise<boolean> {
@@ -20,25 +14,29 @@ function ask(worker: ServiceWorker, question: Question): Promise<boolean> {
   return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data === true)));
 }
 
-async function install(): Promise<boolean> {
-  if (import.meta.env.DEV || !('serviceWorker' in navigator)) return false;
+/** Resolves to true once the page needs no network, and to false where that cannot be. */
+export async function install(): Promise<boolean> {
   const workers = navigator.serviceWorker;
   const register = (): Promise<ServiceWorkerRegistration | undefined> =>
     workers.register('service-worker.js').catch(() => undefined);
-  const registration = await register();
-  if (!registration) return false;
+  const first = await register();
+  if (!first) return false;
+
+  // A first install that was cut short has to be registered again. It keeps what it has fetched.
+  const isFirstVisit = !first.active;
+  const again = setInterval(register, MS_BETWEEN_INSTALLS);
+  const registration = await workers.ready;
+  clearInterval(again);
+  if (isFirstVisit) notices.add({ kind: 'info', text: 'The playground now also works offline.' });
 
   watchForReleases(registration);
-  // A first install that was cut short has to be registered again.
-  const check = (): void =>
-    void (registration.active ? registration.update().catch(() => {}) : register());
+  const check = (): void => void registration.update().catch(() => {});
   addEventListener('online', check);
   setInterval(check, MS_BETWEEN_CHECKS);
 
   const script = document.querySelector<HTMLScriptElement>('script[type=module]')?.src ?? '';
   const newest = registration.waiting ?? workers.controller;
   if (newest) void ask(newest, { kind: 'tidy', script });
-  await workers.ready;
   return true;
 }
 

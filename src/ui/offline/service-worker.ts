@@ -36,7 +36,8 @@ const find = async (key: string): Promise<Response | undefined> =>
   (await openCache()).match(key, { ignoreVary: true });
 
 async function fetchChecked(url: string): Promise<Response> {
-  const response = await fetch(url, { cache: url.startsWith(ASSETS) ? 'default' : 'reload' });
+  const cache = url.startsWith(ASSETS) ? 'default' : 'reload';
+  const response = await fetch(url, { cache, priority: 'low' });
   // Some hosts answer for a missing file with a page.
   const isPage = response.headers.get('content-type')?.includes('text/html');
   if (!response.ok || (isPage && url !== PAGE)) throw new Error(`${url} is missing.`);

@@ -1,8 +1,8 @@
 <!-- @component The Project menu and the open project's name. What they do is loaded on demand. -->
 <script lang="ts">
+  import { offline } from '../offline/offline.svelte';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
-  import { builder } from '../state/builder.svelte';
   import { dialogs } from '../state/dialogs.svelte';
   import { layout } from '../state/layout.svelte';
   import { startup } from '../state/startup.svelte';
@@ -14,21 +14,13 @@
 
   let filePicker: HTMLInputElement;
   let folderPicker: HTMLInputElement;
-  let worksOffline = $state(false);
-  const hasCompiler = $derived(builder.toolchain.kind === 'ready');
 
   // Ready before the first key. If it cannot be fetched now, the first edit tries again.
   $effect(() => {
     if (startup.isOver) saving.load().catch(console.warn);
   });
 
-  // Last of all, so that it competes with nothing and finds the compiler already downloaded.
-  $effect(() => {
-    if (!hasCompiler) return;
-    import('../offline/register')
-      .then(async ({ workOffline }) => (worksOffline = await workOffline()))
-      .catch(console.warn);
-  });
+  $effect(() => offline.prepareWhenQuiet());
 
   function importPicked({ currentTarget: picker }: { currentTarget: HTMLInputElement }): void {
     const files = [...(picker.files ?? [])];
@@ -81,8 +73,11 @@
       ],
     },
     {
-      heading: worksOffline ? 'Ready to work offline' : undefined,
-      items: [{ label: 'Licences', run: () => open('licences.txt', '_blank', 'noopener') }],
+      heading: offline.heading,
+      items: [
+        ...offline.items,
+        { label: 'Licences', run: () => open('licences.txt', '_blank', 'noopener') },
+      ],
     },
   ]);
 </script>

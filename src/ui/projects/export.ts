@@ -4,13 +4,14 @@ import { filesToBuild } from '../../project/c/build-set';
 import { exportZip, type LinkFacts } from '../../project/export/export-zip';
 import { downloadName } from '../../project/paths';
 import { download } from '../download';
-import { builder } from '../state/builder.svelte';
+import { builder, nullIfUnavailable } from '../state/builder.svelte';
 
 /** An export must also work without the compiler, and for a project that does not build. */
 async function linkFacts(project: Project): Promise<LinkFacts | undefined> {
   if (builder.toolchain.kind !== 'ready') return undefined;
-  const { program, diagnostics } = await builder.compile(filesToBuild(project));
-  if (!program) return undefined;
+  const compilation = await builder.compile(filesToBuild(project)).catch(nullIfUnavailable);
+  if (!compilation?.program) return undefined;
+  const { program, diagnostics } = compilation;
   return {
     units: project.files
       .map(({ path }) => path)

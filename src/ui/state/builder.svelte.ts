@@ -2,16 +2,16 @@
 import { proxy } from 'comlink';
 import type { Compilation, Diagnostic } from '../../compiler';
 import { decodeCompilation, sourcesKey } from '../../compiler/program-file';
-import { failedCompilation, watched } from '../../compiler/watchdog';
+import { UnavailableError, isUnavailable } from '../../compiler/unavailable';
+import { watched } from '../../compiler/watchdog';
 import type { BuildFile, SourceFile } from '../../project';
 import type { CompilerWorker } from '../workers/compiler.worker';
 import { fetchGzip } from '../workers/gzip';
 import { Supervised, messageOf } from '../workers/supervised';
+import type { Download } from '../workers/toolchain';
 
 export type ToolchainState =
-  | { kind: 'absent' | 'ready' }
-  | { kind: 'loading'; fraction: number }
-  | { kind: 'failed'; cause: string };
+  { kind: 'absent' | 'loading' | 'ready' } | { kind: 'failed'; message: string };
 
 const PRECOMPILED = import.meta.glob<string>('../../../.generated/programs/*.program', {
   query: '?url',
@@ -23,20 +23,42 @@ const WARM_UP = [
 ];
 const MS_BEFORE_CHECK = 300;
 
+/** For a caller that leaves it to the status line to say why the compiler is unavailable. */
+export function nullIfUnavailable(error: unknown): null {
+  if (isUnavailable(error)) return null;
+  throw error;
+}
+
 class Builder {
   toolchain = $state.raw<ToolchainState>({ kind: 'absent' });
+  /** The compiler's first part while it is `loading`, and later any piece that a program reaches. */
+  download = $state.raw<Download | null>(null);
   /** For the files as they were last checked or built. */
   diagnostics = $state.raw<Diagnostic[]>([]);
-  #loading: Promise<Supervised<CompilerWorker> | null> | null = null;
-  #queue: Promise<unknown> = Promise.resolve();
+  #loading: Promise<Supervised<CompilerWorker>> | null = null;
+  #queue: Promise<unknown> | null = null;
+  #hasDownloaded = false;
   #last: { key: string; compilation: Compilation } | null = null;
   /** The files whose diagnostics are wanted. Older answers are dropped. */
   #current: SourceFile[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** Fetches the compiler, or tries again, and runs it once so that the first real build is quick. */
+  /** Fetches the compiler, and runs it once so that the first real build is quick. */
   async prepare(): Promise<void> {
-    if (!this.#loading && (await this.#load())) await this.compile(WARM_UP);
+    if (this.#loading) return;
+    const warmUp = (): unknown => this.#queue ?? this.compile(WARM_UP);
+    await this.#load().then(warmUp).catch(nullIfUnavailable);
+  }
+
+  /** After a failure. */
+  retry(): void {
+    if (this.#loading) this.toolchain = { kind: 'ready' };
+    void this.prepare();
+    this.checkSoon(this.#current);
+  }
+
+  get isBusy(): boolean {
+    return this.#queue !== null;
   }
 
   /** As the user types. */
@@ -45,10 +67,13 @@ class Builder {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(async () => {
       const known = await this.#known(files);
+      // A compiler that could not be loaded is not asked for again at every key.
       const isStillWanted = (): boolean =>
-        this.#current === files && this.toolchain.kind !== 'failed';
-      const result = known ?? (await this.#ask('check', files, isStillWanted));
-      if (isStillWanted()) this.diagnostics = result.diagnostics;
+        this.#current === files && (this.#loading !== null || this.toolchain.kind !== 'failed');
+      const check = async (): Promise<Compilation | null> =>
+        isStillWanted() ? this.#ask('check', files) : null;
+      const result = known ?? (await this.#inTurn(check).catch(nullIfUnavailable));
+      if (result && this.#current === files) this.diagnostics = result.diagnostics;
     }, MS_BEFORE_CHECK);
   }
 
@@ -62,9 +87,9 @@ class Builder {
     return compilation;
   }
 
-  /** Builds any files, without showing anything. */
+  /** Builds any files, without showing anything. It throws if the compiler is unavailable. */
   async compile(files: SourceFile[]): Promise<Compilation> {
-    return (await this.#known(files)) ?? this.#ask('build', files);
+    return (await this.#known(files)) ?? this.#inTurn(() => this.#ask('build', files));
   }
 
   async #known(files: BuildFile[]): Promise<Compilation | null> {
@@ -78,51 +103,64 @@ class Builder {
   }
 
   /** One at a time, so that the limit on a compile counts only that compile. */
-  #ask(
-    action: 'check' | 'build',
-    files: SourceFile[],
-    isWanted = (): boolean => true,
-  ): Promise<Compilation> {
-    const answer = this.#queue.then(async () => {
-      const worker = isWanted() && (await this.#load());
-      if (!worker)
-        return failedCompilation(
-          'The compiler could not be downloaded. Check the connection and try again.',
-        );
-      return watched(
-        worker.call((remote) => remote[action](files)),
-        () => {
-          worker.terminate();
-          this.#loading = null;
-        },
-      );
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const answer = Promise.resolve(this.#queue).then(work);
+    const done = Promise.allSettled([answer]).then(() => {
+      if (this.#queue === done) this.#queue = null;
     });
-    this.#queue = answer;
+    this.#queue = done;
     return answer;
   }
 
-  #load(): Promise<Supervised<CompilerWorker> | null> {
+  async #ask(action: 'check' | 'build', files: SourceFile[]): Promise<Compilation> {
+    const worker = await this.#load();
+    const restart = (): void => {
+      worker.terminate();
+      this.#loading = null;
+    };
+    const hasWaited = (): boolean => {
+      const answer = this.#hasDownloaded;
+      this.#hasDownloaded = this.download !== null;
+      return answer;
+    };
+    this.#hasDownloaded = false;
+    const compiling = worker.call((remote) => remote[action](files));
+    const compilation = await watched(compiling, restart, hasWaited).catch(this.#fail);
+    this.toolchain = { kind: 'ready' };
+    return compilation;
+  }
+
+  #load(): Promise<Supervised<CompilerWorker>> {
     return (this.#loading ??= (async () => {
       const script = new Worker(new URL('../workers/compiler.worker.ts', import.meta.url), {
         type: 'module',
       });
       const worker = new Supervised<CompilerWorker>(script);
-      this.toolchain = { kind: 'loading', fraction: 0 };
-      const onProgress = (fraction: number): void => {
-        if (this.toolchain.kind === 'loading') this.toolchain = { kind: 'loading', fraction };
+      this.toolchain = { kind: 'loading' };
+      const onDownload = (download: Download | null): void => {
+        this.download = download;
+        this.#hasDownloaded = true;
       };
       try {
-        await worker.call((remote) => remote.load(proxy(onProgress)));
+        await worker.call((remote) => remote.load(proxy(onDownload)));
         this.toolchain = { kind: 'ready' };
         return worker;
       } catch (error) {
         worker.terminate();
         this.#loading = null;
-        this.toolchain = { kind: 'failed', cause: messageOf(error) };
-        return null;
+        return this.#fail(error);
       }
     })());
   }
+
+  readonly #fail = (cause: unknown): never => {
+    const message = isUnavailable(cause)
+      ? cause.message
+      : `The compiler could not be downloaded or started: ${messageOf(cause)}.`;
+    this.toolchain = { kind: 'failed', message };
+    this.download = null;
+    throw new UnavailableError(message);
+  };
 }
 
 export const builder = new Builder();

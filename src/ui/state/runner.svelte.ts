@@ -3,11 +3,12 @@ import { proxy, type Remote } from 'comlink';
 import type { Program } from '../../compiler';
 import type { Move, MoveOptions } from '../../debugger';
 import type { ContextId } from '../../machine';
+import { isUnavailable } from '../../compiler/unavailable';
 import { filesToBuild } from '../../project/c/build-set';
 import type { Input, InputEvent, Project } from '../../project/project';
 import type { RunController, RunUpdate, Start, WantedViews } from '../workers/run-controller';
 import { Supervised, messageOf } from '../workers/supervised';
-import { builder } from './builder.svelte';
+import { builder, nullIfUnavailable } from './builder.svelte';
 import { layout } from './layout.svelte';
 import { notices } from './notices.svelte';
 import { preferences } from './preferences.svelte';
@@ -47,6 +48,8 @@ class Runner {
   /** The project as it was when its build failed. */
   #failed = $state.raw<Project | null>(null);
   #check = $state.raw<(CheckedRun & { open: Project }) | null>(null);
+  /** A start for which the compiler was unavailable. */
+  #postponed: { project: Project; again(): Promise<void> } | null = null;
   #worker: Supervised<RunController> | null = null;
   #builds = 0;
   /** Names the loaded run, so that a late frame of an earlier one is dropped. */
@@ -85,8 +88,13 @@ class Runner {
     workspace.checkFiles = project.files.filter(({ path }) => !workspace.isOwn(path));
     this.isBuilding = true;
     this.isPlaying = false;
-    const { program } = await builder.build(filesToBuild(project));
+    const compilation = await builder.build(filesToBuild(project)).catch(nullIfUnavailable);
     if (build !== this.#builds) return;
+    this.#postponed = compilation
+      ? null
+      : { project: open, again: () => this.start(start, inputs, panel) };
+    if (!compilation) return void (this.isBuilding = false);
+    const { program } = compilation;
     this.#failed = program ? null : open;
     if (program) {
       if (panel !== 'problems') layout.leaveProblems();
@@ -99,6 +107,12 @@ class Runner {
       );
     } else layout.show('problems');
     if (build === this.#builds) this.isBuilding = false;
+  }
+
+  /** Asks for the compiler again, and makes the start that had to do without it. */
+  retry(): void {
+    builder.retry();
+    if (runsAlike(this.#postponed?.project, workspace.project)) void this.#postponed?.again();
   }
 
   /** Forgets the run, as when another project is opened. */
@@ -220,7 +234,10 @@ class Runner {
   #onFailure(worker: Supervised<RunController>, error: unknown): void {
     if (worker !== this.#worker) return;
     const { step, inputs } = this.#drop();
-    notices.error(`The machine stopped working (${messageOf(error)}). Your code is safe.`, {
+    const cause = isUnavailable(error)
+      ? error.message
+      : `The machine stopped working (${messageOf(error)}).`;
+    notices.error(`${cause} Your code is safe.`, {
       label: 'Start it again',
       run: () => void this.start(step, inputs),
     });

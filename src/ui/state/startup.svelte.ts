@@ -1,21 +1,29 @@
-/** The first example comes first. The editor and the compiler, which are large, load behind it. */
+/** The first result comes first. The editor and the compiler, which are large, load behind it. */
 import { builder } from './builder.svelte';
 import { layout } from './layout.svelte';
+import { workspace } from './workspace.svelte';
 
-/** A link that needs the compiler, or a run that goes on and on, must not hold them up for ever. */
+/** A run that goes on and on must not hold them up for ever. */
 const MAX_WAIT_MS = 1500;
+
+/** The browser's Save-Data setting. Only Chromium tells it to a page. */
+export const savesData =
+  (navigator as { connection?: { saveData?: boolean } }).connection?.saveData === true;
+
+/** A link that is still being read or compiled gets more time. */
+async function longEnough(): Promise<void> {
+  do await new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS));
+  while (workspace.generation === 0 || builder.isBusy);
+}
 
 class Startup {
   isOver = $state(false);
 
   after(opening: Promise<void>): void {
-    void Promise.race([
-      opening,
-      new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS)),
-    ]).finally(() => {
+    void Promise.race([opening, longEnough()]).finally(() => {
       this.isOver = true;
       // A course page may embed several. They fetch the compiler only when someone edits.
-      if (!layout.isEmbedded) void builder.prepare();
+      if (!layout.isEmbedded && !savesData) void builder.prepare();
     });
   }
 }

@@ -1,19 +1,21 @@
 import { expose } from 'comlink';
-import { Compiler, type Compilation } from '../../compiler';
+import { Compiler, type Compilation, type Toolchain } from '../../compiler';
 import type { SourceFile } from '../../project';
-import { fetchToolchain } from './toolchain';
+import { fetchToolchain, type Download } from './toolchain';
 
+let toolchain: Toolchain;
 let compiler: Compiler;
 
+/** Whatever runs Clang does so inside `withPieces`. */
 const api = {
-  async load(onProgress: (fraction: number) => void): Promise<void> {
-    compiler = new Compiler(await fetchToolchain(onProgress));
+  async load(onDownload: (download: Download | null) => void): Promise<void> {
+    toolchain = await fetchToolchain(onDownload);
+    compiler = new Compiler(toolchain);
   },
-  check: (files: SourceFile[]): Compilation => ({
-    program: null,
-    diagnostics: compiler.check(files),
-  }),
-  build: (files: SourceFile[]): Compilation => compiler.build(files),
+  check: (files: SourceFile[]): Promise<Compilation> =>
+    toolchain.withPieces(() => ({ program: null, diagnostics: compiler.check(files) })),
+  build: (files: SourceFile[]): Promise<Compilation> =>
+    toolchain.withPieces(() => compiler.build(files)),
 };
 
 export type CompilerWorker = typeof api;

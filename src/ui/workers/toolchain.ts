@@ -1,45 +1,66 @@
 /** Downloads the toolchain. For a worker: a page's own policy would refuse Binaryen's blob. */
-import binaryenUrl from '../../../.generated/toolchain/binaryen.pack?url';
-import llvmUrl from '../../../.generated/toolchain/llvm.pack?url';
-import sysrootUrl from '../../../.generated/toolchain/sysroot.pack?url';
-import { loadToolchain, type Binaryen, type Toolchain, type ToolchainFile } from '../../compiler';
-import { cacheAsset } from '../offline/asset-cache';
-import { fetchGzip } from './gzip';
+import { loadToolchain, type Toolchain } from '../../compiler';
+import { downloadBrotli } from './download';
 
-const URLS: Record<ToolchainFile, string> = {
-  'llvm.pack': llvmUrl,
-  'sysroot.pack': sysrootUrl,
-  'binaryen.pack': binaryenUrl,
-};
+export interface Download {
+  /** How much of the compiler's first part has arrived. It is 1 while a later piece is fetched. */
+  fraction: number;
+  /** Why a file is being tried again. */
+  trouble: string | null;
+}
+
+const URLS = import.meta.glob<string>('./*.{pack,piece}', {
+  base: '../../../.generated/toolchain',
+  query: '?url',
+  import: 'default',
+  eager: true,
+});
 /** Stands in until the server has said how large the files are. */
-const MIN_TOTAL_BYTES = 25e6;
+const MIN_TOTAL_BYTES = 5e6;
 
-export function fetchToolchain(onProgress: (fraction: number) => void): Promise<Toolchain> {
-  const progress = new Map<ToolchainFile, [loaded: number, total: number]>();
-  const sum = (index: 0 | 1): number =>
-    [...progress.values()].reduce((total, each) => total + each[index], 0);
-  let percent = 0;
-  const read = (file: ToolchainFile): Promise<Uint8Array<ArrayBuffer>> =>
-    fetchGzip(
-      URLS[file],
-      (...counts) => {
-        progress.set(file, counts);
-        const reached = Math.min(
-          100,
-          Math.floor((100 * sum(0)) / Math.max(sum(1), MIN_TOTAL_BYTES)),
-        );
-        if (reached > percent) onProgress((percent = reached) / 100);
-      },
-      cacheAsset,
-    );
+/** `onDownload` is given null whenever nothing is being fetched any more. */
+export function fetchToolchain(
+  onDownload: (download: Download | null) => void,
+): Promise<Toolchain> {
+  const sizes = new Map<string, [loaded: number, total: number]>();
+  const troubles = new Map<string, string>();
+  let pending = 0;
+  let told = '';
 
-  async function importBinaryen(): Promise<Binaryen> {
-    const url = URL.createObjectURL(
-      new Blob([await read('binaryen.pack')], { type: 'text/javascript' }),
-    );
-    const { default: binaryen } = (await import(/* @vite-ignore */ url)) as { default: Binaryen };
-    URL.revokeObjectURL(url);
-    return binaryen;
+  function tell(): void {
+    const sum = (index: 0 | 1): number =>
+      [...sizes.values()].reduce((total, each) => total + each[index], 0);
+    const percent = Math.min(100, Math.round((100 * sum(0)) / Math.max(sum(1), MIN_TOTAL_BYTES)));
+    const [trouble = null] = troubles.values();
+    const download = pending > 0 ? { fraction: percent / 100, trouble } : null;
+    if (told !== (told = JSON.stringify(download))) onDownload(download);
   }
-  return loadToolchain({ read, importBinaryen });
+
+  async function read(file: string): Promise<Uint8Array<ArrayBuffer>> {
+    pending++;
+    tell();
+    try {
+      return await downloadBrotli(new URL(URLS[`./${file}`]!, location.href).href, {
+        onBytes(...counts) {
+          if (file.endsWith('.pack')) sizes.set(file, counts);
+          troubles.delete(file);
+          tell();
+        },
+        onRetry(cause) {
+          troubles.set(file, cause);
+          tell();
+        },
+      });
+    } finally {
+      pending--;
+      troubles.delete(file);
+      tell();
+    }
+  }
+
+  async function importScript(text: Uint8Array<ArrayBuffer>): Promise<{ default: unknown }> {
+    const url = URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
+    return import(/* @vite-ignore */ url).finally(() => URL.revokeObjectURL(url));
+  }
+  return loadToolchain({ read, importScript });
 }

@@ -4,9 +4,10 @@ import { gradeClass } from '../../../classroom';
 import type { Activity, Exercise, Grade, Grader } from '../../../classroom';
 import type { Proposal } from '../../../classroom/grading';
 import type { Compilation } from '../../../compiler';
+import { isUnavailable } from '../../../compiler/unavailable';
 import { UserError, type SourceFile } from '../../../project';
 import { builder } from '../../state/builder.svelte';
-import { Supervised } from '../../workers/supervised';
+import { Supervised, messageOf } from '../../workers/supervised';
 import type { ChecksWorker } from './checks.worker';
 
 const HEARTBEAT_MS = 5000;
@@ -36,6 +37,9 @@ export class Checker implements Grader {
     try {
       await this.#prepared;
       return await this.#worker.call((remote) => remote.grade(files));
+    } catch (error) {
+      if (isUnavailable(error)) this.#giveUp(error.message);
+      throw error;
     } finally {
       this.#onActivity = () => {};
     }
@@ -54,12 +58,13 @@ export class Checker implements Grader {
   async #compile(files: SourceFile[]): Promise<Compilation> {
     // The builder times each compile itself. Its download and its queue must not count as well.
     const beat = setInterval(() => this.#onActivity('compile'), HEARTBEAT_MS);
-    const compilation = await builder.compile(files).finally(() => clearInterval(beat));
-    if (compilation.program || builder.toolchain.kind !== 'failed') return compilation;
-    return this.#giveUp(compilation.diagnostics[0]?.message);
+    return builder
+      .compile(files)
+      .catch((error) => this.#giveUp(messageOf(error)))
+      .finally(() => clearInterval(beat));
   }
 
-  #giveUp(message?: string): never {
+  #giveUp(message: string): never {
     const error = new UserError(message);
     if (!this.#isStopped) this.#onUnavailable(error);
     throw error;

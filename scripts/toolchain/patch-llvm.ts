@@ -1,12 +1,13 @@
 /**
- * Gives LLVM an sbrk that keeps the end of the heap in a word of memory.
+ * Lets one instance of LLVM serve many commands: exports its stack pointer, and gives it an sbrk
+ * that keeps the end of the heap in a word of memory.
  *
- * Its own takes the memory's size for the end of the heap. A reused instance would then grow for
- * every command, and each growth costs the engine a full garbage collection.
+ * Its own sbrk takes the memory's size for the end of the heap. A reused instance would then grow
+ * for every command, and each growth costs the engine a full garbage collection.
  */
-import { VALUE_TYPES, concat } from '../src/compiler/wasm/binary';
-import { wat } from '../src/compiler/wasm/code';
-import { WasmModule } from '../src/compiler/wasm/module';
+import { EXTERNAL, VALUE_TYPES, concat } from '../../src/compiler/wasm/binary';
+import { wat } from '../../src/compiler/wasm/code';
+import { WasmModule } from '../../src/compiler/wasm/module';
 
 /** At the far end of an 8 MiB stack, and put back to zero with the rest of memory. */
 const BREAK = 16;
@@ -14,7 +15,7 @@ const BREAK = 16;
 const SPARE_PAGES = 512;
 const LONGEST_SBRK = 100;
 
-export function withReusableHeap(llvm: Uint8Array): Uint8Array<ArrayBuffer> {
+export function makeReusable(llvm: Uint8Array): Uint8Array<ArrayBuffer> {
   const module = new WasmModule(llvm);
   const growsByPages = Buffer.from(wat`i32.const 16 i32.shr_u memory.grow 0`);
   const isSbrk = (body: Uint8Array): boolean =>
@@ -39,5 +40,6 @@ export function withReusableHeap(llvm: Uint8Array): Uint8Array<ArrayBuffer> {
     i32.const 0 local.get ${end} i32.store ${BREAK}
     local.get ${old} end`;
   module.bodies[module.bodies.findIndex(isSbrk)] = concat([[1, 3, VALUE_TYPES.i!], code]);
+  module.exports.push({ name: 'stackPointer', kind: EXTERNAL.global, index: 0 });
   return module.toBytes();
 }
