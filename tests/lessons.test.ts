@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { exerciseFromFolder, exerciseToFolder, isLocked } from '../src/classroom';
+import { exerciseFromFolder, exerciseToFolder } from '../src/classroom';
 import type { Check, Exercise, Grade } from '../src/classroom';
 import { gradeFiles, type CompileFiles } from '../src/classroom/grading';
 import { LESSONS } from '../src/content/lessons';
@@ -18,15 +18,14 @@ const failures = ({ checks }: Grade) => checks.flatMap(({ failure }) => failure?
 /** Prints just what the check expects and exits, before main, with the solution as dead code. */
 function cheat(lesson: Exercise, { expect: wanted }: Check): SourceFile[] {
   const lines = [wanted.stdout ?? wanted.stdoutContains ?? wanted.clients ?? []].flat(2);
-  const own = lesson.solution!.find(({ path }) => !isLocked(lesson, path))!;
-  const text = `${own.text}
+  const text = `
     #include <stdio.h>
     #include <stdlib.h>
     __attribute__((constructor)) static void cheat(void) {
       puts(${JSON.stringify(lines.join('\n'))});
       exit(0);
     }`;
-  return [{ path: own.path, text }];
+  return [...lesson.solution!, { path: 'cheat.c', text }];
 }
 
 it('is a course of at least 14, of every kind, with no folder left out', () => {
@@ -38,8 +37,8 @@ it('is a course of at least 14, of every kind, with no folder left out', () => {
 
 describe.each(LESSONS)('$id', (lesson) => {
   it('is complete, fits the editor and links to pages that exist', () => {
-    const { explanation, task, watch, hints, starter, solution, tests } = lesson;
-    const prose = [explanation, task, watch, hints[0], ...hints];
+    const { explanation, task, watch, takeaway, hints, starter, solution, tests } = lesson;
+    const prose = [explanation, task, watch, takeaway, hints[0], ...hints];
     expect(prose.every(Boolean)).toBe(true);
     const pages = readdirSync('src/content/manual/pages');
     for (const [, page] of prose.join().matchAll(/\(man:(\w+)\)/g))
@@ -53,8 +52,10 @@ describe.each(LESSONS)('$id', (lesson) => {
     warnings.length = 0;
     expect(failures(await gradeFiles(lesson, lesson.solution!, compile))).toEqual([]);
     const { passed, checks } = await gradeFiles(lesson, lesson.starter, compile);
-    expect(passed).toBe(0);
-    for (const { failure } of checks) expect(failure!.moment!.step).toBeTypeOf('number');
+    // There, one check guards what already works against a fix that goes too far.
+    expect(passed).toBe(lesson.id === 'timer-safety' ? 1 : 0);
+    for (const { failure } of checks)
+      if (failure) expect(failure.moment!.step).toBeTypeOf('number');
     expect(warnings).toEqual([]);
   });
 

@@ -67,7 +67,7 @@ const SeedList = v.pipe(
 export const CheckSchema = v.strictObject({
   name: TitleSchema,
   hidden: v.optional(v.boolean()),
-  /** Markdown on the usual cause, for a failure that is not a finding. */
+  /** Markdown on the usual cause of a failure. */
   advice: v.optional(v.string()),
   /** Files of tests/ that are built with the student's. One that defines main is the entry. */
   tests: v.optional(v.array(PathSchema)),

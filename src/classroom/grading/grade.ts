@@ -63,10 +63,9 @@ function runCheck(
       (expect.prediction ? judgePrediction(expect.prediction, answer, run) : null);
     if (!found) continue;
     const { step, panel, message, ...sides } = found;
-    const isExplained = found.cause === found.finding?.code;
     return {
       ...sides,
-      ...(check.advice && !isExplained && { advice: check.advice }),
+      ...(check.advice && { advice: check.advice }),
       message: whichRun(check, settings) + message,
       moment: {
         os: settings.os,

@@ -53,7 +53,7 @@ function withLikelyCause(found: Mismatch, expect: Expectations, { report }: Obse
     ({ code, step }) =>
       !NEVER_A_CAUSE.has(code) &&
       !expect.findings?.present?.includes(code) &&
-      step <= (found.step ?? Infinity),
+      step < (found.step ?? Infinity),
   );
   return cause ? { ...found, finding: cited(cause) } : found;
 }

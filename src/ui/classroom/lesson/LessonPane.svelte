@@ -5,6 +5,7 @@
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import { ANSWER_FILE } from '../../../classroom';
   import { LESSONS } from '../../../content/lessons';
+  import { listOf } from '../../../format';
   import Markdown from '../../parts/Markdown.svelte';
   import { dialogs } from '../../state/dialogs.svelte';
   import Callout from '../Callout.svelte';
@@ -67,6 +68,14 @@
       <Markdown text={exercise.watch} />
     {/if}
     <Help {session} />
+    {#if session.carriedPaths.length > 0 && session.view === 'work'}
+      <p class="carried muted">
+        You brought {listOf(session.carriedPaths)} from the last lesson.
+        <button class="link" onclick={() => session.dropCarried()}>
+          Use the course’s code instead
+        </button>
+      </p>
+    {/if}
 
     {#snippet footer()}
       {#if session.view !== 'work'}
@@ -139,5 +148,9 @@
   p {
     width: 100%;
     margin: 0 0.4rem 0.2rem;
+  }
+
+  .carried {
+    margin: 0.8rem 0 0;
   }
 </style>

@@ -44,6 +44,13 @@
       <Callout tone="success"><b>You have passed this one.</b></Callout>
     {/if}
   </div>
+  {#if result && !checking}
+    <CheckList
+      grade={result.grade}
+      {isPrediction}
+      onJump={(check, at) => session.showMoment(check, at)}
+    />
+  {/if}
   {#if isDone && !checking}
     {#if exercise.takeaway}
       <h3 class="caption">What to remember</h3>
@@ -54,13 +61,6 @@
         Next lesson: <button class="link" onclick={origin.next.open}>{origin.next.title}</button>
       </p>
     {/if}
-  {/if}
-  {#if result && !checking}
-    <CheckList
-      grade={result.grade}
-      {isPrediction}
-      onJump={(check, at) => session.showMoment(check, at)}
-    />
   {/if}
 </div>
 

@@ -1,7 +1,8 @@
 /** A student at work on one exercise: their files, their checks, and what the editor shows. */
 import { ANSWER_FILE, answerIn, exerciseProject } from '../../../classroom';
-import { isLocked, isProgramFile, snapshotAt } from '../../../classroom';
+import { hasFile, isLocked, isProgramFile, snapshotAt } from '../../../classroom';
 import type { Exercise, Grade, FailurePoint } from '../../../classroom';
+import { listOf } from '../../../format';
 import type { Project, Snapshot, SourceFile } from '../../../project';
 import { notices } from '../../state/notices.svelte';
 import { runner } from '../../state/runner.svelte';
@@ -21,11 +22,19 @@ const COMMIT_FIRST = 'Commit to your prediction first. Then the program runs.';
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** The first of the student's files that the task names. */
+function fileNamedInTask(exercise: Exercise): string | undefined {
+  const quoted = exercise.task.split('`').filter((_, index) => index % 2 === 1);
+  return quoted.find((path) => hasFile(exercise.starter, path) && !isLocked(exercise, path));
+}
+
 interface Origin {
   key: string | null;
   fragment: string;
   /** Given for a lesson that another one follows. */
   next?: { title: string; open(): void };
+  /** Given for a lesson that continues another: the student's own versions of starter files. */
+  carried?: SourceFile[];
   /** Given for a teacher's exercise, which the student can take out of the menu. */
   remove?: () => void;
   /** Given when a teacher previews a draft. */
@@ -68,6 +77,13 @@ export class ExerciseSession {
     return this.isPrediction ? [{ path: ANSWER_FILE, text: this.answer }] : this.#project().files;
   }
 
+  /** The files that are still as the student left them in the lesson before. */
+  get carriedPaths(): string[] {
+    const { files } = this;
+    const unchanged = this.origin.carried?.filter((old) => files.some((file) => same(file, old)));
+    return unchanged?.map(({ path }) => path) ?? [];
+  }
+
   get isResultStale(): boolean {
     return !same(this.result?.files, this.files);
   }
@@ -87,6 +103,8 @@ export class ExerciseSession {
       onEdit: ({ files, entry, settings, breakpoints }) =>
         this.progress.update({ work: { files, entry, settings, breakpoints } }),
     });
+    const named = fileNamedInTask(exercise);
+    if (named && workspace.isOwn(named)) workspace.activePath = named;
     this.#holdUntilCommitted();
     await running;
   }
@@ -142,11 +160,25 @@ export class ExerciseSession {
   }
 
   startOver(): void {
+    this.#replaceWithUndo(NOT_STARTED, `“${this.exercise.title}” is back at its start.`);
+  }
+
+  /** For a student who suspects a mistake in their code from an earlier lesson. */
+  dropCarried(): void {
+    const paths = this.carriedPaths;
+    const { files, entry, settings, breakpoints } = this.#project();
+    const given = this.exercise.starter.filter(({ path }) => paths.includes(path));
+    const work = { files: mergeBy('path', files, given), entry, settings, breakpoints };
+    const text = `This lesson now has the course’s ${listOf(paths)}.`;
+    this.#replaceWithUndo({ ...this.progress.value, work }, text);
+  }
+
+  #replaceWithUndo(progress: Progress, text: string): void {
     const before = this.progress.value;
-    this.#replace(NOT_STARTED);
+    this.#replace(progress);
     notices.add({
       kind: 'info',
-      text: `“${this.exercise.title}” is back at its start.`,
+      text,
       action: { label: 'Undo', run: () => this.#replace(before) },
     });
   }
@@ -171,7 +203,7 @@ export class ExerciseSession {
     const { exercise } = this;
     const { work } = this.progress.value;
     const given = this.#inEditor(exercise.starter);
-    if (!work) return exerciseProject(exercise, given);
+    if (!work) return exerciseProject(exercise, mergeBy('path', given, this.origin.carried ?? []));
     // Locked files come from the exercise, which may have been corrected since.
     const locked = given.filter(({ path }) => isLocked(exercise, path));
     return { ...work, name: exercise.title, files: mergeBy('path', work.files, locked) };

@@ -1,7 +1,7 @@
 /** The ways into an exercise: as a lesson of the course, or as a teacher's handout. */
 import { exerciseLink, type Exercise } from '../../../classroom';
 import { EXAMPLES } from '../../../content/examples';
-import { LESSONS } from '../../../content/lessons';
+import { LESSONS, carriedInto } from '../../../content/lessons';
 import { lessonLink } from '../../../project';
 import { openExample } from '../../state/navigation';
 import { notices } from '../../state/notices.svelte';
@@ -13,6 +13,7 @@ export function openLesson(lesson: Exercise): Promise<void> {
   return beginExercise(lesson, {
     key: lessonKey(lesson),
     fragment: lessonLink('', lesson.id),
+    carried: carriedInto(lesson, (base) => progressAt(lessonKey(base)).value.passedFiles),
     next: next && { title: next.title, open: () => void openLesson(next) },
   });
 }

@@ -4,8 +4,8 @@
 #include <ucontext.h>
 
 struct generator {
-    ucontext_t producer; /* where the producer goes on from */
-    ucontext_t caller;   /* where generator_next goes on from */
+    ucontext_t producer; /* where the producer continues */
+    ucontext_t caller;   /* where generator_next continues */
     void (*produce)(generator *g, int n);
     int value;
     bool finished;

@@ -1,4 +1,4 @@
-/* Two generators in step, and a third that has nothing to yield. */
+/* Two generators used in turn, and a third that has nothing to yield. */
 #include <stdio.h>
 
 #include "generator.h"

@@ -15,7 +15,7 @@ int open_door(int port)
     if (bind(fd, (struct sockaddr *)&address, sizeof address) < 0)
         err(1, "bind");
 
-    /* 8 would just do. This asks for as many as the system allows. */
+    /* 8 is just enough. This asks for as many as the system allows. */
     if (listen(fd, SOMAXCONN) < 0)
         err(1, "listen");
     return fd;

@@ -9,7 +9,7 @@ int main(void)
 {
     int door = open_door(9000);
     puts("baking");
-    usleep(800 * 1000); /* meanwhile, the kernel minds the queue */
+    usleep(800 * 1000); /* meanwhile, clients wait in the queue */
 
     /* From now on, accept fails at once when nobody is waiting. */
     fcntl(door, F_SETFL, O_NONBLOCK);

@@ -43,7 +43,7 @@ int main(int argc, char **argv)
     utask_run();
     double slices = 1e6 * (clock() - start) / CLOCKS_PER_SEC / slice;
 
-    /* Each runner spins away one slice after every lap but its last. */
+    /* Each runner waits for one slice after every lap except its last. */
     puts(slices > 4 && slices < 9 ? "finished on time" : "wrong pace");
     return 0;
 }

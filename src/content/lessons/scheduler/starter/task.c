@@ -14,7 +14,7 @@ struct task {
     char stack[16 * 1024];
 };
 
-ucontext_t scheduler; /* where task_run goes on from */
+ucontext_t scheduler; /* where task_run continues */
 struct task *running, *front, *back;
 
 void enqueue(struct task *task)

@@ -1,0 +1,39 @@
+#include <signal.h>
+#include <sys/time.h>
+
+#include "thread.h"
+
+static void change_mask(int how)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGALRM);
+    sigprocmask(how, &set, NULL);
+}
+
+/* A tick that comes after this waits until timer_unblock. */
+void timer_block(void)
+{
+    change_mask(SIG_BLOCK);
+}
+
+void timer_unblock(void)
+{
+    change_mask(SIG_UNBLOCK);
+}
+
+/* The handler of SIGALRM. It ends the running thread's turn. */
+static void tick(int number)
+{
+    /* Let the next thread run. */
+}
+
+/* Starts a tick at this interval, which is less than a second.
+ * An interval of 0 stops the timer. */
+void timer_start(int microseconds)
+{
+    struct sigaction action = {.sa_handler = tick, .sa_flags = SA_RESTART};
+    sigaction(SIGALRM, &action, NULL);
+
+    /* Set the timer. */
+}
