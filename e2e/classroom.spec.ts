@@ -1,6 +1,8 @@
 /** The whole way, from a teacher's project to a class's grades. */
 import type { Locator } from '@playwright/test';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import { exerciseLink, handout, readExercise, type Exercise } from '../src/classroom';
+import { labEntries, labText } from '../tests/support/fibers';
 import { codeOf, downloaded, lessonOf, pick, resultOf, upload } from './classroom';
 import { Playground, expect, test } from './playground';
 
@@ -55,6 +57,10 @@ test('an exercise is written, handed out, solved, handed in and graded', async (
     await step(/Checks/);
     await teacher.button('Propose checks').click();
     await expect(page.getByText(/The solution passes (\d+) of \1,/)).toBeVisible();
+    await expect(page.getByText('It fixes one order of switches')).toBeVisible();
+    await expect(page.getByLabel('Use “Takes turns in the right order”')).not.toBeChecked();
+    await page.getByLabel('Use “Takes turns in the right order”').check();
+    await page.getByLabel('Points for “Prints the right output”').fill('2.5');
     await page.getByLabel('Hide “Takes turns in the right order”').check();
     await page.getByLabel('Use “Runs without warnings”').uncheck();
     await teacher.expectAccessible();
@@ -68,10 +74,11 @@ test('an exercise is written, handed out, solved, handed in and graded', async (
   const link = await page.getByLabel('Link for students').inputValue();
   const own = await downloaded(teacher, 'Teacher’s file');
   const folder = await downloaded(teacher, 'Folder as a zip');
-  const handout = (await downloaded(teacher, 'Students’ file')).buffer.toString();
+  const given = (await downloaded(teacher, 'Students’ file')).buffer.toString();
   expect(own.buffer.toString()).toContain('the secret');
   expect(Object.keys(unzipSync(folder.buffer))).toContain('take-turns/solution/main.c');
-  expect(handout).not.toMatch(/the secret|right order/);
+  expect(given).not.toMatch(/the secret|right order/);
+  await expect(page.getByText('it opens only on this computer')).toBeVisible();
   await teacher.expectAccessible();
 
   const [file, unsolvedLink] = await test.step('solve it in a clean profile', async () => {
@@ -79,6 +86,7 @@ test('an exercise is written, handed out, solved, handed in and graded', async (
     const student = new Playground(await profile.newPage());
     await student.open(link);
     await expect(lessonOf(student.page)).toContainText('Make the tasks alternate.');
+    await expect(lessonOf(student.page)).toContainText('1 hidden check');
     await expect(student.button('Solution…')).toHaveCount(0);
     await student.button('Hand in').click();
     await student.page.getByLabel('Your name').fill('=1+1');
@@ -111,11 +119,12 @@ test('an exercise is written, handed out, solved, handed in and graded', async (
     await pick(page, () => teacher.button('Files…').click(), files);
     await page.getByLabel('Links to submissions').fill(unsolvedLink);
     await expect(page.getByRole('status', { name: 'Progress' })).toHaveText(
-      'Graded 5 submissions. 1 passed every check.',
+      'Graded 5 submissions. 1 passed every check. 1 could not be read.',
     );
     const row = (name: string): Locator => page.getByRole('row').filter({ hasText: name });
     await expect(row('broken')).toContainText('does not compile');
-    await expect(row('damaged')).toContainText('not valid JSON');
+    await expect(row('damaged').first()).toContainText('No mark');
+    await expect(row('not valid JSON')).toBeVisible();
     await expect(row('endless')).toContainText(/steps|still running/);
     await teacher.expectAccessible();
 
@@ -130,7 +139,7 @@ test('an exercise is written, handed out, solved, handed in and graded', async (
     const csv = (await downloaded(teacher, 'Download CSV')).buffer.toString();
     expect(csv).toMatch(/^\ufeffsubmission,passed,total,.*Takes turns in the right order/);
     expect(csv).not.toContain('Runs without warnings');
-    expect(csv).toMatch(/^Student A,(\d+),\1(,pass)+$/m);
+    expect(csv).toMatch(/^Student A,(\d+),\1(,pass)+,5.5,5.5,$/m);
     expect(csv).toMatch(/^'=1\+1,/m);
   });
 
@@ -140,4 +149,47 @@ test('an exercise is written, handed out, solved, handed in and graded', async (
     await expect(page.getByText('Handed in for “Take turns”.')).toBeVisible();
     await expect(teacher.console).toContainText('pong 1');
   });
+});
+
+test('a student imports their files, follows a changed starter, and goes on elsewhere', async ({
+  playground: student,
+  page,
+  browser,
+}) => {
+  const lab = readExercise(labEntries());
+  const linkTo = (exercise: Exercise): string => exerciseLink('./', handout(exercise));
+  const starter = lab.starter.map((file) =>
+    file.path === 'fiber.c' ? { ...file, text: `/* Corrected. */\n${file.text}` } : file,
+  );
+  const corrected = linkTo({ ...lab, starter });
+  const expectOwnWork = async ({ page }: Playground): Promise<void> => {
+    await page.getByRole('tab', { name: 'fiber.c' }).click();
+    await expect(codeOf(page)).toContainText('return 123');
+  };
+
+  await student.open(linkTo(lab));
+  await student.button('Import my work…').click();
+  await student.expectAccessible();
+  const own = upload('fiber.c.txt', labText('starter/fiber.c').replace('-1', '123'));
+  await pick(page, () => student.button('Files…').click(), [own]);
+  await expectOwnWork(student);
+
+  await page.goto(corrected);
+  await expect(lessonOf(page)).toContainText('The starter has changed');
+  await student.button('Carry my work over').click();
+  await expectOwnWork(student);
+  await expect(codeOf(page)).toContainText('Corrected.');
+  await student.button('Hand in').click();
+  await page.getByLabel('Your name').fill('Student A');
+  const handedIn = await page.getByLabel('Link to hand in').inputValue();
+
+  const profile = await browser.newContext({ serviceWorkers: 'block' });
+  const elsewhere = new Playground(await profile.newPage());
+  await elsewhere.open(new URL(corrected, page.url()).href);
+  await expect(lessonOf(elsewhere.page)).toBeVisible();
+  await elsewhere.page.goto(handedIn);
+  await elsewhere.button('Continue this work').click();
+  await expect(elsewhere.button('Check')).toBeVisible();
+  await expectOwnWork(elsewhere);
+  await profile.close();
 });

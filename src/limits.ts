@@ -54,6 +54,8 @@ export const LIMITS = {
   checkSteps: 5_000_000,
   /** One run of a check on the wall clock, for time spent where no step is counted. */
   checkMs: 30_000,
+  /** One student's zip or tar, with the programs and reports that are in it beside the sources. */
+  archiveBytes: 64 * MiB,
   /** A whole class's zip. Each submission in it has the limits of a project. */
   classBytes: 512 * MiB,
 } as const;

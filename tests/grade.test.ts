@@ -1,13 +1,13 @@
 /** Grading with the real compiler: the checks themselves, then the built command. */
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { draftExercise, exerciseFile, exerciseLink, handout } from '../src/classroom';
 import { exerciseProject, newSubmission, submissionFile, submissionLink } from '../src/classroom';
-import { snapshotAt, type Expectations, type CheckFailure } from '../src/classroom';
+import { readExercise, snapshotAt, type Expectations, type CheckFailure } from '../src/classroom';
 import { gradeFiles, proposeChecks, type CompileFiles } from '../src/classroom/grading';
 import { failedCompilation, watched } from '../src/compiler/watchdog';
 import { LESSONS, findLesson } from '../src/content/lessons';
@@ -15,6 +15,8 @@ import { LIMITS } from '../src/limits';
 import { runToEnd } from '../src/machine';
 import { filesToBuild } from '../src/project';
 import { build, compiler } from './support/engine';
+import { LAB, NULL_LINK, OTHER_DESIGN, RIGHT, STARTER, labEntries } from './support/fibers';
+import { tar } from './support/tar';
 
 const compile: CompileFiles = async (files) => (await compiler()).build(files);
 const lesson = findLesson('first-context')!;
@@ -162,7 +164,9 @@ describe('the command', () => {
     const at = 'course/round-robin';
     const { status, stdout, stderr } = cli('grade', at, `${at}/solution`, `${at}/starter`);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^submission,passed,total,Predicts the order of turns\n/);
+    expect(stdout).toMatch(
+      /^submission,passed,total,Predicts the order of turns,points,out_of,notes\n/,
+    );
     expect(scores(stdout)).toEqual([`${at}/solution,1,1`, `${at}/starter,0,1`]);
     expect(stderr).toContain('[2/2]');
   });
@@ -173,7 +177,88 @@ describe('the command', () => {
   ])('takes the exercise as %s', (_, exercise) => {
     const submission = newSubmission(lesson, '=1+1', lesson.solution!);
     const { stdout } = cli('grade', exercise(), submissionLink(BASE, submission));
-    expect(rows(stdout)).toEqual(["'=1+1,3,3,pass,pass,pass"]);
+    expect(rows(stdout)).toEqual([expect.stringMatching(/^'=1\+1,3,3,pass,pass,pass,3,3,/)]);
+  });
+
+  it('hands out a lab without its secrets, and grades one submission for Gradescope', () => {
+    const given = cli('handout', LAB).stdout;
+    expect(given).not.toMatch(/crowd|pause_once|has_yielded/);
+    expect(JSON.parse(given).payload.checks[0].reaches.ends).toEqual(['tests/argument.c:17:1']);
+    const local = cli('handout', 'first-context', '--base', 'http://127.0.0.1:4173/');
+    expect(local.stdout).toMatch(/^http:.*#exercise=/);
+    expect(local.stderr).toContain('only on this computer');
+
+    write('one/fiber.c', NULL_LINK);
+    const flags = ['--format', 'gradescope', '--fail-under', '1'];
+    const { status, stdout } = cli('grade', write('given.json', given), 'one', ...flags);
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout)).toMatchObject({
+      score: 0,
+      output: expect.stringContaining("students' copy"),
+    });
+    expect(cli('grade', LAB, 'one', 'one', ...flags).status).toBe(2);
+  });
+
+  it('takes 200 mixed submissions and a roster to a sheet that accounts for every student', () => {
+    const whole = readExercise(labEntries());
+    const lab = { ...whole, checks: [whole.checks[1]!] };
+    const WORK = [
+      [RIGHT, '2.5'],
+      [NULL_LINK, '0'],
+      [OTHER_DESIGN, '2.5'],
+      [STARTER, '0'],
+    ] as const;
+    const nameOf = (n: number) => `Student N${n}`;
+    const handIn = (n: number, text: string) =>
+      newSubmission(lab, nameOf(n), [{ path: 'fiber.c', text }]);
+    const FORMS: ((n: number, text: string) => Parameters<typeof zip>[0])[] = [
+      (n, text) => ({ [`${nameOf(n)}_${n}_assignsubmission_file/fiber.c.txt`]: text }),
+      (n, text) => ({ [`n${n}student_${5000 + n}_9_fiber-1.c`]: text }),
+      (n, text) => ({
+        [`Lab_u${n}_attempt_2026-01-02-03-04-05_a.zip`]: zip({ 'a/fiber.c': text }),
+      }),
+      (n, text) => ({
+        [`${n}-77 - ${nameOf(n)} - Oct 2, 2026 915 PM/fiber.c`]: text,
+        [`${n}-77 - ${nameOf(n)} - Oct 2, 2026 1015 AM/fiber.c`]: 'an earlier try',
+      }),
+      (n, text) => ({ [`u${n}.tar.gz`]: tar({ 'fiber.c': text, 'main.c': '' }, '-z') }),
+      (n, text) => ({ [`download-${n}.json`]: submissionFile(handIn(n, text)) }),
+      (n, text) => ({ [`u${n}/lab/fiber.c`]: text, [`u${n}/lab/fiber.h`]: '' }),
+    ];
+    const numbers = [...Array(205).keys()];
+    const files = Object.assign(
+      { 'u196.rar': 'Rar!', 'u197.zip': 'PK', 'visitor/fiber.c': RIGHT },
+      { 'again.txt': submissionLink(BASE, handIn(1, RIGHT)) },
+      ...numbers.slice(0, 196).map((n) => FORMS[n % 7]!(n, WORK[n % 4]![0])),
+    );
+    const people = numbers.map((n) => `"N${n}, Student",${5000 + n},u${n}`);
+    const roster = write(
+      'roster.csv',
+      `\ufeff${['Student,ID,SIS Login ID', ...people].join('\r\n')}`,
+    );
+    const overrides = write('overrides.csv', 'submission,points,comment\nu197.zip,1,Seen on paper');
+    const { status, stdout, stderr } = cli(
+      ...[
+        'grade',
+        write('lab.json', exerciseFile(lab)),
+        write('200.zip', zip(files)),
+        '--jobs',
+        '1',
+      ],
+      ...['--roster', roster, '--overrides', overrides, '--feedback', 'feedback'],
+    );
+
+    const points = (n: number) => ({ 1: '2.5', 197: '1' })[n] ?? (n < 196 ? WORK[n % 4]![1] : '');
+    expect([status, rows(stdout)]).toEqual([0, people.map((line, n) => `${line},${points(n)}`)]);
+    expect(stderr).toContain('[200/200]');
+    expect(stderr).toContain('note: u196.rar: It could not be read.');
+    expect(stderr).toContain('2 hand-ins from this student');
+    expect(stderr).toContain('Not in the sheet: visitor, with 2.5 of 2.5 points.');
+    expect(stderr).toContain(
+      '205 students: 198 with work and 7 without. 1 submission matched no row.',
+    );
+    expect(readdirSync(join(folder, 'feedback'))).toHaveLength(200);
+    expect(readFileSync(join(folder, 'feedback/u197-zip.txt'), 'utf8')).toContain('Seen on paper');
   });
 
   it('names the wrong field of an exercise', () => {
@@ -210,14 +295,14 @@ describe('the command', () => {
       [
         /^a-hangs,0,3,.*limit of 30 s/,
         /^b-endless,0,3,.*5,000,000 steps/,
-        /^c-huge,0,3,.*limit of 4 MiB/,
-        /^d-damaged.zip,0,3,.*damaged/,
+        /^c-huge,,3,.*limit of 4 MiB/,
+        /^d-damaged.zip,,3,.*damaged/,
         /^e-nested.zip,3,3,/,
         /^f,3,3,/,
-        /^g-cut.json,0,3,.*damaged/,
+        /^g-cut.json,,3,.*damaged/,
         /^h-syntax,0,3,.*does not compile: main.c:1/,
         /^i-starter,0,3,.*a context besides main/,
-        /^missing.c,0,3,.*no such file/,
+        /^missing.c,,3,.*no such file/,
       ].map((row) => expect.stringMatching(row)),
     );
   });

@@ -1,17 +1,16 @@
 /**
  * Exercises, submissions and grades. Nothing here loads the compiler or the machine, so a page's
- * main thread can import it. What runs programs is in ./grading.
+ * main thread can import it. What runs programs is in ./grading, and marks are in ./gradebook.
  */
-export { CheckSchema, type Check, type Expectations } from './format/check';
+export { CheckSchema, pointsFor, type Check, type Expectations } from './format/check';
+export { designFixedBy } from './format/design';
 export {
   ANSWER_FILE,
   EXERCISE_KINDS,
   PANELS,
   answerIn,
-  draftExercise,
   exerciseId,
   exerciseProject,
-  handout,
   hasFile,
   isLocked,
   isProgramFile,
@@ -21,14 +20,25 @@ export {
   type Panel,
 } from './format/exercise';
 export { exerciseFromFolder, exerciseToFolder, exerciseZip } from './format/folder';
+export { checkedHandout, handout, hiddenTestsInStarter, needsSolution } from './format/handout';
 export * from './format/sharing';
-export { addTestFiles, removeTestFile } from './format/test-files';
-export { snapshotAt, workOf } from './format/work';
+export {
+  addTestFiles,
+  draftExercise,
+  moveToTests,
+  otherPrograms,
+  removeTestFile,
+} from './format/test-files';
+export { ownFiles, snapshotAt, workOf } from './format/work';
 
-export { findSubmissions, submissionsInText, type Candidate } from './class/find-submissions';
-export { gradeClass, type Activity, type Grader } from './class/grade-class';
-export { packClass, unpackClass } from './class/saved-class';
+export {
+  findSubmissions,
+  oneSubmission,
+  submissionsInText,
+  type Candidate,
+} from './class/find-submissions';
+export type { SubmittedFiles } from './class/read-submission';
+export { gradeClass, withinTimeLimits, type Activity, type Grader } from './class/grade-class';
 
-export { BYTE_ORDER_MARK, csvHeader, csvRow, gradesCsv } from './csv';
-export { commonFailures, allFailForOneReason } from './results';
+export { commonFailures, allFailForOneReason, isUnread } from './results';
 export type { CheckResult, CommonFailure, CheckFailure, Grade, FailurePoint, Row } from './results';

@@ -1,9 +1,13 @@
 /** What grading gives: plain data, which can cross from a worker to the page. */
 import type { OperatingSystem } from '../project';
+import type { Owner } from './class/owner';
 import type { Exercise, Panel } from './format/exercise';
 
 /** The cause when a compile or a run passes its limit on the wall clock. */
 export const STOPPED = 'had to be stopped';
+
+/** The cause when there was nothing to grade. Such a row has no mark, not a mark of 0. */
+export const UNREAD = 'cannot be read';
 
 /** Which of a check's runs failed, and where. `snapshotAt` makes of it something to open. */
 export interface FailurePoint {
@@ -56,10 +60,23 @@ export interface Grade {
   checks: CheckResult[];
   /** Why nothing could run, or why a run never ended. */
   problem: string | null;
+  /** The student's C files that no check's program has. */
+  leftOut?: string[];
+}
+
+/** All that tells whose work a submission is. */
+export interface Student {
+  /** The file or folder that it came in. */
+  source: string;
+  /** What the student typed. */
+  name: string | null;
+  owners: Owner[];
 }
 
 export interface Row extends Grade {
   submission: string;
+  /** Release 1 did not store it. */
+  student?: Student;
   /** Something odd that did not stop the grading. */
   note: string | null;
 }
@@ -89,6 +106,8 @@ export function notGraded(exercise: Exercise, cause: string, message: string): G
   const checks = exercise.checks.map(({ name }) => ({ name, failure }));
   return gradeOf(checks, message);
 }
+
+export const isUnread = ({ checks }: Grade): boolean => checks[0]?.failure?.cause === UNREAD;
 
 /** One reason, such as not compiling, failed every check, so it is no one check's doing. */
 export const allFailForOneReason = ({ checks, problem }: Grade): boolean =>

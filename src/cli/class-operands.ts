@@ -1,7 +1,13 @@
 /** What the operands of `grade` name: an exercise, and the submissions to it. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { findSubmissions, openExercise, readExercise, submissionsInText } from '../classroom';
+import {
+  findSubmissions,
+  oneSubmission,
+  openExercise,
+  readExercise,
+  submissionsInText,
+} from '../classroom';
 import type { Candidate, Exercise } from '../classroom';
 import { LESSONS, findLesson } from '../content/lessons';
 import { LIMITS } from '../limits';
@@ -45,8 +51,9 @@ function builtIn(id: string): Exercise {
   throw new UserError(`${quote(id)} is not a file, a folder or a built-in exercise (${ids}).`);
 }
 
-export function exerciseAt(operand: string): Exercise {
-  if (existsSync(operand)) return readExercise(entriesAt(operand));
+/** What is guessed in reading it is added to `notes`. */
+export function exerciseAt(operand: string, notes: string[]): Exercise {
+  if (existsSync(operand)) return readExercise(entriesAt(operand), notes);
   if (!isLink(operand)) return builtIn(operand);
   const link = readLink(operand);
   if (link.kind === 'lesson') return builtIn(link.id);
@@ -54,8 +61,9 @@ export function exerciseAt(operand: string): Exercise {
   return openExercise(link);
 }
 
-export function submissionsAt(exercise: Exercise, operand: string): Candidate[] {
+export function submissionsAt(exercise: Exercise, operand: string, isOne: boolean): Candidate[] {
   try {
+    if (isOne && existsSync(operand)) return [oneSubmission(exercise, entriesAt(operand), operand)];
     if (existsSync(operand)) return findSubmissions(exercise, entriesAt(operand), operand);
     const found = isLink(operand) ? submissionsInText(operand) : [];
     if (found.length > 0) return found;

@@ -1,19 +1,29 @@
 /** A thread that compiles and runs submissions. Its owner keeps the time, and may end it. */
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Activity, Exercise, Grade } from '../classroom';
-import { gradeFiles, type CompileFiles } from '../classroom/grading';
+import { gradeFiles, withSolutionFacts, type CompileFiles } from '../classroom/grading';
 import { Compiler } from '../compiler';
-import type { SourceFile } from '../project';
+import { UserError, type SourceFile } from '../project';
 import { TOOLCHAIN } from './paths';
 import { readToolchain } from './toolchain';
 
-export type GraderMessage = Activity | Grade;
+/** Files to grade, or the wish for the exercise with what its solution shows. */
+export type GraderJob = SourceFile[] | 'solution';
+export type GraderMessage = Activity | { result: Grade | Exercise } | { refusal: string };
 
 const exercise = workerData as Exercise;
 const compiler = new Compiler(await readToolchain(TOOLCHAIN));
 const compile: CompileFiles = async (files) => compiler.build(files);
 const post = (message: GraderMessage): void => parentPort!.postMessage(message);
 
-parentPort!.on('message', async (files: SourceFile[]) =>
-  post(await gradeFiles(exercise, files, compile, post)),
-);
+parentPort!.on('message', async (job: GraderJob) => {
+  try {
+    const result = await (job === 'solution'
+      ? withSolutionFacts(exercise, compile, post)
+      : gradeFiles(exercise, job, compile, post));
+    post({ result });
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    post({ refusal: error.message });
+  }
+});

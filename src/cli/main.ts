@@ -4,7 +4,8 @@ import { version } from '../../package.json';
 import { isUnavailable } from '../compiler';
 import { CHECK_MODES, OPERATING_SYSTEMS, OVERFLOW_MODES, SPEEDS, UserError } from '../project';
 import { exercises } from './exercises';
-import { grade, type GradeFlags } from './grade';
+import { FORMATS, grade, type GradeFlags } from './grade';
+import { handout } from './handout';
 import { link } from './link';
 import { run, type RunFlags } from './run';
 import { DEFAULT_PORT, serve } from './serve';
@@ -19,6 +20,11 @@ const wholeNumber =
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
 
+function percent(text: string): number {
+  if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text);
+  throw new InvalidArgumentError('It must be a number from 0 to 100.');
+}
+
 /** Ends once the output has drained, even if standard input is still open. */
 function exit(status: number): void {
   process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));
@@ -28,6 +34,10 @@ const ownArguments = process.argv.slice(2);
 const dashes = ownArguments[0] === 'run' ? ownArguments.indexOf('--') : -1;
 const programArguments = dashes < 0 ? [] : ownArguments.splice(dashes).slice(1);
 const MAIN_OPTION = ['--main <file>', 'the file whose main runs, when several define one'] as const;
+const EXERCISE_ARGUMENT = [
+  '<exercise>',
+  "a folder, file or link, or a built-in exercise's id",
+] as const;
 
 const command = new Command('ucontext-playground')
   .description('Run C programs on ucontext, and watch every context switch.')
@@ -88,16 +98,29 @@ command
   .action(exercises);
 
 command
+  .command('handout')
+  .description("print the students' copy of an exercise, without the solution or hidden checks")
+  .argument(...EXERCISE_ARGUMENT)
+  .option('--base <url>', 'print a link to the playground at this address, in place of the file')
+  .action(handout);
+
+command
   .command('grade')
-  .description('grade submissions, and print a CSV')
-  .argument('<exercise>', "a folder, file or link, or a built-in exercise's id")
+  .description('grade submissions, and print the marks')
+  .argument(...EXERCISE_ARGUMENT)
   .argument('<submissions...>', "files, folders, links, lists of links or a class's zip")
+  .addOption(
+    new Option('--format <name>', 'what to print').choices(Object.keys(FORMATS)).default('csv'),
+  )
+  .option('--roster <file>', "print this gradebook's CSV, with the points as one more column")
+  .option('--overrides <file>', 'a CSV of your own marks: submission, points, comment, student')
+  .option('--feedback <dir>', 'write a text file for each submission')
+  .option('--fail-under <percent>', 'exit with 1 if any submission is below this', percent)
   .option('--jobs <n>', 'how many to grade at once (default: one a core)', wholeNumber(1, 256))
   .option('--bom', 'begin with a byte order mark, which Excel needs for names beyond ASCII')
-  .action(async (exercise: string, submissions: string[], flags: GradeFlags) => {
-    await grade(exercise, submissions, flags);
-    exit(0);
-  });
+  .action(async (exercise: string, submissions: string[], flags: GradeFlags) =>
+    exit(await grade(exercise, submissions, flags)),
+  );
 
 process.stdout.on('error', () => process.exit(BROKEN_PIPE));
 try {

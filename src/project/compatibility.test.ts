@@ -46,7 +46,7 @@ describe('format 1', () => {
     expect(await store.load('a1')).toMatchObject({ revision: 2, project: snapshot.project });
     expect(await store.versions('a1')).toMatchObject([{ revision: 1 }]);
     expect(await store.loadVersion('a1', 1)).toMatchObject({ name: 'First draft' });
-    expect(await store.getValue('lesson/getcontext-twice')).toEqual({ passed: true });
+    expect(await store.values('lesson/')).toEqual([['lesson/getcontext-twice', { passed: true }]]);
 
     await new DraftJournal(memoryStorage(json('drafts.json'))).recover(store);
     expect(await store.list()).toMatchObject([{ id: 'a1', revision: 3, name: 'Unsaved' }]);

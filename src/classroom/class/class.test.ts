@@ -2,9 +2,9 @@ import { strToU8, zipSync } from 'fflate';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { LIMITS } from '../../limits';
 import { newProject } from '../../project';
-import { commonFailures, draftExercise, findSubmissions, gradeClass, gradesCsv } from '../index';
+import { commonFailures, draftExercise, findSubmissions, gradeClass } from '../index';
 import { newSubmission, submissionFile, submissionLink, type Grader, type Row } from '../index';
-import { packClass, unpackClass } from '../index';
+import { candidateOf, classEntries, gradesCsv, markClass, readClass } from '../gradebook';
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -88,7 +88,7 @@ it.each<[string, Files, string[]]>([
       'b_2_assignsubmission_file/old/main.c': MAIN,
       'b_2_assignsubmission_file/new/main.c': MAIN,
     },
-    ['a_1: main.c', 'b_2: new/main.c old/main.c'],
+    ['a_1: main.c', 'b_2: main.c'],
   ],
   [
     "Moodle's flat files, with namesakes and a group that has no id",
@@ -166,7 +166,7 @@ it.each<[string, Files, string[]]>([
         'c.c': MAIN,
       }),
     },
-    ['a.zip: 1/main.c 2/main.c', 'b.pdf: !', 'c.c: c.c'],
+    ['a.zip: main.c', 'b.pdf: !', 'c.c: c.c'],
   ],
 ])('finds the submissions in %s', (_, files, expected) => {
   expect(summary(files)).toEqual(expected);
@@ -224,20 +224,23 @@ describe('a class', () => {
     const files = { 'a/main.c': MAIN, 'b/main.c': 'crash', 'c/x.pdf': '', 'd/main.c': 'late' };
     const candidates = find(files);
     const graded = (await grade(files)).rows.slice(0, 3);
-    const rows = new Map(graded.map((row, index) => [candidates[index]!, row]));
-    const back = unpackClass(JSON.parse(JSON.stringify(packClass({ exercise, candidates, rows }))));
+    const submissions = classEntries(candidates).map((x, at) => ({
+      ...x,
+      row: graded[at] ?? null,
+    }));
+    const back = readClass(JSON.parse(JSON.stringify({ exercise, submissions })));
     expect(back.exercise).toEqual(exercise);
-    expect(back.candidates.map((each) => back.rows.get(each))).toEqual([...graded, undefined]);
-    expect(back.candidates[2]!.read).toThrow('no C file');
-    expect(back.candidates[3]!.read()).toEqual(candidates[3]!.read());
+    expect(back.submissions.map(({ row }) => row)).toEqual([...graded, null]);
+    expect(candidateOf(back.submissions[2]!).read).toThrow('no C file');
+    expect(candidateOf(back.submissions[3]!).read()).toEqual(candidates[3]!.read());
   });
 
   it('gives a CSV in which names stay text', async () => {
-    const names = ['=A1', '+1', '-1', '@x', 'Ü, "b"', 'a;=A1'];
+    const names = ['=A1', '+1', '-2', '@x', 'Ü, "b"', 'a;=A1'];
     const { rows } = await grade({ 'links.txt': names.map(link).join('\n') });
-    const cells = ["'=A1", "'+1", "'-1", "'@x", '"Ü, ""b"""', '"a;=A1"'];
-    expect(gradesCsv(exercise, rows)).toBe(
-      `\ufeffsubmission,passed,total,'+one\n${cells.map((cell) => `${cell},1,1,pass\n`).join('')}`,
+    const cells = ["'=A1", "'+1", "'-2", "'@x", '"Ü, ""b"""', '"a;=A1"'];
+    expect(gradesCsv(markClass(exercise, rows))).toBe(
+      `submission,passed,total,'+one,points,out_of,notes\n${cells.map((cell) => `${cell},1,1,pass,1,1,\n`).join('')}`,
     );
   });
 });

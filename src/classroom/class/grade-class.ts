@@ -1,10 +1,11 @@
 /** Grades a class on several workers. One that is stuck or crashes is replaced. */
+import { listOf } from '../../format';
 import { LIMITS } from '../../limits';
-import type { SourceFile } from '../../project';
+import { UserError, type SourceFile } from '../../project';
 import { quote } from '../../project/errors';
 import type { Exercise } from '../format/exercise';
 import { ownFiles } from '../format/work';
-import { STOPPED, notGraded, type Grade, type Row } from '../results';
+import { STOPPED, UNREAD, notGraded, type Grade, type Row } from '../results';
 import type { Candidate } from './find-submissions';
 import { isEnvelope, type SubmittedFiles } from './read-submission';
 
@@ -25,7 +26,7 @@ export interface ClassOptions {
   /** Called once for each candidate, in the order in which they finish. */
   onRow(row: Row, index: number): void;
   /** For those that have a row already. */
-  isGraded?(candidate: Candidate): boolean;
+  isGraded?(index: number): boolean;
   /** Stops the graders. The rows so far stand. */
   signal?: AbortSignal;
 }
@@ -61,20 +62,22 @@ function labelOf(source: string, name: string | null, index: number): string {
   return isEnvelope(source) ? name : source;
 }
 
-function watchedGrade(grader: Grader, files: SourceFile[], signal?: AbortSignal): Promise<Grade> {
+/** Rejects if one of the job's activities takes too long. Its owner then ends the worker. */
+export function withinTimeLimits<T>(
+  job: (onActivity: (activity: Activity) => void) => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let abort = (): void => {};
-  return new Promise<Grade>((resolve, reject) => {
+  return new Promise<T>((resolve, reject) => {
     abort = () => reject(new Error('Grading was stopped.'));
     signal?.addEventListener('abort', abort);
     const onActivity = (activity: Activity): void => {
       const { ms, message } = TIMEOUTS[activity];
       clearTimeout(timer);
-      timer = setTimeout(() => reject(new Error(message)), ms);
+      timer = setTimeout(() => reject(new UserError(message)), ms);
     };
-    grader
-      .grade(files, onActivity)
-      .then(resolve, (error) => reject(new Error(`Grading it failed: ${messageOf(error)}`)));
+    job(onActivity).then(resolve, reject);
   }).finally(() => {
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
@@ -94,33 +97,44 @@ export async function gradeClass(
 
     async function grade({ files }: SubmittedFiles): Promise<Grade> {
       if (ownFiles(exercise, files).length === 0)
-        return notGraded(exercise, 'cannot be read', 'It holds no file that a student may edit.');
+        return notGraded(exercise, UNREAD, 'It holds no file that a student may edit.');
       try {
-        return await watchedGrade((grader ??= startGrader()), files, signal);
+        const current = (grader ??= startGrader());
+        return await withinTimeLimits((onActivity) => current.grade(files, onActivity), signal);
       } catch (error) {
         grader?.stop();
         grader = undefined;
-        return notGraded(exercise, STOPPED, messageOf(error));
+        const prefix = error instanceof UserError ? '' : 'Grading it failed: ';
+        return notGraded(exercise, STOPPED, prefix + messageOf(error));
       }
     }
 
-    async function rowOf({ source, read }: Candidate, index: number): Promise<Row> {
-      let work: SubmittedFiles;
+    async function rowOf({ source, read, ...found }: Candidate, index: number): Promise<Row> {
+      let work: SubmittedFiles | undefined;
+      let result: Grade;
       try {
         work = read();
+        result = await grade(work);
       } catch (error) {
-        const unread = notGraded(exercise, 'cannot be read', messageOf(error));
-        return { ...unread, submission: labelOf(source, null, index), note: null };
+        result = notGraded(exercise, UNREAD, messageOf(error));
       }
-      const madeFor = work.exercise ?? exercise.id;
-      const note = madeFor === exercise.id ? null : `It was made for ${quote(madeFor)}.`;
-      return { ...(await grade(work)), submission: labelOf(source, work.name, index), note };
+      const { leftOut = [], ...graded } = result;
+      const madeFor = work?.exercise ?? exercise.id;
+      const notes = [
+        ...(madeFor === exercise.id ? [] : [`It was made for ${quote(madeFor)}.`]),
+        ...(found.notes ?? []),
+        ...(work?.notes ?? []),
+        ...(leftOut.length > 0 ? [`Passed over ${listOf(leftOut)}, which no check builds.`] : []),
+      ];
+      const submission = labelOf(source, work?.name ?? null, index);
+      const student = { source, name: work?.name ?? null, owners: found.owners ?? [] };
+      return { ...graded, submission, student, note: notes.join(' ') || null };
     }
 
     try {
       for (const [index, candidate] of queue) {
         if (signal?.aborted) return;
-        if (isGraded?.(candidate)) continue;
+        if (isGraded?.(index)) continue;
         const row = await rowOf(candidate, index);
         if (!signal?.aborted) onRow(row, index);
       }

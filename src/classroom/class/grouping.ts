@@ -1,9 +1,10 @@
 /** Clues to which files belong to the same student. */
-import type { LazyEntry } from '../../project';
+import { functionsDefinedIn, type LazyEntry } from '../../project';
+import { isLocked, type Exercise } from '../format/exercise';
 import { textOf } from './read-submission';
 
 /** A function with external linkage, defined from the start of a line. */
-const DEFINITION = /^(?!static\b)(?:\w[\w \t*]{0,80}[ \t*])?(\w{1,80})\([^;{}]{0,400}\)\s*\{/gm;
+const DEFINITION = /^(?!static\b)(?:\w[\w \t*]{0,80}[ \t*])?(\w{1,80}) ?\([^;{}]{0,400}\)\s*\{/gm;
 
 export function addTo<T>(groups: Map<string, T[]>, key: string, item: T): void {
   const group = groups.get(key);
@@ -37,6 +38,15 @@ export function defineSameFunction(files: readonly LazyEntry[]): boolean {
     for (const name of names) defined.add(name);
   }
   return false;
+}
+
+/** A C file is a stray if it has none of the functions that students are asked to write. */
+export function mayBeWork(exercise: Exercise, file: LazyEntry): boolean {
+  const asked = exercise.starter
+    .filter(({ path }) => !isLocked(exercise, path))
+    .flatMap((given) => [...functionsDefinedIn(given)]);
+  const defined = definitionsIn(file);
+  return asked.length === 0 || defined.length === 0 || defined.some((name) => asked.includes(name));
 }
 
 function definitionsIn(file: LazyEntry): string[] {

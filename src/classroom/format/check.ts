@@ -9,6 +9,7 @@ export const ENDINGS = ['exited', 'waiting', 'running', 'fault', 'deadlock'] as 
 export type RunEnding = (typeof ENDINGS)[number];
 
 const MAX_SEEDS = 200;
+const MAX_POINTS = 1_000_000;
 
 export const TitleSchema = v.pipe(
   v.string(),
@@ -36,6 +37,8 @@ const ExpectSchema = v.strictObject({
   ending: v.optional(v.picklist(ENDINGS)),
   exitCode: v.optional(v.pipe(Count, v.maxValue(255))),
   stdout: v.optional(Text),
+  /** The output must be the solution's. A handout has that as `stdout`. */
+  sameOutput: v.optional(v.literal(true)),
   stdoutContains: v.optional(v.array(v.string())),
   stderr: v.optional(Text),
   switches: v.optional(v.array(ContextRef)),
@@ -64,8 +67,17 @@ const SeedList = v.pipe(
   v.maxLength(MAX_SEEDS),
 );
 
+/** How far a test program gets with the solution. grading/test-trace.ts names the places. */
+const ReachSchema = v.strictObject({
+  /** Where the test itself ends the process. Empty if the code under test does that. */
+  ends: v.optional(v.array(v.string()), []),
+  /** The places that it must pass, and how often. */
+  places: v.optional(v.record(v.string(), Count), {}),
+});
+
 export const CheckSchema = v.strictObject({
   name: TitleSchema,
+  points: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_POINTS))),
   hidden: v.optional(v.boolean()),
   /** Markdown on the usual cause of a failure. */
   advice: v.optional(v.string()),
@@ -83,11 +95,20 @@ export const CheckSchema = v.strictObject({
   ),
   maxSteps: v.optional(v.pipe(Count, v.minValue(1), v.maxValue(LIMITS.steps))),
   expect: ExpectSchema,
+  /** Taken from the solution, and written out for a handout, which has none. */
+  reaches: v.optional(ReachSchema),
 });
 
 export type Check = v.InferOutput<typeof CheckSchema>;
 export type Expectations = Check['expect'];
+export type Reach = v.InferOutput<typeof ReachSchema>;
 export type CountRange = v.InferOutput<typeof CountRange>;
 /** Whole, or a line an item. */
 export type Text = v.InferOutput<typeof Text>;
 export type ContextRef = v.InferOutput<typeof ContextRef>;
+
+export const pointsFor = ({ points = 1 }: Check): number => points;
+
+/** Whether it has a field that release 1 would refuse. */
+export const needsFormat2 = ({ points, reaches, expect }: Check): boolean =>
+  (points ?? reaches ?? expect.sameOutput) !== undefined;

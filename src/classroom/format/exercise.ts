@@ -8,13 +8,14 @@ import {
   UserError,
   downloadName,
   fileKind,
+  filesDefiningMain,
   formatNeeded,
   parse,
   type Project,
   type SourceFile,
 } from '../../project';
 import { quote, tooNew } from '../../project/errors';
-import { CheckSchema, TitleSchema } from './check';
+import { CheckSchema, TitleSchema, needsFormat2 } from './check';
 
 export const EXERCISE_KINDS = ['predict', 'fix', 'write'] as const;
 export const PANELS = [
@@ -65,6 +66,8 @@ const ExerciseSchema = v.strictObject({
   solution: v.optional(v.nullable(FilesSchema), null),
   /** Paths are relative to tests/. */
   tests: v.optional(FilesSchema, []),
+  /** In a handout, how many checks were left out of it. */
+  hiddenChecks: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(1))),
 });
 
 export type Exercise = v.InferOutput<typeof ExerciseSchema>;
@@ -103,6 +106,8 @@ function* contradictions(exercise: Exercise): Generator<[field: string, reason: 
       yield [`${field}.name`, 'An earlier check has the same name.'];
     const missing = check.tests?.find((path) => !hasFile(tests, path));
     if (missing) yield [`${field}.tests`, `${TESTS_FOLDER} has no ${quote(missing)}.`];
+    if (check.expect.sameOutput && !exercise.solution)
+      yield [`${field}.expect.sameOutput`, 'There is no solution to take the output from.'];
     if (kind === 'predict' && !check.expect.prediction)
       yield [`${field}.expect.prediction`, 'Every check of a predict exercise needs it.'];
     if (kind !== 'predict' && check.expect.prediction)
@@ -133,20 +138,17 @@ export function parseExercise(value: unknown, what = 'The exercise'): Exercise {
   ];
   const files = [...exercise.starter, ...(solution ?? []), ...exercise.tests].filter(isProgramFile);
   const settings = [exercise, ...exercise.checks].map((each) => each.settings);
-  return { ...exercise, version: formatNeeded(files, settings), solution };
+  const hasNewField = exercise.hiddenChecks !== undefined || exercise.checks.some(needsFormat2);
+  return { ...exercise, version: hasNewField ? 2 : formatNeeded(files, settings), solution };
 }
 
 export function isLocked(exercise: Exercise, path: string): boolean {
   return exercise.kind === 'predict' ? path !== ANSWER_FILE : exercise.locked.includes(path);
 }
 
-/** What a student is given: no solution, no hidden check, and no test file that only those use. */
-export function handout(exercise: Exercise): Exercise {
-  const checks = exercise.checks.filter(({ hidden }) => !hidden);
-  const used = new Set(checks.flatMap(({ tests = [] }) => tests));
-  const tests = exercise.tests.filter(({ path }) => used.has(path));
-  return { ...exercise, solution: null, checks, tests };
-}
+/** The file whose main runs when no test replaces it. */
+export const mainOf = ({ entry, starter }: Pick<Exercise, 'entry' | 'starter'>): string | null =>
+  entry ?? filesDefiningMain(starter)[0] ?? null;
 
 /** The project that a student works in. */
 export function exerciseProject(exercise: Exercise, files = exercise.starter): Project {
@@ -159,11 +161,4 @@ export function exerciseId(title: string): string {
   const plain = downloadName(title).normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   const words = plain.slice(0, 80).match(/[a-z0-9]+/g) ?? ['exercise'];
   return words.join('-');
-}
-
-/** A first draft, with the project as both starter and solution, and no checks yet. */
-export function draftExercise({ name, files, entry, settings }: Project): Exercise {
-  const title = name.trim() || 'Exercise';
-  const fields = { id: exerciseId(title), title, kind: 'fix', entry, settings, checks: [] };
-  return parseExercise({ version: 1, ...fields, starter: files, solution: files });
 }

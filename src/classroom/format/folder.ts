@@ -1,27 +1,29 @@
 /** An exercise as a plain folder, which a teacher can keep in git, or as a zip of that folder. */
 import { zipSync } from 'fflate';
 import { LIMITS } from '../../limits';
-import { DEFAULT_SETTINGS, UserError, decodeText, parse } from '../../project';
+import { DEFAULT_SETTINGS, UserError, parse } from '../../project';
 import type { LazyEntry, Settings, SourceFile } from '../../project';
 import { utf8 } from '../../project/bytes';
 import { quote, tooLarge } from '../../project/errors';
-import { reasonByName } from '../../project/import/report';
+import { detectText } from '../../project/import/decode';
+import { noteGuess, reasonByName, type Report } from '../../project/import/report';
 import { totalSize } from '../../project/import/zip';
 import { baseName, folderOf, toolFolderOf } from '../../project/paths';
 import { DescriptionSchema, TESTS_FOLDER, checkVersion, parseExercise } from './exercise';
 import type { Exercise } from './exercise';
+import { withExpectedOutputs } from './test-files';
 
 export const DESCRIPTION_FILE = 'exercise.json';
 const PAGES = ['explanation', 'task', 'watch', 'takeaway'] as const;
 const HINT = /^hints\/[^/]+\.md$/;
 const IN_PROJECT = /^(starter|solution|tests)\//;
 const IS_PART =
-  /^(exercise\.json|\w+\.md|hints\/.+\.md|(starter|solution|tests)\/.+\.(c|h|S|s|txt|md|inc|def))$/;
+  /^(exercise\.json|\w+\.md|hints\/.+\.md|(starter|solution|tests)\/.+\.(c|h|S|s|txt|md|inc|def)|tests\/.+\.out)$/;
 
 const byPath = (a: SourceFile, b: SourceFile): number =>
   a.path.localeCompare(b.path, 'en', { numeric: true });
 
-function readDescription(text: string | undefined): { version: number } {
+function readDescription(text: string | undefined): Pick<Exercise, 'version' | 'checks'> {
   if (text === undefined) throw new UserError(`The exercise has no ${DESCRIPTION_FILE}.`);
   let json: unknown;
   try {
@@ -45,13 +47,14 @@ export function exerciseFromFolder(folder: readonly SourceFile[]): Exercise {
       .map(({ path, text }) => ({ path: path.slice(prefix.length), text }));
 
   const solution = under('solution/');
+  const description = readDescription(textOf(DESCRIPTION_FILE));
   return parseExercise({
-    ...readDescription(textOf(DESCRIPTION_FILE)),
+    ...description,
     ...Object.fromEntries(PAGES.map((page) => [page, textOf(`${page}.md`)])),
     hints: files.filter(({ path }) => HINT.test(path)).map(({ text }) => text),
     starter: under('starter/'),
     solution: solution.length > 0 ? solution : null,
-    tests: under(TESTS_FOLDER),
+    ...withExpectedOutputs({ tests: under(TESTS_FOLDER), checks: description.checks }),
   });
 }
 
@@ -60,21 +63,23 @@ const isTextEntry = ({ size, read }: LazyEntry): boolean =>
   size > LIMITS.unpackedBytes || !read().subarray(0, 16).includes(0);
 
 /** Reads a folder from a disk, a drop or a zip, however deep its exercise.json lies. */
-export function exerciseFromEntries(entries: readonly LazyEntry[]): Exercise {
+export function exerciseFromEntries(entries: readonly LazyEntry[], report: Report): Exercise {
   const descriptions = entries.filter(({ path }) => baseName(path) === DESCRIPTION_FILE);
   if (descriptions.length > 1)
     throw new UserError(`There are ${descriptions.length} exercises here. Choose one folder.`);
   const root = folderOf(descriptions[0]?.path ?? '');
-  const parts = entries.filter(
-    ({ path }) => path.startsWith(root) && IS_PART.test(path.slice(root.length)),
-  );
+  const parts = entries
+    .filter(({ path }) => path.startsWith(root) && IS_PART.test(path.slice(root.length)))
+    .filter((entry) => !entry.path.endsWith('.out') || isTextEntry(entry));
   const read = (chosen: LazyEntry[]): SourceFile[] => {
     if (totalSize(chosen) > LIMITS.unpackedBytes)
       throw tooLarge('The exercise', LIMITS.unpackedBytes);
-    return chosen.map((entry) => ({
-      path: entry.path.slice(root.length),
-      text: decodeText(entry.read(), quote(entry.path)),
-    }));
+    return chosen.map((entry) => {
+      const path = entry.path.slice(root.length);
+      const { text, encoding } = detectText(entry.read(), quote(entry.path));
+      noteGuess(report, path, encoding);
+      return { path, text };
+    });
   };
   const files = read(parts);
   const { version } = readDescription(files.find(({ path }) => path === DESCRIPTION_FILE)?.text);

@@ -5,7 +5,8 @@ import { readLink, type SourceFile } from '../../project';
 import { exerciseFromFolder, exerciseId, exerciseToFolder, findSubmissions } from '../index';
 import { handout, openExercise, parseExercise, readExercise, submissionsInText } from '../index';
 import { exerciseFile, exerciseLink, submissionLink } from '../index';
-import { addTestFiles, removeTestFile, unpackClass, workOf } from '../index';
+import { addTestFiles, removeTestFile, workOf } from '../index';
+import { candidateOf, readClass } from '../gradebook';
 
 const read = (name: string) =>
   readFileSync(new URL(`../fixtures/format-1/${name}`, import.meta.url));
@@ -27,12 +28,10 @@ describe('format 1', () => {
 
   it('opens a graded class', () => {
     const stored = json('graded-class.json');
-    const { candidates, rows, exercise: restored } = unpackClass(stored);
+    const { submissions, exercise: restored } = readClass(stored);
     expect(restored).toMatchObject(saved);
-    expect(candidates.map((each) => rows.get(each) ?? null)).toEqual(
-      stored.submissions.map(({ row }) => row),
-    );
-    expect(candidates[0]!.read()).toEqual(stored.submissions[0].work);
+    expect(submissions).toMatchObject(stored.submissions);
+    expect(candidateOf(submissions[0]!).read()).toEqual(stored.submissions[0].work);
   });
 
   it('finds a student’s work under the same key', () => {

@@ -10,7 +10,9 @@ import {
   type SourceFile,
 } from '../../project';
 import { quote } from '../../project/errors';
+import { detectText } from '../../project/import/decode';
 import { isZip } from '../../project/import/gather';
+import { noteGuess } from '../../project/import/report';
 import { baseName } from '../../project/paths';
 import { TitleSchema } from './check';
 import { isLocked, isProgramFile, parseExercise, type Exercise } from './exercise';
@@ -44,18 +46,21 @@ export function openExercise(shared: Shared, what = 'The exercise'): Exercise {
   return parseExercise(shared.payload, what);
 }
 
-/** Opens an exercise's folder, a zip of that folder, or an exercise file. */
-export function readExercise(entries: readonly LazyEntry[]): Exercise {
+/** Opens an exercise's folder, a zip of that folder, or an exercise file. Guesses go to `notes`. */
+export function readExercise(entries: readonly LazyEntry[], notes: string[] = []): Exercise {
+  const report = { skipped: [], notes };
   const [only] = entries;
-  if (!only || entries.length > 1) return exerciseFromEntries(entries);
-  if (isZip(only.path)) return exerciseFromEntries(listZip(only.read()));
+  if (!only || entries.length > 1) return exerciseFromEntries(entries, report);
+  if (isZip(only.path)) return exerciseFromEntries(listZip(only.read()), report);
   const what = quote(baseName(only.path));
   const bytes = only.read();
   const isDescription =
     baseName(only.path) === DESCRIPTION_FILE &&
     !new TextDecoder().decode(bytes).includes('"payload"');
-  if (isDescription) return exerciseFromEntries(entries);
-  return openExercise(readSharedFile(bytes, what), what);
+  if (isDescription) return exerciseFromEntries(entries, report);
+  const exercise = openExercise(readSharedFile(bytes, what), what);
+  noteGuess(report, baseName(only.path), detectText(bytes).encoding);
+  return exercise;
 }
 
 export function parseSubmission(value: unknown, what = 'The submission'): Submission {

@@ -1,33 +1,58 @@
 /** Puts a student's files together with the teacher's, to make the programs that checks run. */
-import { fileKind, filesDefiningMain } from '../../project';
+import { fileKind, filesDefiningMain, functionsDefinedIn } from '../../project';
 import type { Project, Settings, Snapshot, SourceFile } from '../../project';
 import { baseName } from '../../project/paths';
 import type { FailurePoint } from '../results';
 import type { Check } from './check';
-import { TESTS_FOLDER, hasFile, isLocked, type Exercise } from './exercise';
+import { TESTS_FOLDER, hasFile, isLocked, mainOf, type Exercise } from './exercise';
 
 const isC = ({ path }: SourceFile): boolean => path.endsWith('.c');
 const extension = (path: string): string => path.slice(path.lastIndexOf('.'));
 
+/**
+ * Whether a file that the student added can be the starter's `wanted`, renamed or split up. One
+ * that has none of its functions is a stray, and must not push the starter's file out.
+ */
+function standsFor(exercise: Exercise, wanted: string, added: SourceFile): boolean {
+  const { starter, solution } = exercise;
+  const versions = [...starter, ...(solution ?? [])].filter(({ path }) => path === wanted);
+  const names = new Set(versions.flatMap((file) => [...functionsDefinedIn(file)]));
+  const defined = [...functionsDefinedIn(added)];
+  if (names.size === 0 || defined.length === 0) return !isGivenWhole(exercise, wanted);
+  // Any stray program has a main.
+  return defined.some(
+    (name) => names.has(name) && (name !== 'main' || !isGivenWhole(exercise, wanted)),
+  );
+}
+
+/** The solution changes other files, and not this one. */
+function isGivenWhole({ starter, solution }: Exercise, wanted: string): boolean {
+  const changed = (solution ?? []).filter(
+    ({ path, text }) => starter.find((file) => file.path === path)?.text !== text,
+  );
+  return changed.length > 0 && !hasFile(changed, wanted);
+}
+
 /** Gives moved and renamed files the starter's paths, where only one can be meant. */
 function atStarterPaths(exercise: Exercise, files: readonly SourceFile[]): SourceFile[] {
   const placed = files.map((file) => ({ ...file }));
-  const rules: ((wanted: string, given: string) => boolean)[] = [
-    (wanted, given) => baseName(wanted).toLowerCase() === baseName(given).toLowerCase(),
+  const rules: ((wanted: string, given: SourceFile) => boolean)[] = [
+    (wanted, given) => baseName(wanted).toLowerCase() === baseName(given.path).toLowerCase(),
     // Other files include a header by its name, so a header keeps the name that it came with.
     (wanted, given) =>
       !isLocked(exercise, wanted) &&
-      !given.endsWith('.h') &&
-      extension(wanted) === extension(given),
+      !given.path.endsWith('.h') &&
+      extension(wanted) === extension(given.path) &&
+      (!isC(given) || standsFor(exercise, wanted, given)),
   ];
   for (const matches of rules) {
     const missing = exercise.starter.filter(({ path }) => !hasFile(placed, path));
     for (const { path } of missing) {
       const [file, ...rivals] = placed.filter(
-        (given) => !hasFile(exercise.starter, given.path) && matches(path, given.path),
+        (given) => !hasFile(exercise.starter, given.path) && matches(path, given),
       );
       if (!file || rivals.length > 0) continue;
-      if (missing.filter((other) => matches(other.path, file.path)).length === 1) file.path = path;
+      if (missing.filter((other) => matches(other.path, file)).length === 1) file.path = path;
     }
   }
   return placed;
@@ -54,7 +79,10 @@ export function workOf(exercise: Exercise, files: readonly SourceFile[]): Source
   const added = [...own.values()].filter(({ path }) => !hasFile(exercise.starter, path));
   const fromStarter = exercise.starter.flatMap((file) => {
     // A .c file that is gone while new ones have come was split up or renamed.
-    const isReplaced = isC(file) && !isLocked(exercise, file.path) && added.some(isC);
+    const isReplaced =
+      isC(file) &&
+      !isLocked(exercise, file.path) &&
+      added.some((each) => isC(each) && standsFor(exercise, file.path, each));
     return own.get(file.path) ?? (isReplaced ? [] : file);
   });
   return [...fromStarter, ...added];
@@ -65,8 +93,7 @@ export function checkProject(exercise: Exercise, check: Check, work: SourceFile[
   const tests = exercise.tests
     .filter(({ path }) => check.tests?.includes(path))
     .map(({ path, text }) => ({ path: TESTS_FOLDER + path, text }));
-  const entry =
-    filesDefiningMain(tests)[0] ?? exercise.entry ?? filesDefiningMain(exercise.starter)[0] ?? null;
+  const entry = filesDefiningMain(tests)[0] ?? mainOf(exercise);
   const given = Object.entries(check.settings ?? {}).filter(([, value]) => value !== undefined);
   const settings: Settings = { ...exercise.settings, ...Object.fromEntries(given) };
   return {

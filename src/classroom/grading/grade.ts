@@ -5,7 +5,7 @@ import { LIMITS } from '../../limits';
 import type { Project, Settings, SourceFile } from '../../project';
 import type { Activity } from '../class/grade-class';
 import type { Check } from '../format/check';
-import { answerIn, type Exercise } from '../format/exercise';
+import { answerIn, hasFile, type Exercise } from '../format/exercise';
 import { checkProject, runsOf, workOf } from '../format/work';
 import {
   STOPPED,
@@ -21,6 +21,8 @@ import { sideBySide } from './compare';
 import { NEVER_ENDS, judge } from './judge';
 import { observe, type Built } from './observe';
 import { judgePrediction } from './prediction';
+import { withSolutionFacts } from './solution-facts';
+import { judgeEarlyEnd, judgeReach, withFailLine } from './test-end';
 
 const DOES_NOT_COMPILE = 'does not compile';
 
@@ -58,7 +60,9 @@ function runCheck(
     onRun();
     const run = observe(built, settings, maxSteps);
     const found =
+      judgeEarlyEnd(check, run, project.files) ??
       judge(expect, run) ??
+      judgeReach(check, run) ??
       judgeCalls(expect, calls) ??
       (expect.prediction ? judgePrediction(expect.prediction, answer, run) : null);
     if (!found) continue;
@@ -66,7 +70,7 @@ function runCheck(
     return {
       ...sides,
       ...(check.advice && { advice: check.advice }),
-      message: whichRun(check, settings) + message,
+      message: whichRun(check, settings) + withFailLine(message, run),
       moment: {
         os: settings.os,
         seed: settings.seed,
@@ -76,6 +80,18 @@ function runCheck(
     };
   }
   return null;
+}
+
+/** The C files that the student added, and that are in none of the programs. */
+function unusedFiles(
+  { starter }: Exercise,
+  work: SourceFile[],
+  builds: (Built | Diagnostic[])[],
+): string[] {
+  const units = builds.flatMap((built) => (Array.isArray(built) ? [] : built.program.units));
+  const used = units.flatMap(({ file, functions }) => [file, ...functions.map((f) => f.file)]);
+  const added = work.map(({ path }) => path).filter((path) => !hasFile(starter, path));
+  return units.length === 0 ? [] : added.filter((p) => p.endsWith('.c') && !used.includes(p));
 }
 
 /**
@@ -93,7 +109,7 @@ export async function gradeFiles(
   const builds = new Map<string, Built | Diagnostic[]>();
 
   const results: CheckResult[] = [];
-  for (const check of exercise.checks) {
+  for (const check of (await withSolutionFacts(exercise, compile, onActivity)).checks) {
     const project = checkProject(exercise, check, work);
     const key = project.files.map(({ path }) => path).join('\n');
     let built = builds.get(key);
@@ -114,5 +130,6 @@ export async function gradeFiles(
   const stuck = results.find(({ failure }) =>
     [DOES_NOT_COMPILE, NEVER_ENDS].includes(failure?.cause ?? ''),
   );
-  return gradeOf(results, stuck?.failure?.message ?? null);
+  const leftOut = unusedFiles(exercise, work, [...builds.values()]);
+  return { ...gradeOf(results, stuck?.failure?.message ?? null), leftOut };
 }

@@ -2,3 +2,4 @@
 export type { CompileFiles } from './build';
 export { gradeFiles } from './grade';
 export { proposeChecks, type Proposal } from './propose';
+export { withSolutionFacts } from './solution-facts';

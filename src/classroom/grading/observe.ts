@@ -5,6 +5,7 @@ import { MiB } from '../../limits';
 import { startRun, type Machine, type RunReport, type Stop } from '../../machine';
 import { stepTime, type Settings } from '../../project';
 import type { RunEnding } from '../format/check';
+import { TestTracer, hasTestMain, type TestTrace } from './test-trace';
 
 /** A flood of output or switches differs from what is expected long before these. */
 const MAX_CHARACTERS = 1 * MiB;
@@ -53,6 +54,8 @@ export interface Observed {
   switches: { to: number; step: number }[];
   /** What each scripted client received. */
   clients: Printed[];
+  /** Null unless main is the teacher's test. */
+  test: TestTrace | null;
 }
 
 function endingOf(stop: Stop): RunEnding | null {
@@ -86,6 +89,7 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
   const contexts: SeenContext[] = [];
   const switches: Observed['switches'] = [];
   const jumps: Jump[] = [{ step: 0, time: 0 }];
+  let tracer: TestTracer | null = null;
   const run = startRun(module, program, settings, {
     observers: [
       {
@@ -95,6 +99,7 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
           contexts[id].name = name;
         },
         switched: (to, step) => void (switches.length < MAX_EVENTS && switches.push({ to, step })),
+        marked: (kind, context) => void (kind === 'exit' && tracer?.noteReturns(context)),
         waited(step, idleTime) {
           if (jumps.length < MAX_EVENTS)
             jumps.push({ step, time: step * stepTime(settings) + idleTime });
@@ -104,12 +109,14 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
       },
     ],
   });
-  const stop = run.machine.run({ step: steps });
+  tracer = hasTestMain(program) ? new TestTracer(run.machine) : null;
+  const stop = run.machine.run({ step: steps, stopsHere: tracer?.atStep });
   const report = withNotes(run.machine, run.report(stop));
   const { all, made: contextsMade } = run.machine.contexts.state;
   for (const [index, id] of [...all.keys()].entries())
     Object.assign(contexts[id] ?? {}, report.contexts[index]);
 
   const clients = receivedByClients(run.machine, jumps);
-  return { ending: endingOf(stop), report, ...printed, contexts, contextsMade, switches, clients };
+  const [ending, test] = [endingOf(stop), tracer?.finish() ?? null];
+  return { ending, report, ...printed, contexts, contextsMade, switches, clients, test };
 }

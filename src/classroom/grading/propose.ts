@@ -4,6 +4,7 @@ import { KiB, LIMITS } from '../../limits';
 import { FINDINGS, type FindingCode } from '../../machine';
 import { UserError } from '../../project';
 import type { Check, Expectations } from '../format/check';
+import { designFixedBy } from '../format/design';
 import type { Exercise } from '../format/exercise';
 import { checkProject, workOf } from '../format/work';
 import { build, type CompileFiles } from './build';
@@ -14,7 +15,10 @@ import { observe, type Observed } from './observe';
 import { whatHappened } from './prediction';
 
 export interface Proposal {
+  /** Any right design passes these. */
   checks: Check[];
+  /** These fix the solution's design, so they are offered but not chosen. */
+  optional: Check[];
   /** For a predict exercise, the right answer.txt. */
   answer: string | null;
   /** Set if the solution ends badly, since the checks then ask the same of students. */
@@ -44,6 +48,8 @@ function* expectationsOf(run: Observed, calls: string[]): Generator<[string, Exp
     yield [`Exits with status ${report.exitCode}`, { exitCode: report.exitCode }];
   if (isWhole && run.clients.length > 0)
     yield ['Answers its clients', { clients: run.clients.map(({ text }) => linesOf(text)) }];
+
+  if (report.switches > 0) yield ['Switches between contexts', { switchCount: { min: 1 } }];
 
   // By number, since students name their functions as they like.
   const turns = switchesOf(run, 'turns').map(({ to }) => to);
@@ -80,7 +86,7 @@ export async function proposeChecks(exercise: Exercise, compile: CompileFiles): 
     const prediction = run.stdout.text.trim() ? 'stdout' : 'turns';
     const name = `Predicts the ${prediction === 'stdout' ? 'output' : 'order of turns'}`;
     const answer = `${whatHappened(prediction, run).items.join('\n')}\n`;
-    return { checks: [{ name, expect: { prediction } }], answer, warning: null };
+    return { checks: [{ name, expect: { prediction } }], optional: [], answer, warning: null };
   }
   if (!run.ending) throw new UserError(`The solution does not finish. ${run.report.message}`);
 
@@ -107,5 +113,10 @@ export async function proposeChecks(exercise: Exercise, compile: CompileFiles): 
   const trouble = errors[0]?.message ?? (run.ending === 'running' ? run.report.message : null);
   const warning =
     trouble && `These checks ask students for a run that ends as the solution’s does: ${trouble}`;
-  return { checks, answer: null, warning: warning ?? null };
+  return {
+    checks: checks.filter((check) => !designFixedBy(check)),
+    optional: checks.filter(designFixedBy),
+    answer: null,
+    warning: warning ?? null,
+  };
 }

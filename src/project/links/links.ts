@@ -121,3 +121,7 @@ export function readLink(textOrUrl: string): Link {
 export function readSharedFile(content: string | Uint8Array, what = 'This file'): Shared {
   return open(unpackFile(content, what), what);
 }
+
+/** Whether a link to this address opens only on the computer that serves it. */
+export const isLocalAddress = (address: string): boolean =>
+  /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/.test(new URL(address).hostname);

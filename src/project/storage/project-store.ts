@@ -122,18 +122,64 @@ export class ProjectStore {
     return (await this.#load(versionKey(id, revision)))?.project ?? null;
   }
 
-  /** Undefined if there is none. The caller checks the value against its own schema. */
-  async getValue(key: string): Promise<unknown> {
-    const found = await this.#database.transact('readonly', (r) => r.get(VALUES + key));
-    return readOrNull(ValueSchema, found)?.value;
+  /** The values whose keys begin with `prefix`. One that a newer version wrote is undefined. */
+  async values(prefix: string): Promise<[key: string, value: unknown][]> {
+    const found = await this.#database.transact('readonly', (r) => r.entries(VALUES + prefix));
+    return found.map(([rest, record]) => [prefix + rest, readOrNull(ValueSchema, record)?.value]);
   }
 
-  /** Stores what JSON can hold. Undefined removes the key. */
-  async setValue(key: string, value: unknown): Promise<void> {
-    const plain: unknown = value === undefined ? value : JSON.parse(JSON.stringify(value));
-    await this.#database.transact('readwrite', async (records) => {
-      if (plain === undefined) records.delete(VALUES + key);
-      else records.put(VALUES + key, { format: STORAGE_FORMAT, value: plain });
+  /**
+   * Stores what `change` makes of the value, with no other tab writing in between. Undefined stands
+   * for none, and the rest must be what JSON can hold. If `change` throws, the value stays.
+   */
+  updateValue<T>(key: string, change: (stored: unknown) => T): Promise<T> {
+    return this.#database.transact('readwrite', async (records) => {
+      const found = await records.get(VALUES + key);
+      const value = change(found && parse(ValueSchema, found, 'What is stored').value);
+      records.put(VALUES + key, {
+        format: STORAGE_FORMAT,
+        value: JSON.parse(JSON.stringify(value)),
+      });
+      return value;
+    });
+  }
+
+  removeValue(key: string): Promise<void> {
+    return this.#database.transact('readwrite', async (records) => records.delete(VALUES + key));
+  }
+
+  /** Every record as it is, even one that cannot be read, for a backup. */
+  async records(): Promise<Record<string, unknown>> {
+    return Object.fromEntries(await this.#database.transact('readonly', (r) => r.entries('')));
+  }
+
+  /**
+   * Adds a backup's projects and replaces none: one that differs from the stored project becomes a
+   * copy. Gives how many were added.
+   */
+  restoreProjects(backup: Record<string, unknown>): Promise<number> {
+    return this.#database.transact('readwrite', async (records) => {
+      const stored = new Map(await records.entries(PROJECTS));
+      const known = [...stored.values()].map((each) => readOrNull(ProjectRecordSchema, each));
+      let added = 0;
+      for (const [key, value] of Object.entries(backup)) {
+        if (!key.startsWith(PROJECTS)) continue;
+        const id = key.slice(PROJECTS.length);
+        const old = readOrNull(ProjectRecordSchema, value)?.project;
+        const copy = old && { ...old, name: `${old.name.slice(0, NAME_LENGTH - 11)} (restored)` };
+        const isHere = (wanted: Project): boolean =>
+          known.some((k) => k && same(k.project, wanted));
+        if (copy ? isHere(old) || isHere(copy) : stored.has(id)) continue;
+        if (copy && stored.has(id)) {
+          await this.#create(records, copy, {});
+        } else {
+          const isOwn = (other: string): boolean =>
+            [key, versionListKey(id)].includes(other) || other.startsWith(versionKey(id, ''));
+          for (const own of Object.keys(backup).filter(isOwn)) records.put(own, backup[own]);
+        }
+        added++;
+      }
+      return added;
     });
   }
 

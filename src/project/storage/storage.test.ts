@@ -119,13 +119,30 @@ describe('ProjectStore', () => {
     await expect(new ProjectStore({ name }).list()).rejects.toMatchObject({ reason: 'blocked' });
   });
 
+  it('restores a backup beside what is stored, and only once', async () => {
+    const kept = await store.save(withText('old'), null);
+    const gone = await store.save(withText('first'), null);
+    await store.save(withText('second'), gone, { keepPrevious: true });
+    const backup = JSON.parse(JSON.stringify(await store.records()));
+    await store.remove(gone.id);
+    await store.save(withText('new'), kept);
+
+    expect([await store.restoreProjects(backup), await store.restoreProjects(backup)]).toEqual([
+      2, 0,
+    ]);
+    const texts = await Promise.all((await store.list()).map(({ id }) => textOf(id)));
+    expect(texts.sort()).toEqual(['new', 'old', 'second']);
+    expect(await store.loadVersion(gone.id, 1)).toEqual(withText('first'));
+  });
+
   it('keeps values apart from projects', async () => {
-    await store.setValue('lesson/a', { passed: true });
-    await store.setValue('lesson/b', 1);
-    await store.setValue('lesson/b', undefined);
-    expect(await store.getValue('lesson/a')).toEqual({ passed: true });
-    expect(await store.getValue('lesson/b')).toBeUndefined();
-    expect(await store.list()).toEqual([]);
+    await store.updateValue('lesson/b', () => 1);
+    await store.removeValue('lesson/b');
+    const add = (n: number) =>
+      store.updateValue('lesson/a', (list = []) => [...(list as number[]), n]);
+    await Promise.all([add(1), add(2)]);
+    await expect(store.updateValue('lesson/a', () => JSON.parse('{'))).rejects.toThrow();
+    expect(await store.values('lesson/')).toEqual([['lesson/a', [1, 2]]]);
   });
 });
 

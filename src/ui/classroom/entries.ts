@@ -1,8 +1,8 @@
 /** Files and folders that were picked or dropped, as the entries that the classroom reads. */
+import { isArchive } from '../../classroom/class/archives';
 import { LIMITS } from '../../limits';
 import { UserError, type LazyEntry } from '../../project';
 import { quote, tooLarge } from '../../project/errors';
-import { isZip } from '../../project/import/gather';
 import { baseName } from '../../project/paths';
 import { walk, type Chosen, type FoundFile } from '../projects/walk';
 
@@ -21,7 +21,8 @@ async function entriesOf(chosen: Chosen[]): Promise<LazyEntry[]> {
   const entries: LazyEntry[] = [];
   let total = 0;
   for (const { path, file } of await find(chosen)) {
-    const limit = isZip(path) ? LIMITS.classBytes : LIMITS.unpackedBytes;
+    const limit =
+      isArchive(path) || path.endsWith('.yml') ? LIMITS.classBytes : LIMITS.unpackedBytes;
     const isTooLarge = file.size > limit;
     if (!isTooLarge) total += file.size;
     if (total > LIMITS.classBytes) throw tooLarge('All of this together', LIMITS.classBytes);

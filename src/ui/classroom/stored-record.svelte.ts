@@ -5,9 +5,10 @@
 import * as v from 'valibot';
 import { StorageError } from '../../project';
 import { tooNew } from '../../project/errors';
+import { durability } from '../projects/durability.svelte';
 import { notices } from '../state/notices.svelte';
 
-const PREFIX = 'ucontext-playground/classroom/';
+export const RECORDS_PREFIX = 'ucontext-playground/classroom/';
 
 const VersionedSchema = v.object({ format: v.number() });
 const formatOf = (value: unknown): number => (v.is(VersionedSchema, value) ? value.format : 1);
@@ -17,13 +18,10 @@ export class StoredRecord<T extends object> {
   static readonly #open = new Map<string, StoredRecord<object>>();
 
   static {
-    const refreshAll = (): void => {
-      for (const record of StoredRecord.#open.values())
-        if (record.#refresh()) record.onChangedElsewhere();
-    };
+    const { refreshAll } = StoredRecord;
     window.addEventListener(
       'storage',
-      ({ key }: StorageEvent) => key?.startsWith(PREFIX) && refreshAll(),
+      ({ key }: StorageEvent) => key?.startsWith(RECORDS_PREFIX) && refreshAll(),
     );
     // A page that the Back button revives has missed its events.
     window.addEventListener('pageshow', refreshAll);
@@ -42,10 +40,16 @@ export class StoredRecord<T extends object> {
 
   /** With a null key it lasts only as long as the page. */
   constructor(key: string | null, schema: v.GenericSchema<unknown, T>, initial: T) {
-    this.#key = key && PREFIX + key;
+    this.#key = key && RECORDS_PREFIX + key;
     this.#schema = schema;
     this.#value = $state.raw(initial);
     this.#refresh();
+  }
+
+  /** Follows what has been written past the records, as by another tab. */
+  static refreshAll(): void {
+    for (const record of StoredRecord.#open.values())
+      if (record.#refresh()) record.onChangedElsewhere();
   }
 
   /** The one record of this page for `key`. */
@@ -67,8 +71,8 @@ export class StoredRecord<T extends object> {
       record.#isUnsaved ? [key] : [],
     );
     try {
-      const stored = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-      keys.push(...stored.map((key) => key.slice(PREFIX.length)));
+      const stored = Object.keys(localStorage).filter((key) => key.startsWith(RECORDS_PREFIX));
+      keys.push(...stored.map((key) => key.slice(RECORDS_PREFIX.length)));
     } catch {
       // Storage is blocked, which the first write will say.
     }
@@ -90,6 +94,7 @@ export class StoredRecord<T extends object> {
       const text = JSON.stringify(this.#value);
       localStorage.setItem(this.#key, text);
       [this.#text, this.#isUnsaved] = [text, false];
+      void durability.request();
     } catch (error) {
       const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
       this.#notSaved(new StorageError(isFull ? 'full' : 'blocked'));

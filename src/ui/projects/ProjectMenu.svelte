@@ -70,6 +70,11 @@
           run: () =>
             reportErrors(async () => (await import('./export')).downloadZip(workspace.project)),
         },
+        {
+          label: 'Back up and restore…',
+          detail: 'All that this browser keeps, as one file',
+          run: () => dialogs.open(import('./BackupDialog.svelte')),
+        },
       ],
     },
     {

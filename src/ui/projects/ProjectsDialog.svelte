@@ -7,6 +7,7 @@
   import { messageOf } from '../workers/supervised';
   import ProjectRow from './ProjectRow.svelte';
   import { deleteProject, listProjects, openProject, renameProject } from './projects';
+  import StorageNote from './StorageNote.svelte';
 
   let projects = $state.raw<ProjectSummary[] | null>(null);
   let error = $state('');
@@ -41,7 +42,7 @@
       {/each}
     </ul>
     <p class="muted note">
-      Kept in this browser only. Clearing its site data removes them, so export what matters.
+      Your work is kept in this browser only. <StorageNote />
     </p>
   {/if}
 </Dialog>

@@ -10,7 +10,16 @@ import { adoptProject } from './projects';
 import { readFiles } from './read-files';
 import type { Chosen } from './walk';
 
+/** A backup may be larger than any other file, so it is told by its first lines. */
+const isBackup = async (file: File): Promise<boolean> =>
+  /^\s*\{\s*"format": "ucontext-playground",\s*"kind": "backup"/.test(
+    await file.slice(0, 100).text(),
+  );
+
 export async function importChosen(chosen: Chosen[]): Promise<void> {
+  const [dropped] = chosen;
+  if (chosen.length === 1 && dropped instanceof File && (await isBackup(dropped)))
+    return dialogs.open(import('./BackupDialog.svelte'), { dropped });
   const entries = await readFiles(chosen);
   const only = entries.length === 1 ? entries[0] : undefined;
   if (only && /\.json$/i.test(only.path)) {

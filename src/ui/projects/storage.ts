@@ -8,6 +8,7 @@ import { notices, type Notice } from '../state/notices.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { setTabState } from './address';
 import { reportErrors } from '../report-errors';
+import { durability } from './durability.svelte';
 import { downloadZip } from './export';
 import type { SaveSession } from './saving.svelte';
 
@@ -58,6 +59,7 @@ class SessionSaver {
 
   #onSaved({ forked, project: { name } }: SaveResult): void {
     this.#session.state = this.autosaver.unsaved ? 'saving' : 'saved';
+    void durability.request();
     if (this.#warning) notices.dismiss(this.#warning);
     this.#followId();
     if (!forked) return;

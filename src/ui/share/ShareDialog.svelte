@@ -3,7 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { Tabs } from 'bits-ui';
   import { embedSnippet } from '../../project/links/embed';
-  import { LONG_LINK, projectFile } from '../../project/links/links';
+  import { LONG_LINK, isLocalAddress, projectFile } from '../../project/links/links';
   import { downloadName } from '../../project/paths';
   import { download } from '../download';
   import Dialog from '../parts/Dialog.svelte';
@@ -15,7 +15,7 @@
   import QrCode from './QrCode.svelte';
 
   const TABS = { link: 'Link', code: 'QR code', embed: 'Embed' };
-  const isOnlyHere = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(location.hostname);
+  const isOnlyHere = isLocalAddress(location.href);
 
   // Taken once, so that the link holds still while a program runs behind the dialog.
   const now = capture();

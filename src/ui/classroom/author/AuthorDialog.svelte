@@ -3,6 +3,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import { Tabs } from 'bits-ui';
   import Dialog from '../../parts/Dialog.svelte';
+  import StorageNote from '../../projects/StorageNote.svelte';
   import Callout from '../Callout.svelte';
   import '../forms.css';
   import ChecksStep from './ChecksStep.svelte';
@@ -44,7 +45,7 @@
   {#if problem}<Callout tone="error">{problem}</Callout>{/if}
   <div class="bottom">
     <button class="button quiet" onclick={() => draft.remove()}>Delete</button>
-    <span class="muted">Changes are saved in this browser, under Teach.</span>
+    <span class="muted">Changes are saved in this browser, under Teach. <StorageNote /></span>
     <button class="button" disabled={!exercise} onclick={() => exercise && draft.preview(exercise)}>
       <Eye />Preview as a student
     </button>

@@ -1,6 +1,6 @@
 <!-- @component One check of a draft. It unfolds to its JSON, where every field can be set. -->
 <script lang="ts">
-  import { CheckSchema, type Check } from '../../../classroom';
+  import { CheckSchema, designFixedBy, pointsFor, type Check } from '../../../classroom';
   import { UserError, parse } from '../../../project';
   import Callout from '../Callout.svelte';
   import Verdict from '../checks/Verdict.svelte';
@@ -33,6 +33,22 @@
 
   const setHidden = (isHidden: boolean): void =>
     draft.replaceCheck(check, { ...check, hidden: isHidden || undefined });
+
+  const fixedDesign = $derived(designFixedBy(check));
+  const hasOwnOutput = $derived((check.expect.stdout ?? check.expect.stdoutContains) !== undefined);
+
+  const setSameOutput = (isSame: boolean): void =>
+    draft.replaceCheck(check, {
+      ...check,
+      expect: { ...check.expect, sameOutput: isSame || undefined },
+    });
+
+  /** One point is not written, so that the exercise keeps the format that every release opens. */
+  function setPoints(field: HTMLInputElement): void {
+    const points = field.valueAsNumber;
+    if (field.reportValidity())
+      draft.replaceCheck(check, { ...check, points: points === 1 ? undefined : points });
+  }
 </script>
 
 <tr>
@@ -57,10 +73,36 @@
         Delete this check
       </button>
     </details>
+    {#if fixedDesign}<p class="muted">{fixedDesign}</p>{/if}
+    {#if check.tests && hasOwnOutput}
+      <p class="muted">Its output is compared too.</p>
+    {:else if check.tests && draft.fields.solution}
+      <label>
+        <input
+          type="checkbox"
+          aria-label="Compare its output with the solution’s, in “{check.name}”"
+          bind:checked={() => check.expect.sameOutput ?? false, setSameOutput}
+        />
+        Compare its output with the solution’s
+      </label>
+    {/if}
     {#if problem}<Callout tone="error">Not saved. {problem}</Callout>{/if}
     {#if verdicts?.solution.failure}
       <Callout tone="warning">In the solution: {verdicts.solution.failure.message}</Callout>
     {/if}
+  </td>
+  <td class="narrow">
+    <input
+      class="field points"
+      type="number"
+      min="0"
+      max="1000000"
+      step="any"
+      required
+      aria-label="Points for “{check.name}”"
+      value={pointsFor(check)}
+      onchange={({ currentTarget }) => setPoints(currentTarget)}
+    />
   </td>
   <td class="narrow">
     <input
@@ -79,6 +121,23 @@
 <style>
   td {
     vertical-align: baseline;
+  }
+
+  p,
+  label {
+    margin: 0.1rem 0 0 1rem;
+    font-size: var(--small);
+  }
+
+  label {
+    display: flex;
+    gap: 0.3rem;
+    align-items: center;
+  }
+
+  .points {
+    width: 4.5rem;
+    padding-block: 0.15rem;
   }
 
   details summary {

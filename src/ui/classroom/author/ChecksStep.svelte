@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { addTestFiles, type Exercise } from '../../../classroom';
+  import { pointsOutOf } from '../../../classroom/gradebook/marks';
   import { plural } from '../../../format';
   import { decodeText } from '../../../project';
   import { quote } from '../../../project/errors';
@@ -10,6 +11,7 @@
   import CheckRow from './CheckRow.svelte';
   import type { Draft } from './draft.svelte';
   import OtherInput from './OtherInput.svelte';
+  import OtherPrograms from './OtherPrograms.svelte';
   import TestFiles from './TestFiles.svelte';
   import { Trial, type Verdicts } from './trial.svelte';
 
@@ -71,12 +73,14 @@
   </Callout>
 {:else if free.length > 0}
   <Callout>
-    An untouched starter would get {plural(free.length, 'point')}.
+    An untouched starter would get {plural(pointsOutOf({ checks: free }), 'point')}.
     <button class="link" onclick={() => [...free].forEach((check) => draft.setUsed(check, false))}>
       Use only the checks that it fails
     </button>
   </Callout>
 {/if}
+
+{#if !isPrediction}<OtherPrograms {draft} />{/if}
 
 {#if draft.checks.length === 0}
   <p class="empty">
@@ -85,7 +89,7 @@
       its order of turns.
     {:else}
       A check says what the program must do. <b>Propose checks</b> runs your solution and offers what
-      it did: its output, its order of turns, its use of the stack.
+      it did: its output, its exit status and that it switches.
     {/if}
   </p>
 {:else}
@@ -94,6 +98,7 @@
       <tr>
         <th class="narrow">Use</th>
         <th>Check</th>
+        <th class="narrow">Points</th>
         <th class="narrow">Hidden</th>
         <th class="narrow">Solution</th>
         <th class="narrow">Starter</th>

@@ -1,24 +1,50 @@
 <!-- @component The two forms in which an exercise leaves the page: the students' and the teacher's. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { exerciseFile, exerciseLink, exerciseZip, handout } from '../../../classroom';
+  import { checkedHandout, exerciseFile, exerciseLink, exerciseZip } from '../../../classroom';
+  import { hiddenTestsInStarter, needsSolution } from '../../../classroom';
   import type { Exercise } from '../../../classroom';
-  import { plural } from '../../../format';
+  import { listOf, plural } from '../../../format';
+  import { isLocalAddress } from '../../../project';
   import { download } from '../../download';
   import { siteAddress } from '../../projects/address';
+  import { messageOf } from '../../workers/supervised';
   import Callout from '../Callout.svelte';
+  import { Checker } from '../checks/checker';
   import LinkField from '../LinkField.svelte';
-  import { orProblem } from '../or-problem';
+  import { orProblem, type OrProblem } from '../or-problem';
   import type { Draft } from './draft.svelte';
+  import OtherPrograms from './OtherPrograms.svelte';
 
   const { draft, exercise }: { draft: Draft; exercise: Exercise } = $props();
-  const given = $derived(handout(exercise));
-  const link = $derived(orProblem(() => exerciseLink(siteAddress(), given)));
-  const hidden = $derived(exercise.checks.length - given.checks.length);
-  const givesAway = $derived(
-    exercise.kind !== 'predict' &&
-      JSON.stringify(exercise.starter) === JSON.stringify(exercise.solution),
-  );
+  const needsRun = $derived(exercise.checks.some((c) => !c.hidden && needsSolution(exercise, c)));
+  /** The exercise, with where its visible tests end. A handout has no solution to tell that. */
+  let afterRun = $state.raw<OrProblem<Exercise> | null>(null);
+  const ready = $derived(needsRun ? afterRun?.value : exercise);
+  const { value: given, problem: leak } = $derived(orProblem(() => ready && checkedHandout(ready)));
+  const link = $derived(orProblem(() => given && exerciseLink(siteAddress(), given)));
+  const hidden = $derived(exercise.checks.filter((check) => check.hidden).length);
+  const leftOut = $derived(hiddenTestsInStarter(exercise));
+  const asText = $derived(JSON.stringify(exercise));
+
+  $effect(() => {
+    afterRun = null;
+    if (!needsRun) return;
+    const checker = new Checker(JSON.parse(asText) as Exercise);
+    let isWanted = true;
+    void checker
+      .runSolution()
+      .then(
+        (value) => isWanted && (afterRun = { value, problem: null }),
+        (error) => isWanted && (afterRun = { value: null, problem: messageOf(error) }),
+      )
+      .finally(() => checker.stop());
+    return () => {
+      isWanted = false;
+      checker.stop();
+    };
+  });
+
   let problem = $state<string | null>(null);
 
   function save(ending: string, make: () => string | Uint8Array<ArrayBuffer>): void {
@@ -27,27 +53,41 @@
   }
 </script>
 
-{#if givesAway}
-  <Callout tone="warning">
-    The starter is still the same as the solution. Edit it under Code.
-  </Callout>
-{/if}
+{#if exercise.kind !== 'predict'}<OtherPrograms {draft} />{/if}
 {#if exercise.checks.length === 0}
   <Callout tone="warning">There are no checks yet, so there is nothing to grade.</Callout>
 {/if}
-{#if problem ?? link.problem}<Callout tone="error">{problem ?? link.problem}</Callout>{/if}
+{#each [problem, afterRun?.problem, leak, link.problem].filter(Boolean) as text, index (index)}<Callout
+    tone="error"
+  >
+    {text}
+  </Callout>{/each}
 
 <section>
   <h3>For your students</h3>
   <p class="muted">
-    The text, the starter and {plural(given.checks.length, 'check')}, which they can read. Without
-    the solution{hidden > 0 ? ` and ${plural(hidden, 'hidden check')}` : ''}.
+    The text, the starter and {plural(exercise.checks.length - hidden, 'check')}, which they can
+    read. Without the solution{hidden > 0 ? ` and ${plural(hidden, 'hidden check')}` : ''}.
+    {#if leftOut.length > 0}Hidden tests are left out of the starter: {listOf(leftOut)}.{/if}
   </p>
+  {#if needsRun && !afterRun}<p role="status">
+      Running the solution, to see where the tests end…
+    </p>{/if}
   {#if link.value}
     <LinkField link={link.value} label="Link for students" onUse={() => draft.markHandedOut()} />
+    {#if isLocalAddress(link.value)}
+      <Callout tone="warning">
+        This link points at {location.hostname}, so it opens only on this computer. Hand out the
+        file, or make the link at the address that your students use.
+      </Callout>
+    {/if}
   {/if}
   <div class="row">
-    <button class="button" onclick={() => save('.json', () => exerciseFile(given))}>
+    <button
+      class="button"
+      disabled={!given}
+      onclick={() => save('.json', () => exerciseFile(given!))}
+    >
       <Download />Students’ file
     </button>
   </div>

@@ -17,7 +17,10 @@
       </button>
     </details>
   {/each}
-  <p class="muted">To change one, add a file of the same name.</p>
+  <p class="muted">
+    To change one, add a file of the same name. A file NAME.out is the output that NAME.c must
+    print.
+  </p>
 </section>
 
 <style>

@@ -110,13 +110,15 @@ export class Draft {
     this.#record.update({ unused: isUsed ? others : [...others, name] });
   }
 
-  /** A check with the name of an old one takes its place, and is hidden if that was. */
-  addChecks(added: Check[]): void {
+  /** One with the name of an old check takes its place and its points. New `optional` ones are not used. */
+  addChecks(added: Check[], optional: Check[] = []): void {
     const old = this.fields.checks;
-    const checks = added.map((check) => ({
-      ...check,
-      hidden: (old.find(({ name }) => name === check.name) ?? check).hidden,
-    }));
+    const checks = [...added, ...optional].map((check) => {
+      const earlier = old.find(({ name }) => name === check.name);
+      if (!earlier && optional.includes(check)) this.setUsed(check, false);
+      const { hidden, points } = earlier ?? check;
+      return { ...check, hidden, points };
+    });
     this.change({ checks: mergeBy('name', old, checks) });
   }
 

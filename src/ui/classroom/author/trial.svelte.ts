@@ -12,8 +12,9 @@ export interface Verdicts {
   starter: CheckResult;
 }
 
-/** An edited check has not been tried. Hiding it changes nothing. */
-const keyOf = (check: Check): string => JSON.stringify({ ...check, hidden: undefined });
+/** An edited check has not been tried. Hiding it, or giving it points, changes nothing. */
+const keyOf = (check: Check): string =>
+  JSON.stringify({ ...check, hidden: undefined, points: undefined });
 
 export class Trial {
   running = $state.raw<AbortController | null>(null);
@@ -50,8 +51,8 @@ export class Trial {
 
   propose(exercise: Exercise): Promise<void> {
     return this.run(async (stop) => {
-      const { checks, answer } = await this.#proposal(exercise, stop);
-      this.#draft.addChecks(checks);
+      const { checks, optional, answer } = await this.#proposal(exercise, stop);
+      this.#draft.addChecks(checks, optional);
       if (answer !== null) this.#draft.setRightAnswer(answer);
     });
   }
@@ -60,8 +61,12 @@ export class Trial {
   proposeFor(exercise: Exercise, settings: Partial<Settings>, label: string): Promise<void> {
     return this.run(async (stop) => {
       const other = { ...exercise, settings: { ...exercise.settings, ...settings } };
-      const usual = (await this.#proposal(exercise, stop)).checks.map(keyOf);
-      const added = (await this.#proposal(other, stop)).checks
+      const { checks, optional } = await this.#proposal(exercise, stop);
+      const usual = [...checks, ...optional].map(keyOf);
+      const proposal = await this.#proposal(other, stop);
+      const isChosen = ({ name }: Check): boolean =>
+        this.#draft.usedChecks.some((c) => c.name === name);
+      const added = [...proposal.checks, ...proposal.optional.filter(isChosen)]
         .filter((check) => !usual.includes(keyOf(check)) && this.#draft.isUsed(check))
         .map((check) => ({
           ...check,

@@ -50,6 +50,12 @@ export class Checker implements Grader {
     return this.#worker.call((remote) => remote.propose());
   }
 
+  /** The exercise, with what its checks take from the solution written out. */
+  async runSolution(): Promise<Exercise> {
+    await this.#prepared;
+    return this.#worker.call((remote) => remote.runSolution());
+  }
+
   stop(): void {
     this.#isStopped = true;
     this.#worker.terminate();

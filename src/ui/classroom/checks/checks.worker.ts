@@ -1,7 +1,12 @@
 /** Runs checks. The page compiles for it, keeps the time, and may terminate it. */
 import { expose } from 'comlink';
 import type { Activity, Exercise, Grade } from '../../../classroom';
-import { gradeFiles, proposeChecks, type CompileFiles } from '../../../classroom/grading';
+import {
+  gradeFiles,
+  proposeChecks,
+  withSolutionFacts,
+  type CompileFiles,
+} from '../../../classroom/grading';
 import type { SourceFile } from '../../../project';
 
 let job: { exercise: Exercise; compile: CompileFiles; onActivity(activity: Activity): void };
@@ -16,6 +21,7 @@ const api = {
   },
   grade: (files: SourceFile[]): Promise<Grade> =>
     gradeFiles(job.exercise, files, job.compile, job.onActivity),
+  runSolution: (): Promise<Exercise> => withSolutionFacts(job.exercise, job.compile),
   propose: (): ReturnType<typeof proposeChecks> => proposeChecks(job.exercise, job.compile),
 };
 

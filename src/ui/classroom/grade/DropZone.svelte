@@ -9,6 +9,7 @@
   interface Props {
     label: string;
     multiple?: boolean;
+    takesFolder?: boolean;
     /** What it throws is shown here. */
     onEntries(entries: LazyEntry[]): void;
     /** Beside the buttons. */
@@ -16,7 +17,14 @@
     children: Snippet;
   }
 
-  const { label, multiple = false, onEntries, more, children }: Props = $props();
+  const {
+    label,
+    multiple = false,
+    takesFolder = true,
+    onEntries,
+    more,
+    children,
+  }: Props = $props();
   let isOver = $state(false);
   let error = $state('');
 
@@ -54,9 +62,12 @@
     <button class="button" onclick={() => take(pickEntries({ multiple }))}>
       {multiple ? 'Files…' : 'File…'}
     </button>
-    <button class="button" onclick={() => take(pickEntries({ webkitdirectory: true }))}>
-      Folder…
-    </button>
+    {#if takesFolder}<button
+        class="button"
+        onclick={() => take(pickEntries({ webkitdirectory: true }))}
+      >
+        Folder…
+      </button>{/if}
     {@render more?.()}
   </div>
   {#if error}<Callout tone="error">{error}</Callout>{/if}

@@ -1,14 +1,15 @@
-<!-- @component The two things that grading needs: the teacher's copy, and the submissions. -->
+<!-- @component What grading is given: the teacher's copy, the submissions and a roster. -->
 <script lang="ts">
   import { findSubmissions, readExercise, submissionsInText } from '../../../classroom';
   import type { Exercise } from '../../../classroom';
+  import { pointsOutOf } from '../../../classroom/gradebook';
   import { LESSONS } from '../../../content/lessons';
   import { plural } from '../../../format';
-  import { UserError } from '../../../project';
-  import Callout from '../Callout.svelte';
+  import { UserError, type LazyEntry } from '../../../project';
   import DropZone from './DropZone.svelte';
   import { gradebook } from './gradebook.svelte';
   import { ownExercises } from './review';
+  import RosterZone from './RosterZone.svelte';
 
   const SHELVES = Object.entries({ 'Your exercises': ownExercises(), Lessons: LESSONS })
     .map(([label, all]) => ({ label, exercises: all.filter(({ checks }) => checks.length > 0) }))
@@ -16,9 +17,14 @@
   const { exercise } = $derived(gradebook);
   let hasNoLinks = $state(false);
 
-  function choose(chosen: Exercise): void {
+  function choose(chosen: Exercise, notes: string[] = []): void {
     if (chosen.checks.length === 0) throw new UserError('This exercise has no checks to grade by.');
-    gradebook.choose(chosen);
+    gradebook.choose({ exercise: chosen, notes });
+  }
+
+  function takeFiles(entries: LazyEntry[]): void {
+    const notes: string[] = [];
+    choose(readExercise(entries, notes), notes);
   }
 
   /** It is a menu, not a record of the choice, which may yet be turned down. */
@@ -39,15 +45,11 @@
 </script>
 
 <div class="inputs">
-  <DropZone label="1. Your copy of the exercise" onEntries={(all) => choose(readExercise(all))}>
+  <DropZone label="1. Your copy of the exercise" onEntries={takeFiles}>
     {#if exercise}
       {@const hidden = exercise.checks.filter((check) => check.hidden).length}
-      <b>{exercise.title}</b>: {plural(exercise.checks.length, 'check')}, {hidden} hidden.
-      {#if !exercise.solution && hidden === 0}
-        <Callout tone="warning">
-          It has no solution, so it may be the students’ copy, which lacks your hidden checks.
-        </Callout>
-      {/if}
+      <b>{exercise.title}</b>: {plural(exercise.checks.length, 'check')}, {hidden} hidden,
+      {plural(pointsOutOf(exercise), 'point')}.
     {:else}
       <span class="muted">Drop the teacher’s file, folder or zip here.</span>
     {/if}
@@ -90,6 +92,8 @@
         oninput={({ currentTarget }) => takeLinks(currentTarget)}></textarea>
     {/snippet}
   </DropZone>
+
+  <RosterZone />
 </div>
 
 <style>

@@ -1,17 +1,22 @@
 <!-- @component The commonest failures, and the table of students by checks. -->
 <script lang="ts">
   import { commonFailures, allFailForOneReason } from '../../../classroom';
-  import type { CommonFailure, Exercise, Row } from '../../../classroom';
+  import type { CommonFailure } from '../../../classroom';
+  import type { MarkedClass } from '../../../classroom/gradebook';
+  import { plural } from '../../../format';
+  import { gradebook } from './gradebook.svelte';
   import StudentRow from './StudentRow.svelte';
 
   const MAX_FAILURES = 5;
 
-  const { exercise, rows }: { exercise: Exercise; rows: Row[] } = $props();
+  const { marked }: { marked: MarkedClass } = $props();
+  const { exercise, marks } = $derived(marked);
+  const rows = $derived(marks.map(({ row }) => row));
   const failures = $derived(commonFailures(rows).slice(0, MAX_FAILURES));
   const keyOf = ({ check, cause }: CommonFailure): string => `${check}\n${cause}`;
   let chosenKey = $state<string | null>(null);
   const chosen = $derived(failures.find((failure) => keyOf(failure) === chosenKey));
-  const shown = $derived(chosen?.rows.map((index) => rows[index]!) ?? rows);
+  const shown = $derived(chosen?.rows ?? [...rows.keys()]);
 
   const isWhole = (failure: CommonFailure): boolean =>
     failure.rows.every((index) => allFailForOneReason(rows[index]!));
@@ -47,14 +52,20 @@
     <thead>
       <tr>
         <th scope="col" class="corner">Student</th>
-        <th scope="col" class="cell">Passed</th>
-        {#each exercise.checks as { name, hidden } (name)}
-          <th scope="col" class="cell">{name}{hidden ? ' (hidden)' : ''}</th>
+        <th scope="col" class="cell">Points</th>
+        {#each exercise.checks as { name, hidden, points = 1 } (name)}
+          <th scope="col" class="cell">
+            {name}{hidden ? ' (hidden)' : ''}{points === 1 ? '' : ` · ${plural(points, 'point')}`}
+          </th>
         {/each}
       </tr>
     </thead>
     <tbody>
-      {#each shown as row (row)}<StudentRow {exercise} {row} />{/each}
+      {#each shown as index (gradebook.graded[index]!.id)}<StudentRow
+          {marked}
+          entry={gradebook.graded[index]!}
+          mark={marks[index]!}
+        />{/each}
     </tbody>
   </table>
 </div>

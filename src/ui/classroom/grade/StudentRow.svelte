@@ -1,21 +1,37 @@
 <!-- @component One student's line of the table. A cell leads to the moment at which it fails. -->
 <script lang="ts">
-  import { allFailForOneReason, type Exercise, type Row } from '../../../classroom';
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import { untrack } from 'svelte';
+  import { allFailForOneReason, isUnread } from '../../../classroom';
+  import type { ClassEntry, Mark, MarkedClass } from '../../../classroom/gradebook';
   import Verdict from '../checks/Verdict.svelte';
+  import Adjust from './Adjust.svelte';
   import { gradebook } from './gradebook.svelte';
   import { openReview } from './review';
 
-  const { exercise, row }: { exercise: Exercise; row: Row } = $props();
+  const { marked, entry, mark }: { marked: MarkedClass; entry: ClassEntry; mark: Mark } = $props();
+  const { exercise, outOf } = $derived(marked);
+  const { row, points, comment } = $derived(mark);
+  const shownPoints = $derived(points === null ? 'No mark' : `${points}/${outOf}`);
+  const remarks = $derived([...mark.notes, comment && `Comment: ${comment}`].join(' ').trim());
+  let isAdjusting = $state(false);
   /** Not so if it could not be read, or hung the compiler. */
   const canOpen = $derived(row.checks.some(({ failure }) => !failure || failure.moment));
 
-  const open = (check: number | null): Promise<void> =>
-    openReview({ exercise, row, files: gradebook.filesOf(row) }, check);
+  function open(check: number | null): Promise<void> {
+    gradebook.visited = { id: entry.id, check };
+    return openReview(
+      { exercise, row, files: typeof entry.work === 'string' ? [] : entry.work.files },
+      check,
+    );
+  }
 
   /** After the dialog has opened and taken the focus. */
   const comeBackTo = (check: number | null) => (cell: HTMLElement) => {
-    const { visited } = gradebook;
-    if (visited?.row === row && visited.check === check) setTimeout(() => cell.focus());
+    const isVisited = untrack(
+      () => gradebook.visited?.id === entry.id && gradebook.visited.check === check,
+    );
+    if (isVisited) setTimeout(() => cell.focus());
   };
 </script>
 
@@ -35,7 +51,7 @@
   {/if}
 {/snippet}
 
-<tr>
+<tr class={{ continued: remarks || isAdjusting }}>
   <th scope="row">
     {#if canOpen}
       <button class="link" {@attach comeBackTo(null)} onclick={() => open(null)}>
@@ -44,10 +60,20 @@
     {:else}
       {row.submission}
     {/if}
-    {#if row.note}<small class="muted">{row.note}</small>{/if}
   </th>
-  <td class="cell">{row.passed}/{row.total}</td>
-  {#if allFailForOneReason(row)}
+  <td class="cell">
+    <button
+      class="button quiet small points"
+      aria-label="{shownPoints} for {row.submission}: change or comment"
+      aria-expanded={isAdjusting}
+      onclick={() => (isAdjusting = !isAdjusting)}
+    >
+      {shownPoints}<Pencil />
+    </button>
+  </td>
+  {#if isUnread(row)}
+    <td colspan={row.total} class="muted">Not graded</td>
+  {:else if allFailForOneReason(row)}
     <td colspan={row.total}>
       <div class="reason">
         <span class="cell">{@render verdict(0)}</span>
@@ -60,6 +86,14 @@
     {/each}
   {/if}
 </tr>
+{#if remarks || isAdjusting}
+  <tr class="remarks">
+    <td colspan={row.total + 2}>
+      {#if remarks}<small class="muted">{remarks}</small>{/if}
+      {#if isAdjusting}<Adjust {entry} {mark} />{/if}
+    </td>
+  </tr>
+{/if}
 
 <style>
   tr {
@@ -75,9 +109,27 @@
     overflow-wrap: anywhere;
   }
 
+  tr.continued > * {
+    border-bottom: 0;
+  }
+
+  tr.remarks {
+    height: auto;
+  }
+
+  tr.remarks td {
+    padding-top: 0;
+  }
+
   small {
     display: block;
-    font-weight: 400;
+    max-width: 64rem;
+    overflow-wrap: anywhere;
+  }
+
+  .points {
+    font-size: inherit;
+    white-space: nowrap;
   }
 
   tr .cell {
@@ -92,7 +144,7 @@
     overflow-wrap: anywhere;
   }
 
-  td .button {
+  td .button:not(.points) {
     border-color: transparent;
     background: var(--error-soft);
     font-size: inherit;

@@ -5,6 +5,7 @@ import { LESSONS } from '../../../content/lessons';
 import { newProject, type SourceFile } from '../../../project';
 import { workspace } from '../../state/workspace.svelte';
 import { Draft } from '../author/draft.svelte';
+import { receivedHandouts } from '../lesson/progress';
 import { atStart, openWithPane } from '../open-with-pane';
 import { sidePane } from '../side-pane.svelte';
 import { gradebook } from './gradebook.svelte';
@@ -29,7 +30,7 @@ export function openReview(review: Review, check: number | null): Promise<void> 
   const snapshot = moment
     ? snapshotAt(exercise, files, check, moment)
     : atStart(exerciseProject(exercise, workOf(exercise, files)), exercise.panel);
-  gradebook.visited = { row, check };
+  if (gradebook.visited) gradebook.visited = { ...gradebook.visited, check };
   sidePane.isFolded = false;
   const options = { isOnlyToRead: true, fragment: '' };
   const onJump = (index: number): void => void openReview(review, index);
@@ -41,7 +42,7 @@ export function openReview(review: Review, check: number | null): Promise<void> 
 /** A submission has no locked files, so it runs only if its exercise is at hand. */
 export async function openSubmission(submission: Submission): Promise<void> {
   await gradebook.restored;
-  const known = [gradebook.exercise, ...ownExercises(), ...LESSONS];
+  const known = [gradebook.exercise, ...ownExercises(), ...receivedHandouts(), ...LESSONS];
   const exercise = known.find((each) => each?.id === submission.exercise) ?? null;
   const project = exercise
     ? exerciseProject(exercise, workOf(exercise, submission.files))

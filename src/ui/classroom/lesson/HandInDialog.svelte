@@ -13,6 +13,7 @@
   import LinkField from '../LinkField.svelte';
   import { orProblem } from '../or-problem';
   import type { ExerciseSession } from './exercise-session.svelte';
+  import HiddenChecks from './HiddenChecks.svelte';
 
   const { session }: { session: ExerciseSession } = $props();
   const { exercise, result } = $derived(session);
@@ -50,6 +51,7 @@
         This passes {result.grade.passed} of the {result.grade.total} checks that you can see.
       </Callout>
     {/if}
+    <HiddenChecks {exercise} />
     <div class="row">
       <button class="button" disabled={!parcel} onclick={save}>
         <Download />Download the file

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Markdown from '../../parts/Markdown.svelte';
+  import { dialogs } from '../../state/dialogs.svelte';
   import Callout from '../Callout.svelte';
   import type { ExerciseSession } from './exercise-session.svelte';
 
@@ -44,6 +45,12 @@
   {#if solution && !session.mustCommit}
     <button class="button quiet small" onclick={() => (stage = 'asking')}>Solution…</button>
   {/if}
+  <button
+    class="button quiet small"
+    onclick={() => dialogs.open(import('./ImportWorkDialog.svelte'), { session })}
+  >
+    Import my work…
+  </button>
   <button class="button quiet small" onclick={startOver}>Start over</button>
   {#if session.origin.remove}
     <button class="button quiet small" onclick={session.origin.remove}>Remove from Lessons</button>

@@ -11,8 +11,10 @@
   import Callout from '../Callout.svelte';
   import { KIND_NAMES } from '../kinds';
   import Pane from '../Pane.svelte';
+  import ChangedStarter from './ChangedStarter.svelte';
   import type { ExerciseSession } from './exercise-session.svelte';
   import Help from './Help.svelte';
+  import HiddenChecks from './HiddenChecks.svelte';
   import Outcome from './Outcome.svelte';
 
   const { session }: { session: ExerciseSession } = $props();
@@ -38,6 +40,7 @@
         <button class="link" onclick={origin.endPreview}>End the preview</button>
       </Callout>
     {/if}
+    <ChangedStarter {session} />
     <Markdown text={exercise.explanation} />
     {#if exercise.task}
       <Callout>
@@ -62,6 +65,7 @@
       </label>
     {/if}
     <Outcome {session} />
+    <HiddenChecks {exercise} />
     <!-- What to watch for would give a prediction away. -->
     {#if exercise.watch && !session.mustCommit}
       <h3 class="caption spaced">What to watch</h3>

@@ -183,6 +183,21 @@ export class ExerciseSession {
     });
   }
 
+  /** Replaces the student's work with files from elsewhere. `text` says what was done. */
+  takeWork(files: SourceFile[], text: string): void {
+    const before = this.progress.value;
+    const { entry, settings } = this.#project();
+    const taken = this.isPrediction
+      ? { answer: answerIn(files), isCommitted: false }
+      : { work: { files, entry, settings, breakpoints: [] } };
+    this.#replace({ ...before, ...taken });
+    notices.add({
+      kind: 'info',
+      text,
+      action: { label: 'Undo', run: () => this.#replace(before) },
+    });
+  }
+
   get #isShown(): boolean {
     return sidePane.current?.props.session === this;
   }
