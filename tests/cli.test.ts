@@ -64,6 +64,21 @@ function cli(line: string | string[], input = '') {
   return { status, stdout, stderr };
 }
 
+// A later Node may itself reserve less under a limit.
+test.runIf(process.platform === 'linux' && process.version.startsWith('v20.'))(
+  'memory that ulimit refuses is named as the cause, and fails no submission',
+  () => {
+    for (const line of ['run fault.c', 'grade first-context fault.c']) {
+      const script = `ulimit -v 8000000 && exec "$@" ${line}`;
+      const args = ['-c', script, 'sh', process.execPath, COMMAND];
+      const { status, stdout, stderr } = spawnSync('sh', args, { cwd: folder, encoding: 'utf8' });
+      expect(stderr).toMatch(/^error: This device refused the memory.*ulimit -v.*\n$/);
+      expect(stdout).not.toContain('fault');
+      expect(status).toBe(2);
+    }
+  },
+);
+
 describe('run', () => {
   test('passes on arguments, piped input, both streams and the exit status', () => {
     const args = ['run', 'lab/main.c', 'lab/lib/sum.c', '--', '--json', 'two words', ''];

@@ -10,7 +10,7 @@ export const isUnavailable = (error: unknown): error is Error =>
 const NO_MEMORY = 'This device refused the memory that the playground needs.';
 const ADVICE =
   'process' in globalThis
-    ? 'If "ulimit -v" is set, raise it, or set NODE_OPTIONS=--disable-wasm-trap-handler so that Node reserves much less.'
+    ? 'If "ulimit -v" is set, remove it. Or raise it to 8 GiB, and set NODE_OPTIONS=--disable-wasm-trap-handler.'
     : 'Close other tabs and programs, and try again.';
 
 /** Makes an instance, which the engine refuses if it cannot reserve the instance's memory. */
