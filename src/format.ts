@@ -20,11 +20,14 @@ export function duration(time: number): string {
   return time >= 1e5 ? `${(time / 1e6).toFixed(1)} ms` : `${(time / 1e3).toFixed(1)} µs`;
 }
 
+// Making one takes far longer than using it.
+const LIST_FORMAT = new Intl.ListFormat('en-GB');
+
 /** `a, b and 3 others` */
 export function listOf(names: string[], most = 3): string {
   const shown =
     names.length > most + 1
       ? [...names.slice(0, most), `${count(names.length - most)} others`]
       : names;
-  return new Intl.ListFormat('en-GB').format(shown);
+  return LIST_FORMAT.format(shown);
 }

@@ -17,7 +17,7 @@ import { registersUsedBy } from './linked-assembly';
 import { placeOnStack } from './placement';
 import { RBP, RSP, conditionHolds } from './processor';
 import { writeTicket } from './tickets';
-import { arrive, checkPreserved, resume, transferTo } from './transfer';
+import { arrive, checkPreserved, isCode, resume, transferTo } from './transfer';
 
 export function assemblyCalls(contexts: Contexts): HostCalls<'assembly'> {
   const { engine } = contexts;
@@ -99,6 +99,17 @@ function startBlock(contexts: Contexts, which: number, values: bigint[], here: C
     }
   });
   transferTo(contexts, assembly.addressOf({ unit, index: block.start }), 'jmp', here);
+}
+
+/** An asm statement has ended its function, which is about to pop rbp and return. */
+export function checkEpilogue(contexts: Contexts, stackPointer: number): void {
+  const { memory } = contexts.engine;
+  if (memory.isUsable(stackPointer, 16, false) && isCode(contexts, memory.int64(stackPointer + 8)))
+    return;
+  const message = `The asm statement leaves rsp at ${hex(memory.widen(stackPointer))}. Its function then returns, and there is no return address on that stack.`;
+  const fix =
+    'Restore rsp before the statement ends, or end it with a jump. With gcc -O1 this can work because the function is inlined, but the playground builds as -O0 does.';
+  crash(contexts.checks, 'bad-switch', message, { fix });
 }
 
 /** The address of a memory operand of the asm statement that is running. */

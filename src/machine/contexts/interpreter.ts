@@ -3,7 +3,7 @@ import { SIGNAL } from '../../abi';
 import { hex } from '../../format';
 import { crash, isOnStack, useStack, type Checks } from '../checks';
 import { assert, lowHalf } from '../engine';
-import { finishBlock, operandAddress } from './assembly-calls';
+import { checkEpilogue, finishBlock, operandAddress } from './assembly-calls';
 import {
   THREAD_BLOCK,
   isInThreadBlock,
@@ -40,6 +40,8 @@ export function runAssembly(contexts: Contexts, takeStep: () => boolean): void {
     if (!takeStep()) return contexts.continueAt({ ...instance.here(), resume: 'step' });
 
     const instruction = unit.instructions[index]!;
+    if (instruction.operation === 'pop' && unit.blockEnds.get(index + 2)?.endsFunction)
+      checkEpilogue(contexts, before);
     const transfer = execute(instruction, registers, bus);
     if (GROWS_STACK.has(instruction.operation) && isOnStack(contexts.running, before))
       useStack(checks, lowHalf(registers.general[RSP]!), 'This instruction');

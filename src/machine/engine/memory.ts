@@ -130,8 +130,9 @@ export class Memory {
 
   /** The bytes before the terminator, or `most` if there is none that soon. */
   stringLength(address: number, most = MEMORY_END): number {
-    const length = this.bytes.subarray(address >>> 0, (address >>> 0) + most).indexOf(0);
-    return length < 0 ? most : length;
+    const bytes = this.bytes.subarray(address >>> 0, (address >>> 0) + most);
+    const length = bytes.indexOf(0);
+    return length < 0 ? bytes.length : length;
   }
 
   string(address: number, most: number): string {

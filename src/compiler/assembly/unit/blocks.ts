@@ -187,8 +187,10 @@ export class BlockCollector {
 
     if (needsEntry && fitsRegisters(fn) && !MAIN_NAMES.includes(fn.name)) {
       this.entered.push(fn.name);
-      const isLeaf = !instructionsOf(fn).some(isCall);
+      const callsNothing = !instructionsOf(fn).some(isCall);
       for (const [block, end] of lastBlocks) {
+        // gcc also uses `leave` where it has pushed just one register.
+        const isLeaf = callsNothing && preservedCount(block) !== 1;
         const at = this.#module.metadata.location(end.location) ?? block.at;
         block.text += withLineMarkers(isLeaf ? 'popq %rbp; ret' : 'leave; ret', at);
         block.endsFunction = isLeaf ? 'leaf' : 'caller';
@@ -251,4 +253,15 @@ export class BlockCollector {
       this.problems.push(problem(error.message, at));
     }
   }
+}
+
+/** Of rbx and r12 to r15, which a function has to give back as it found them. */
+function preservedCount({
+  clobbered,
+  operands,
+}: Pick<InlineBlock, 'clobbered' | 'operands'>): number {
+  const used = operands.flatMap(({ place }) => (place.kind === 'register' ? place.register : []));
+  return ['rbx', 'r12', 'r13', 'r14', 'r15'].filter((name) =>
+    [...clobbered, ...used].includes(GENERAL_REGISTERS.get(name)!.register),
+  ).length;
 }
