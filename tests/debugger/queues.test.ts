@@ -76,6 +76,8 @@ describe('shapes of queue', () => {
     ['a ring known by its tail', NEXT, 'task *tail;', `${CHAIN} b->next = c; tail = b;`, ['tail->next: c a b back to c', 'In no queue: d']],
     ['a ring known by the current thread', NEXT, 'task *current;', `${CHAIN} b->next = c; current = c;`, ['current: c a b back to c', 'In no queue: d']],
     ['links inside records', 'struct link link;', 'struct link ready, sleeping = {&sleeping, &sleeping};', 'ready.next = &c->link; c->link.next = &a->link; a->link.next = &b->link; b->link.next = &ready;', ['ready: c a b', 'sleeping:', 'In no queue: d']],
+    ['links inside nodes that hold void *', '', 'struct item { void *data; struct link link; }; struct link ready = {&ready, &ready}; void push(void *data) { struct item *i = malloc(sizeof *i); *i = (struct item){data, {&ready, ready.next}}; ready.next = &i->link; }', 'push(b); push(a); push(c);', CAB],
+    ['a start and an end, before another short name', '', `${NODE} struct { struct node *start, *end; } bq, rq;`, 'rq.start = rq.end = cons(c, NULL); bq.start = bq.end = cons(a, NULL);', ['rq: c', 'bq: a', 'In no queue: b d']],
     ['STAILQ', 'STAILQ_ENTRY(task) link;', 'STAILQ_HEAD(, task) ready = STAILQ_HEAD_INITIALIZER(ready);', 'STAILQ_INSERT_TAIL(&ready, a, link); STAILQ_INSERT_TAIL(&ready, b, link); STAILQ_INSERT_HEAD(&ready, c, link);', CAB],
     ['TAILQ, beside a LIST of all threads', 'LIST_ENTRY(task) all_link; TAILQ_ENTRY(task) link;', 'TAILQ_HEAD(, task) ready = TAILQ_HEAD_INITIALIZER(ready); LIST_HEAD(, task) all;', 'task *each[] = {a, b, c, d}; for (int i = 0; i < 4; i++) LIST_INSERT_HEAD(&all, each[i], all_link); TAILQ_INSERT_TAIL(&ready, c, link); TAILQ_INSERT_TAIL(&ready, a, link); TAILQ_INSERT_TAIL(&ready, b, link);', CAB],
     ['a ring of pointers that wraps', NEXT, 'struct { task *slots[4]; int head, count; } ready;', 'ready.slots[3] = c; ready.slots[0] = a; ready.slots[1] = b; ready.slots[2] = d; ready.head = 3; ready.count = 3;', CAB],
@@ -148,6 +150,29 @@ test('a jmp_buf that was set by hand is a thread before it starts', async () => 
       return 0; // @end
     }`;
   expect(rowsAt(await atEnd(source))).toEqual(['ready: task 1 main']);
+});
+
+test('a table of pointers, where setjmp is followed by a call on the new stack', async () => {
+  const source = `
+    #include <setjmp.h>
+    #include <stdlib.h>
+    struct co { char *name; void (*run)(void); enum { NEW, STARTED } state; jmp_buf saved; char stack[8192]; } *all[4];
+    void run(void) {
+      exit(0); // @run
+    }
+    int main(void) {
+      char *names[] = {"main", "a", "b"};
+      for (int i = 0; i < 3; i++) {
+        all[i] = calloc(1, sizeof *all[i]);
+        all[i]->name = names[i];
+        all[i]->run = i ? run : 0;
+        all[i]->state = i < 2 ? STARTED : NEW;
+      }
+      if (!setjmp(all[0]->saved))
+        asm volatile("movq %0, %%rsp; call *%1" : : "b"(all[1]->stack + 8176), "d"(run) : "memory");
+    }`;
+  const visit = (await Subject.of(source)).open().runTo('run');
+  expect(rowsAt(visit)).toEqual(['NEW: b', 'STARTED: main']);
 });
 
 test('nodes past the limit are counted', async () => {

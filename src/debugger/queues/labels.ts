@@ -92,8 +92,7 @@ function idLabel(machine: Machine, record: ThreadRecord): string | null {
 export const labelOfRecord = (machine: Machine, record: ThreadRecord): string =>
   nameIn(machine, record) ??
   idLabel(machine, record) ??
-  functionIn(machine, record) ??
-  `new ${nounFor(record)}`;
+  `new ${functionIn(machine, record) ?? nounFor(record)}`;
 
 /** Only for the contexts that have a better label than their name. No two are the same. */
 export function findLabels(machine: Machine, records: Records): Map<ContextId, string> {

@@ -2,8 +2,8 @@
 import { LIMITS } from '../../limits';
 import type { CObject } from './objects';
 import type { Entry, Queue, Search } from './queue';
-import { isFreed, isReadable, readInteger } from './reading';
-import { cached, type Field, type Shape } from './shapes';
+import { isFreed, isReadable, readInteger, spanAround } from './reading';
+import { cached, shapesOf, type Field, type Shape } from './shapes';
 import { WORDS, has, without, wordsOf } from './vocabulary';
 
 /** What its name says that a pointer to a node is. */
@@ -181,6 +181,20 @@ function payloadOf(search: Search, address: number, node: Shape): Entry['record'
     if (record) return record;
   }
   return null;
+}
+
+/** For a link in a node of its own, as in `struct item { void *data; struct list_head link; }`. */
+function payloadAround(search: Search, address: number, link: Shape): Entry['record'] {
+  const block = spanAround(search.objects.blocks, address);
+  const node = shapesOf(search.machine.program).structs.find(
+    (struct) =>
+      struct !== link &&
+      struct.size === block?.size &&
+      struct.fields.some(
+        ({ parent }) => parent.shape === link && block.address + parent.offset === address,
+      ),
+  );
+  return node ? payloadOf(search, block!.address, node) : null;
 }
 
 const MIN_PAIRS_IN_REVERSE = 3;
@@ -399,7 +413,10 @@ class ListReader {
       ({ parent }) => parent.shape === node && around.address + parent.offset === address,
     );
     return (
-      (isEmbedded ? around : null) ?? payloadOf(search, address, node) ?? search.pointedAt(address)
+      (isEmbedded ? around : null) ??
+      payloadOf(search, address, node) ??
+      payloadAround(search, address, node) ??
+      search.pointedAt(address)
     );
   }
 

@@ -1,4 +1,5 @@
 /** What the readers of lists and of arrays share. */
+import { LIMITS } from '../../limits';
 import type { Machine } from '../../machine';
 import type { CArray, CObject, Objects, Route } from './objects';
 import { idIn } from './record-fields';
@@ -106,13 +107,12 @@ export class Search {
     return this.#table;
   }
 
-  isInTable({ address }: ThreadRecord): boolean {
+  /** The records in that array, in its order. */
+  get tabled(): ThreadRecord[] {
     const { table } = this;
-    return (
-      !!table &&
-      address >= table.address &&
-      address < table.address + table.length * table.element.size
-    );
+    const length = Math.min(table?.length ?? 0, LIMITS.queueNodes);
+    const records = Array.from({ length }, (_, index) => this.#inTable(table!, index));
+    return [...new Set(records.filter((record) => record !== null))];
   }
 
   #inTable({ address, element, length }: CArray, index: number): ThreadRecord | null {

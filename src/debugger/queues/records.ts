@@ -50,6 +50,7 @@ const signsIn = cached((struct: Shape) => {
       ? [{ offset: 0, shape: struct }]
       : fields.filter(({ shape }) => isSaved(shape.kind === 'pointer' ? shape.target : shape)),
     words,
+    entries: fields.filter(({ shape }) => shape.kind === 'function'),
     stacks: fields.filter(
       ({ shape: { kind, size, target } }) =>
         kind === 'array' &&
@@ -108,7 +109,9 @@ export class Records {
         this.#byAddress.set(record.address, record);
     this.all = outermost([...this.#byAddress.values()]);
     this.#tieCurrent(objects, kept);
-    const ofTasks = this.all.filter(({ context }) => context?.kind !== 'main');
+    const ofTasks = this.all.filter(
+      ({ context, shape }) => context?.kind !== 'main' && looksLikeRecord(shape),
+    );
     this.taskShapes = new Set(ofTasks.map(({ shape }) => shape));
   }
 
@@ -191,6 +194,9 @@ export class Records {
       else if (points === SCORE.savedOnce && (hasStack || signs.stacks.some(namesStack))) continue;
       if (points > score) [best, score] = [context, points];
     }
+    isFilled ||= signs.entries.some(({ offset }) =>
+      machine.source.functionName(memory.pointer(address + offset)),
+    );
     const isBlank = !best && !hasStack && !isFilled;
     const record = {
       address,
@@ -204,8 +210,12 @@ export class Records {
   }
 
   #scoreOf(saved: SavedPoint, context: Context): number {
-    if (context.state !== 'running')
-      return context.lastSave === saved ? SCORE.resumesHere : SCORE.savedOnce;
+    if (context.state !== 'running') {
+      // After setjmp, a library may leave through an asm statement that never comes back.
+      const { lastSave, earlierSave } = context;
+      const resumes = lastSave === saved || (lastSave?.call && earlierSave === saved);
+      return resumes ? SCORE.resumesHere : SCORE.savedOnce;
+    }
     const { lastSwitch } = this.#machine.contexts.state;
     const wasEntered = lastSwitch?.to === context.id && lastSwitch.resumesAt === saved.site;
     return wasEntered ? SCORE.resumedHere : SCORE.savedOnce;

@@ -4,7 +4,7 @@
  */
 
 const COMPOUND =
-  /^(.+?)(head|tail|front|rear|queue|list|count|size|len|next|prev|name|(?<!se)q)$|^(thread|task)(id|state)$|^(n|num)(ready|wait.*|run.*|blocked)$/;
+  /^(.+?)(head|tail|front|rear|queue|list|count|size|len|next|prev|name|(?<!se|^r)q)$|^(thread|task)(id|state)$|^(n|num)(ready|wait.*|run.*|blocked)$/;
 
 /** `readyQueue`, `ready_queue` and `readyqueue` all give `ready` and `queue`. */
 export function wordsOf(name: string): string[] {
@@ -18,13 +18,13 @@ const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(' ',
 
 export const WORDS = {
   // The parts of a list.
-  head: anyOf('head first front'),
+  head: anyOf('head first front start begin'),
   tail: anyOf('tail last back rear end'),
   next: anyOf('next nxt link succ forw flink'),
   previous: anyOf('prev previous prv pred back blink'),
   queue: anyOf('q rq queues? lists? fifo ring heads waiters joiners sleepers levels?'),
   /** Unlike `list`, these say that there is an order. */
-  fifo: anyOf('q queues? fifo ring'),
+  fifo: anyOf('q rq queues? fifo ring'),
   /** Why threads are in a queue. */
   purpose: anyOf('ready rdy run runnable rq wait.* block.* sleep.* susp.* zombies? joiners mlfq'),
   ready: anyOf('ready rdy run runnable rq levels? mlfq'),

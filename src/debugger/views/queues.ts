@@ -110,10 +110,7 @@ function unqueued(machine: Machine, survey: Survey): ThreadRecord[] {
       (record?.shape.kind === 'struct' && (queued.has(record.shape) || stateIn(machine, record)));
     return record && isThread ? record : [];
   });
-  const unstarted = records.all.filter(
-    (record) =>
-      !record.context && !record.isBlank && !record.isFreed && survey.search.isInTable(record),
-  );
+  const unstarted = survey.search.tabled.filter(({ context, isFreed }) => !context && !isFreed);
   return [...tied, ...unstarted].filter(
     (record) => survey.queuesOf(record.context?.id ?? record).length === 0,
   );
