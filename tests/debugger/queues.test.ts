@@ -134,6 +134,13 @@ test('a list of every thread gives way to a ready queue, whatever its name', asy
   expect(rowsAt(visit)).toEqual(['head: c b', 'In no queue: d']);
 });
 
+test('a list that is called threads stays while its first one runs', async () => {
+  const data = 'task *threads; void stop(void) {\n  exit(0); // @stop\n}';
+  const body = `${CHAIN} threads = c; makecontext(&c->context, stop, 0); setcontext(&c->context);`;
+  const visit = (await Subject.of(program(NEXT, data, body))).open().runTo('stop');
+  expect(rowsAt(visit)).toEqual(['threads: c a b', 'In no queue: d']);
+});
+
 test('a jmp_buf that was set by hand is a thread before it starts', async () => {
   const source = `
     #include <setjmp.h>

@@ -186,15 +186,17 @@ function payloadOf(search: Search, address: number, node: Shape): Entry['record'
 /** For a link in a node of its own, as in `struct item { void *data; struct list_head link; }`. */
 function payloadAround(search: Search, address: number, link: Shape): Entry['record'] {
   const block = spanAround(search.objects.blocks, address);
-  const node = shapesOf(search.machine.program).structs.find(
-    (struct) =>
-      struct !== link &&
-      struct.size === block?.size &&
-      struct.fields.some(
+  for (const node of shapesOf(search.machine.program).structs) {
+    const holdsLink =
+      node !== link &&
+      node.size === block?.size &&
+      node.fields.some(
         ({ parent }) => parent.shape === link && block.address + parent.offset === address,
-      ),
-  );
-  return node ? payloadOf(search, block!.address, node) : null;
+      );
+    const record = holdsLink && payloadOf(search, block.address, node);
+    if (record) return record;
+  }
+  return null;
 }
 
 const MIN_PAIRS_IN_REVERSE = 3;
@@ -288,7 +290,9 @@ class ListReader {
     if (start.role !== 'unknown' || (hasNamedLists && nodes.length === 1)) return null;
     const context = this.#entries(start, chain).entries[0]?.record?.context;
     const isWaiting = context?.state !== 'running' && context?.state !== 'finished';
-    return isWaiting ? this.#queue(start, chain, doubt) : null;
+    return isWaiting || has(start.field.words, WORDS.threads)
+      ? this.#queue(start, chain, doubt)
+      : null;
   }
 
   /** An empty list is shown if its type or its name says that it is for threads. */

@@ -37,6 +37,7 @@ export const WORDS = {
   owner: anyOf('owner holder'),
   /** A list of threads that says nothing about whose turn it is. */
   roster: anyOf('all every table registry child children'),
+  threads: anyOf('threads tasks fibers coroutines'),
   spare: anyOf('free pool unused cache'),
 
   // The numbers beside an array.
