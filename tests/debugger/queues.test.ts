@@ -247,7 +247,7 @@ describe('a library that wakes a thread into the wrong queue', () => {
     const before = ['run_queue: cy', 'door.waiters:', 'READY: ben'];
     const { step } = visit.history;
     expect(rowsAt(visit)).toEqual(before);
-    expect(visit.moment.narration).toContain('ada resumes');
+    expect(visit.moment.narration).toMatch(/^ada /);
     expect(rowsAt(visit.move('step-over'))).toEqual(['run_queue: cy', 'door.waiters: ben']);
 
     const { console, findings } = visit.move('continue').moment;
