@@ -146,6 +146,13 @@ export class Recording implements Observer {
     return lane?.label ?? lane?.name ?? 'a context';
   }
 
+  firstStepOf(kind: MarkKind): number | null {
+    const { marks } = this;
+    for (let index = 0; index < marks.length; index++)
+      if (this.markAt(marks, index).kind === kind) return marks.stepAt(index);
+    return null;
+  }
+
   markAt(log: EventLog, index: number): Mark {
     return this.#kinds[log.valueAt(index)]!;
   }

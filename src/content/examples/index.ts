@@ -9,6 +9,8 @@ interface Description {
   topic: string;
   order: number;
   panel?: string;
+  /** The moment that it opens at, if that is not a few turns in. */
+  step?: number;
   settings?: Partial<Settings>;
   /** The findings that it is there to show. */
   expect?: FindingCode[];

@@ -5,6 +5,7 @@ import {
   describeInterest,
   describeObject,
   describeWait,
+  hasStarted,
   interruptedSite,
   isUserSite,
   mutexHolder,
@@ -228,12 +229,12 @@ function contextView(
   };
 }
 
-/** Where a waiting context's work goes on, if that is not where its innermost frame stands. Else 0. */
+/** Where a waiting context's work goes on, or 0. Its frame may have moved on, or been overwritten. */
 function resumeSite({ memory }: Machine, { lastSave }: Context): Site {
   if (!lastSave) return 0;
-  const { continuation, savedBy, site } = lastSave;
+  const { continuation, site } = lastSave;
   if (continuation.root.signal) return interruptedSite(memory, continuation);
-  return (savedBy === 'getcontext' || savedBy === 'setjmp') && isUserSite(site) ? site : 0;
+  return hasStarted(continuation) && isUserSite(site) ? site : 0;
 }
 
 function reasonOf(

@@ -141,9 +141,11 @@ function entering(machine: Machine, { kind, step }: StructUse, loaded: RegisterS
   const leaving =
     first.kind === 'uc_link'
       ? `${name} finished, and its uc_link was loaded.`
-      : first.leftAt
-        ? `${name} called ${call}${where(machine, first.leftAt)}${through}.`
-        : `${name} finished.`;
+      : first.signal
+        ? `${signalName(first.signal)} interrupted ${name}${where(machine, first.leftAt)}, and the handler called ${call}${through}.`
+        : first.leftAt
+          ? `${name} called ${call}${where(machine, first.leftAt)}${through}.`
+          : `${name} finished.`;
   const relay = first === last ? '' : ` Its scheduler loaded ${labelOf(machine, last.to)}.`;
   const saved = point?.address ? structAt(machine, point.address, point, point.savedBy) : null;
   return { kind, step, title: leaving + relay, saved, loaded };

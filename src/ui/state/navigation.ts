@@ -38,9 +38,9 @@ export function openExample(example: Example): Promise<void> {
   return showExample(example);
 }
 
-function showExample({ id, project, panel = 'scheduler' }: Example): Promise<void> {
+function showExample({ id, project, step, panel = 'scheduler' }: Example): Promise<void> {
   return openSnapshot(
-    { project, inputs: [], step: null, panel },
+    { project, inputs: [], step: step ?? null, panel },
     { start: 'showcase', exampleId: id },
   );
 }

@@ -288,9 +288,9 @@ export class RunController {
   }
 }
 
-/** A few turns in, where the queue is full and the stacks have frames. */
+/** A few turns in, where the queue is full and the stacks have frames. With no switch, the first jump. */
 function* showcase(history: History, options: MoveOptions): Work {
-  let best = 0;
+  let best = history.recording.firstStepOf('jump') ?? 0;
   const end = history.lastStep;
   for (
     let turn = 0;

@@ -30,7 +30,8 @@
   );
 
   $effect(() => {
-    if (runner.isRunning) return;
+    // A server never stops running, so what the user asks for cannot wait for that.
+    if (runner.isRunning && listed.startsWith(`${most} `)) return;
     const wanted = `${most} ${runner.moment?.lastStep} ${runner.frame?.inputs.length}`;
     if (wanted === listed && !isOutside) return;
     listed = wanted;
