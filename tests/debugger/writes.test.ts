@@ -171,6 +171,12 @@ test('the nearest writes are found across checkpoints, deep calls and adapted po
     Array.from({ length: 1000 }, (_, index) => index + 1),
   );
 
+  // Just after a checkpoint, the earlier writes come from two stretches.
+  const near = finish(counter.around(history.checkpoints.stepBefore(middle) + 450, 6)).writes;
+  expect(near.map(({ after }) => Number(after) - Number(near[0]!.after))).toEqual([
+    0, 1, 2, 3, 4, 5,
+  ]);
+
   const [before, write] = writes.slice(7) as [WriteView, WriteView];
   visit.seek(write.step - 1);
   expect(valueNow()).toBe(Number(write.before));
@@ -278,4 +284,5 @@ test('every view calls a thread by its label, also after its record was freed', 
   expectLabels();
   visit.seek(firstFault(visit.moment.findings)!.step);
   expectLabels();
+  expect(story(visit, 'current')[1]).toBe("main main.c east's record > west's record");
 });

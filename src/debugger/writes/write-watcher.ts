@@ -2,7 +2,7 @@
 import { POINTER_BYTES, REGISTER } from '../../abi';
 import type { ContextId, Machine, Site, Watcher } from '../../machine';
 import type { History, Work } from '../history';
-import { borrowLabels } from '../queues';
+import { borrowLabels, surveyOf } from '../queues';
 import { pathTo } from '../variables/targets';
 import { partAround, summaryOf } from '../variables/values';
 import type { Value } from '../variables/locals';
@@ -65,6 +65,9 @@ export class WriteWatcher implements Watcher {
   /** The variable's bytes in the second machine, and a copy of them as of the last finished write. */
   readonly #bytes: Uint8Array;
   readonly #known: Uint8Array;
+  /** Whose record starts at each address, at the step that the panels show. */
+  readonly #owners = new Map<number, ContextId>();
+  readonly #shownStep: number;
   #stretch!: Stretch;
   #wanted!: Wanted;
   #isWatching = false;
@@ -84,6 +87,9 @@ export class WriteWatcher implements Watcher {
       subject.address + subject.size,
     );
     this.#known = this.#bytes.slice();
+    this.#shownStep = history.step;
+    for (const { address, context } of surveyOf(machine).search.records.all)
+      if (context) this.#owners.set(address, context.id);
     borrowLabels(this.#machine, (id) => recording.labelOf(id));
   }
 
@@ -123,7 +129,7 @@ export class WriteWatcher implements Watcher {
       return;
     }
     this.#closeWrite();
-    if (!this.#checkLife()) return;
+    if (!this.#isWatching || !this.#checkLife()) return;
     this.#openWrite(actor, site, start, end);
   }
 
@@ -185,6 +191,7 @@ export class WriteWatcher implements Watcher {
     const { memory } = this.#machine;
     const { address, size, isScalar } = this.#subject;
     this.#isWatching = isOn;
+    this.#open = null;
     memory.set(REGISTER.WATCH_HOOK, this.#hook);
     memory.set(REGISTER.WATCHED_LAST, size - 1);
     memory.set(REGISTER.WATCHED_READS, isOn && isScalar ? address : NOWHERE);
@@ -244,14 +251,17 @@ export class WriteWatcher implements Watcher {
     return { name: part.name, before, after };
   }
 
-  /** An address says little, so a pointer to a global is shown by that name. */
+  /** An address says little, so a pointer to a global or to a thread's record is shown by name. */
   #textOf(part: Value): string {
-    const { memory, source } = this.#machine;
+    const { memory, source, contexts, steps } = this.#machine;
     const text = summaryOf(this.#machine, part);
     const target = text.startsWith('0x') ? memory.pointer(part.address) : 0;
     const global = target && source.globalAt(target);
-    return global
-      ? `&${pathTo({ ...global, type: { unit: global.unit, id: global.type } }, target)}`
-      : text;
+    if (global)
+      return `&${pathTo({ ...global, type: { unit: global.unit, id: global.type } }, target)}`;
+    const owner = contexts.find(this.#owners.get(target) ?? null);
+    // Later than the survey, the block of a finished thread may have been used again.
+    const isSure = owner && (owner.state !== 'finished' || steps <= this.#shownStep);
+    return isSure ? `${this.#history.recording.labelOf(owner.id)}'s record` : text;
   }
 }
