@@ -4,6 +4,7 @@ export { labelOf } from './queues';
 export { fullReport, withNotes, type FullReport } from './report';
 export { ScheduleSearch, firstFault, type Outcome } from './schedules';
 export { traceEvents } from './trace';
+export * from './variables/look-up';
 export * from './variables/tree';
 export type { AssemblyView, WordView } from './views/assembly';
 export type { ConsoleLine, ConsoleView } from './views/console';

@@ -132,7 +132,7 @@ describe('values', () => {
         return to; // @moved
       }
       int main(void) {
-        int small = -3;
+        int small = -3; // @small
         uint64_t huge = UINT64_MAX;
         char letter = 'a';
         uint8_t byte = 200;
@@ -142,7 +142,7 @@ describe('values', () => {
         enum colour colour = GREEN, dark = DARK, odd = 9;
         struct flags flags = {1, -7, DARK, 1ULL << 39};
         union { int number; unsigned char bytes[4]; } both = {0x01020304};
-        struct { int tag; union { int whole; char part; }; } tagged = {1, {65}};
+        struct { int tag; union { int whole; char part; }; } tagged = {1, {65}}; // @tagged
         char word[8] = "h\\xc3\\xa9\\n", unended[2] = {'o', 'k'};
         uint8_t zeros[3] = {0, 1, 2};
         const char *literal = "hello";
@@ -254,6 +254,21 @@ describe('values', () => {
     expect(find('small')).toEqual([{ owner: 'main', type: 'int', text: '99', target: null }]);
     expect(find('corners')).toMatchObject([{ owner: null, type: 'struct point[3]' }]);
     expect(find('nothing')).toEqual([]);
+  });
+
+  test('are found by their declaration, with the members that follow', () => {
+    const { machine } = subject.open().runTo('shadowed').history;
+    const find = (name: string, declared: string, members: string[] = [], isLocal = true) =>
+      lookUp(machine, name, subject.line('shadowed'), {
+        declaredAt: subject.line(declared),
+        isLocal,
+        members,
+      }).map(({ text }) => text);
+    expect(find('small', 'small')).toEqual(['-3']);
+    expect(find('small', 'small', [], false)).toEqual([]);
+    expect(find('tagged', 'tagged', ['whole'])).toEqual(['65']);
+    expect(find('list', 'list', ['next', 'next', 'value'])).toEqual(['1']);
+    expect(find('stale', 'stale', ['nothing'])).toEqual([]);
   });
 });
 

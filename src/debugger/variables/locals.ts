@@ -10,7 +10,10 @@ export interface Value {
   bits?: [start: number, width: number];
 }
 
-export function localsOf({ memory, source }: Machine, record: number): Value[] {
+export function localsOf(
+  { memory, source }: Machine,
+  record: number,
+): (Value & { line: number })[] {
   const place = source.place(siteOf(memory, record));
   if (!place) return [];
   const { locals, scopeParents } = place.function;
@@ -24,8 +27,9 @@ export function localsOf({ memory, source }: Machine, record: number): Value[] {
     .filter(
       ({ isArgument, scope, line }) => isArgument || (scopes.has(scope) && isDeclared(line, scope)),
     )
-    .map(({ name, type, offset, isIndirect, countOffsets = [] }) => ({
+    .map(({ name, type, offset, isIndirect, countOffsets = [], line }) => ({
       name,
+      line,
       type: withCounts(
         { unit: place.unit, id: type },
         countOffsets.map((at) => Math.max(0, memory.get(record + at))),
@@ -37,12 +41,13 @@ export function localsOf({ memory, source }: Machine, record: number): Value[] {
 export function globalsOf(
   { source }: Machine,
   tlsOffset: number,
-): (Value & { file: string; unit: number })[] {
-  return source.globals.map(({ name, owner, unit, type, address, isThreadLocal, file }) => ({
+): (Value & { file: string; line: number; unit: number })[] {
+  return source.globals.map(({ name, owner, unit, type, address, isThreadLocal, file, line }) => ({
     name: owner ? `${owner}::${name}` : name,
     type: { unit, id: type },
     address: address + (isThreadLocal ? tlsOffset : 0),
     file,
+    line,
     unit: unit.number,
   }));
 }

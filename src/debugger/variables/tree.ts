@@ -14,7 +14,6 @@ import {
   type Machine,
 } from '../../machine';
 import type { SourceLine } from '../../project';
-import { labelOf } from '../queues';
 import { globalsOf, localsOf, type Value } from './locals';
 import { meaningOf } from './meanings';
 import { describeTarget } from './targets';
@@ -72,7 +71,7 @@ function shownCount(path: string, toggled: Set<string>): { most: number; morePat
   return { most, morePath };
 }
 
-function targetOf(machine: Machine, { type, address }: Value): string | null {
+export function targetOf(machine: Machine, { type, address }: Value): string | null {
   if (underlying(type)?.kind !== 'pointer' || !isReadable(address, POINTER_BYTES)) return null;
   const target = machine.memory.pointer(address);
   return target === 0 || machine.source.functionName(target)
@@ -130,7 +129,7 @@ function rowsOf(
   return [row, ...inside, ...(total > parts.length ? [more] : [])];
 }
 
-function framesOf(machine: Machine, context: Context): number[] {
+export function framesOf(machine: Machine, context: Context): number[] {
   const { memory } = machine;
   const records = [...recordsFrom(memory, machine.contexts.positionOf(context)?.frame ?? 0)];
   return records.filter((record) => isIntact(memory, record) && siteOf(memory, record) > 0);
@@ -194,51 +193,4 @@ function walkVariables(machine: Machine, id: ContextId | null, walk: Walk): Vari
     framesOmitted: records.length - frames.length,
     morePath,
   };
-}
-
-export interface Sighting extends Pick<VariableRow, 'type' | 'text' | 'target'> {
-  /** The context whose variable it is. Null for a global. */
-  owner: string | null;
-}
-
-const MAX_SIGHTINGS = 6;
-
-/** What a name in the editor holds now: in each context that is in that function, or globally. */
-export function lookUp(machine: Machine, name: string, at: SourceLine): Sighting[] {
-  const { memory, source, program } = machine;
-  const enclosing = program.units
-    .flatMap(({ functions }) => functions)
-    .filter(({ file, line }) => file === at.file && line <= at.line)
-    .sort((a, b) => b.line - a.line)[0];
-  const sighting = (owner: string | null, value: Value): Sighting => ({
-    owner,
-    type: typeName(value.type),
-    text: summaryOf(machine, value),
-    target: targetOf(machine, value),
-  });
-
-  if (enclosing?.locals.some((local) => local.name === name)) {
-    const sightings: Sighting[] = [];
-    for (const context of new Set([
-      machine.contexts.running,
-      ...machine.contexts.state.all.values(),
-    ])) {
-      const isInside = (record: number): boolean => {
-        const found = source.place(siteOf(memory, record))?.function;
-        return found?.file === enclosing.file && found.line === enclosing.line;
-      };
-      const record = framesOf(machine, context).find(isInside);
-      const local = record && localsOf(machine, record).findLast((value) => value.name === name);
-      if (local && sightings.push(sighting(labelOf(machine, context.id), local)) === MAX_SIGHTINGS)
-        break;
-    }
-    return sightings;
-  }
-  const named = globalsOf(machine, machine.kernel.thread.tlsOffset).filter(
-    (global) => global.name === name || global.name === `${enclosing?.name}::${name}`,
-  );
-  const global =
-    named.findLast(({ file }) => file === at.file) ??
-    named.find(({ unit }) => unit < FIRST_LIBRARY_UNIT);
-  return global ? [sighting(null, global)] : [];
 }

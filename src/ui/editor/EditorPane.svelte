@@ -9,6 +9,9 @@
   import PlainEditor from './PlainEditor.svelte';
   import Status from './Status.svelte';
 
+  const WIDGETS =
+    '.shadow-root-host, .context-view, .find-widget, .rename-box, .quick-input-widget, .zone-widget';
+
   // Monaco does not work with a phone's keyboard and selection handles. A textarea does.
   const isPhone = new MediaQuery('(pointer: coarse) and (max-width: 760px)');
   let Monaco = $state.raw<Component | null>(null);
@@ -31,10 +34,14 @@
     file !== workspace.activePath &&
     (workspace.lockedPaths.includes(file) ||
       workspace.checkFiles.some(({ path }) => path === file));
+  /** A menu, Find or Rename acts on the file that is shown, which must not change under it. */
+  const isUsingWidget = (): boolean => Boolean(document.activeElement?.closest(WIDGETS));
   $effect(() => {
     if (!restingAt) return;
     untrack(() => {
-      if (marks.running && !isLockedStart(marks.running.file)) void workspace.reveal(marks.running);
+      const at = marks.running;
+      if (!at || isLockedStart(at.file)) return;
+      if (at.file === workspace.activePath || !isUsingWidget()) void workspace.reveal(at);
     });
   });
 </script>

@@ -48,17 +48,17 @@
     dialogs.close();
   }
 
-  function remove(): void {
-    const { path, text } = workspace.activeFile!;
-    const { generation } = workspace;
+  function remove(path: string): void {
+    const { generation, project } = workspace;
     workspace.removeFile(path);
     dialogs.close();
-    const undo = (): void =>
-      void (
-        workspace.generation === generation &&
-        !workspace.isOwn(path) &&
-        workspace.addFile(path, text)
-      );
+    const undo = (): void => {
+      if (workspace.generation !== generation)
+        notices.error(`${path} was not restored, because another project is open now.`);
+      else if (workspace.isOwn(path))
+        notices.error(`${path} was not restored, because a new file has that name.`);
+      else workspace.restoreFile(path, project);
+    };
     notices.add({
       kind: 'info',
       text: `${path} was deleted.`,
@@ -67,7 +67,7 @@
   }
 </script>
 
-<Dialog title={path ?? 'New file'} width="28rem">
+<Dialog isAboutProject title={path ?? 'New file'} width="28rem">
   <form onsubmit={save}>
     <!-- svelte-ignore a11y_autofocus (the dialog is there for this one field) -->
     <input
@@ -82,7 +82,11 @@
     <p role="alert">{error}</p>
     <div>
       <button class="button primary">{path === null ? 'Create' : 'Rename'}</button>
-      {#if path !== null && others.length > 0}<button class="button" type="button" onclick={remove}>
+      {#if path !== null && others.length > 0}<button
+          class="button"
+          type="button"
+          onclick={() => remove(path)}
+        >
           Delete
         </button>{/if}
     </div>

@@ -3,12 +3,12 @@
   import { builder } from '../state/builder.svelte';
   import { preferences } from '../state/preferences.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import './assistance';
-  import { breakpointDecorations, markers, runDecorations } from './decorations';
+  import { markers, runDecorations } from './decorations';
   import { plainPosition } from './plain-position';
   import { marks } from './marks.svelte';
-  import { FileModels } from './models';
+  import { models, pathOf } from './models';
   import { monaco } from './monaco';
+  import './providers';
 
   /** In ems. Narrower than this, as beside a lesson, ordinary lines would be cut off. */
   const WRAPS_BELOW = 46;
@@ -17,13 +17,24 @@
   let width = $state(Infinity);
   let editor = $state.raw<monaco.editor.IStandaloneCodeEditor>();
   let model = $state.raw<monaco.editor.ITextModel>();
-  let models: FileModels;
+  const views = new WeakMap<monaco.editor.ITextModel, monaco.editor.ICodeEditorViewState | null>();
   let runMarks: monaco.editor.IEditorDecorationsCollection;
-  let breakpoints: monaco.editor.IEditorDecorationsCollection;
 
   const inThisFile = ({ file }: { file: string }): boolean => file === workspace.activePath;
   const toggleBreakpoint = (line: number | undefined): void =>
-    void (line && workspace.toggleBreakpoint({ file: workspace.activePath, line }));
+    void (model && line && workspace.toggleBreakpoint({ file: pathOf(model), line }));
+  /** Escape closes whichever of these is open before it leaves the editor. */
+  const CLOSED_BY_ESCAPE = [
+    'suggestWidgetVisible',
+    'findWidgetVisible',
+    'parameterHintsVisible',
+    'referenceSearchVisible',
+    'markersNavigationVisible',
+    'messageVisible',
+    'codeActionMenuVisible',
+    'editorHasMultipleSelections',
+    'inSnippetMode',
+  ];
 
   onMount(() => {
     const created = monaco.editor.create(container, {
@@ -48,9 +59,13 @@
       wordBasedSuggestions: 'off',
       wrappingIndent: 'indent',
     });
-    models = new FileModels(created, onTyped);
+    // The preview in a list of references is an editor too, and may show a locked file.
+    const previews = monaco.editor.onDidCreateEditor((preview) =>
+      preview.onDidChangeModel(({ newModelUrl: uri }) =>
+        preview.updateOptions({ readOnly: !uri || !workspace.canEdit(pathOf({ uri })) }),
+      ),
+    );
     runMarks = created.createDecorationsCollection();
-    breakpoints = created.createDecorationsCollection();
     created.onMouseDown(({ target }) => {
       if (target.type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN)
         toggleBreakpoint(target.position.lineNumber);
@@ -66,26 +81,20 @@
     created.addCommand(
       monaco.KeyCode.Escape,
       leave,
-      '!suggestWidgetVisible && !findWidgetVisible && !editorHasMultipleSelections && !inSnippetMode',
+      [
+        'editorTextFocus',
+        '!inReferenceSearchEditor',
+        ...CLOSED_BY_ESCAPE.map((key) => `!${key}`),
+      ].join(' && '),
     );
     void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
     editor = created;
     return () => {
+      previews.dispose();
       created.dispose();
       models.clear();
     };
   });
-
-  /** Breakpoints stay with their lines as those move. */
-  function onTyped(path: string, text: string): void {
-    const lines = [...new Set(breakpoints.getRanges().map((range) => range.startLineNumber))];
-    const others = workspace.project.breakpoints.filter(({ file }) => file !== path);
-    workspace.setText(path, text);
-    if (lines.length > 0)
-      workspace.update({
-        breakpoints: [...others, ...lines.map((line) => ({ file: path, line }))],
-      });
-  }
 
   $effect(() => {
     const fontSize = preferences.isPresenting ? 19 : 13;
@@ -100,7 +109,14 @@
   $effect(() => {
     if (!editor || !workspace.activeFile) return;
     const isFirst = !untrack(() => model);
-    const shown = models.show(workspace.activeFile, workspace.generation);
+    models.sync([...workspace.project.files, ...workspace.libraryFiles], workspace.generation);
+    models.showBreakpoints(workspace.project.breakpoints);
+    const [left, shown] = [editor.getModel(), models.open(workspace.activeFile)];
+    if (shown !== left) {
+      if (left) views.set(left, editor.saveViewState());
+      editor.setModel(shown);
+      editor.restoreViewState(views.get(shown) ?? null);
+    }
     model = shown;
     if (!isFirst) return;
     editor.setScrollTop(plainPosition.scrollTop);
@@ -124,15 +140,6 @@
 
   $effect(() => {
     if (model)
-      breakpoints.set(
-        breakpointDecorations(
-          workspace.project.breakpoints.filter(inThisFile).map(({ line }) => line),
-        ),
-      );
-  });
-
-  $effect(() => {
-    if (model)
       monaco.editor.setModelMarkers(
         model,
         'playground',
@@ -146,7 +153,7 @@
     if (!editor || !revealed || !untrack(() => inThisFile(revealed))) return;
     editor.revealLineInCenterIfOutsideViewport(revealed.line, monaco.editor.ScrollType.Immediate);
     if (!revealed.takesFocus) return;
-    editor.setPosition({ lineNumber: revealed.line, column: 1 });
+    editor.setPosition({ lineNumber: revealed.line, column: revealed.column ?? 1 });
     editor.focus();
   });
 </script>

@@ -1,24 +1,32 @@
-/** Monaco with only the features that a C playground uses, and our two themes. */
+/** Monaco with only the features that a C playground uses. */
 import * as monaco from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/caretOperations/register';
 import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codeAction/register';
 import 'monaco-editor/features/codeEditor/register';
 import 'monaco-editor/features/codicon/register';
 import 'monaco-editor/features/comment/register';
 import 'monaco-editor/features/contextmenu/register';
 import 'monaco-editor/features/cursorUndo/register';
+import 'monaco-editor/features/documentSymbols/register';
 import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/format/register';
 import 'monaco-editor/features/gotoError/register';
 import 'monaco-editor/features/gotoLine/register';
+import 'monaco-editor/features/gotoSymbol/register';
 import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/iPadShowKeyboard/register';
 import 'monaco-editor/features/indentation/register';
 import 'monaco-editor/features/lineSelection/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/parameterHints/register';
+import 'monaco-editor/features/quickOutline/register';
 import 'monaco-editor/features/readOnlyMessage/register';
+import 'monaco-editor/features/referenceSearch/register';
+import 'monaco-editor/features/rename/register';
 import 'monaco-editor/features/snippet/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/tokenization/register';
@@ -27,45 +35,33 @@ import 'monaco-editor/features/wordOperations/register';
 // The suggest feature's own entry leaves out the list of completions.
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/languages/definitions/cpp/register';
+import './themes';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
-const TOKENS = {
-  '': ['1a1f2b', 'e6e9f0'],
-  comment: ['566072', 'a0aabd'],
-  keyword: ['6f2dbd', 'cfa8ff'],
-  'keyword.directive': ['a3262f', 'ff9aa0'],
-  string: ['0b6135', '8fe0b0'],
-  number: ['874a00', 'f5c261'],
-  'number.hex': ['874a00', 'f5c261'],
-  register: ['0b5aa5', '8cc4ff'],
-  label: ['0b6135', '8fe0b0'],
-  annotation: ['566072', 'a0aabd'],
-};
+// Monaco puts its menus outside the editor, and defines its colours only inside this class.
+document.body.classList.add('monaco-component');
 
-const COLOURS = {
-  'editor.background': ['#ffffff', '#171b24'],
-  'editorLineNumber.foreground': ['#667085', '#8d97ab'],
-  'editorLineNumber.activeForeground': ['#1a1f2b', '#e6e9f0'],
-  'editorIndentGuide.background1': ['#eceef2', '#252b38'],
-  // Colour means a task here. Monaco ignores the option that turns coloured brackets off.
-  'editorBracketHighlight.foreground1': ['#1a1f2b', '#e6e9f0'],
-  'editorBracketHighlight.foreground2': ['#1a1f2b', '#e6e9f0'],
-  'editorBracketHighlight.foreground3': ['#1a1f2b', '#e6e9f0'],
-};
+// Monaco abandons a question that has become pointless by rejecting a promise that nobody awaits.
+addEventListener('unhandledrejection', (event) => {
+  if (event.reason instanceof Error && event.reason.name === 'Canceled') event.preventDefault();
+});
 
-(['light', 'dark'] as const).forEach((name, index) =>
-  monaco.editor.defineTheme(name, {
-    base: name === 'dark' ? 'vs-dark' : 'vs',
-    inherit: true,
-    rules: Object.entries(TOKENS).map(([token, colours]) => ({
-      token,
-      foreground: colours[index],
-    })),
-    colors: Object.fromEntries(
-      Object.entries(COLOURS).map(([part, colours]) => [part, colours[index]!]),
-    ),
-  }),
-);
+const { Alt, CtrlCmd, Shift } = monaco.KeyMod;
+monaco.editor.addKeybindingRules([
+  // Monaco's own key for this stops the run here.
+  { keybinding: CtrlCmd | monaco.KeyCode.Period, command: '-editor.action.quickFix' },
+  {
+    keybinding: Alt | monaco.KeyCode.Enter,
+    command: 'editor.action.quickFix',
+    when: 'editorTextFocus && !findWidgetVisible',
+  },
+  // Its key on Linux opens the browser's developer tools.
+  {
+    keybinding: Shift | Alt | monaco.KeyCode.KeyF,
+    command: 'editor.action.formatDocument',
+    when: 'editorTextFocus',
+  },
+]);
 
 export { monaco };

@@ -66,8 +66,10 @@
 
   async function send(text: string, isEnd = false): Promise<void> {
     typed = '';
-    if (text) await runner.input({ kind: 'stdin', text });
-    if (isEnd) await runner.input({ kind: 'stdin-end' });
+    await runner.input(
+      ...(text ? [{ kind: 'stdin', text } as const] : []),
+      ...(isEnd ? [{ kind: 'stdin-end' } as const] : []),
+    );
   }
 
   function onkeydown(event: KeyboardEvent): void {

@@ -3,16 +3,24 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import { dialogs } from '../state/dialogs.svelte';
+  import { workspace } from '../state/workspace.svelte';
 
   interface Props {
     title: string;
     width?: string;
+    /** It would act on the wrong project if another were opened behind it, so then it closes. */
+    isAboutProject?: boolean;
     children: Snippet;
   }
 
-  const { title, width = '36rem', children }: Props = $props();
+  const { title, width = '36rem', isAboutProject = false, children }: Props = $props();
   const id = $props.id();
   const own = dialogs.current;
+
+  $effect(() => {
+    if (isAboutProject && dialogs.current === own && own?.generation !== workspace.generation)
+      dialogs.close();
+  });
 
   function show(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;

@@ -48,7 +48,7 @@
   }
 </script>
 
-<Dialog title="Import “{project.name}”">
+<Dialog isAboutProject title="Import “{project.name}”">
   <form onsubmit={open}>
     <section>
       <h3 class="caption">

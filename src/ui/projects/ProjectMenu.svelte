@@ -67,8 +67,10 @@
         {
           label: 'Export a zip',
           detail: 'With a Makefile, for gcc on Linux',
-          run: () =>
-            reportErrors(async () => (await import('./export')).downloadZip(workspace.project)),
+          run: () => {
+            const { project } = workspace;
+            return reportErrors(async () => (await import('./export')).downloadZip(project));
+          },
         },
         {
           label: 'Back up and restore…',

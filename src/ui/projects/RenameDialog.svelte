@@ -10,6 +10,6 @@
   }
 </script>
 
-<Dialog title="Rename the project" width="28rem">
+<Dialog isAboutProject title="Rename the project" width="28rem">
   <NameForm name={workspace.project.name} onRename={rename} />
 </Dialog>

@@ -5,10 +5,12 @@
   import { dialogs } from '../state/dialogs.svelte';
   import { layout } from '../state/layout.svelte';
   import { reportErrors } from '../report-errors';
+  import { capture } from './capture';
 
   async function openInFull(): Promise<void> {
-    const { capture, linkTo } = await import('./capture');
-    open(linkTo(capture()), '_blank', 'noopener');
+    const now = capture();
+    const { linkTo } = await import('./link-to');
+    open(linkTo(now), '_blank', 'noopener');
   }
 </script>
 
@@ -21,7 +23,10 @@
     <ExternalLink />Open in the playground
   </button>
 {:else}
-  <button class="button" onclick={() => dialogs.open(import('./ShareDialog.svelte'))}>
+  <button
+    class="button"
+    onclick={() => dialogs.open(import('./ShareDialog.svelte'), { now: capture() })}
+  >
     <Share /><span>Share</span>
   </button>
 {/if}

@@ -11,14 +11,14 @@
   import { messageOf } from '../workers/supervised';
   import { reportErrors } from '../report-errors';
   import CopyField from './CopyField.svelte';
-  import { capture, linkTo } from './capture';
+  import type { Captured } from './capture';
+  import { linkTo } from './link-to';
   import QrCode from './QrCode.svelte';
 
+  const { now }: { now: Captured } = $props();
   const TABS = { link: 'Link', code: 'QR code', embed: 'Embed' };
   const isOnlyHere = isLocalAddress(location.href);
 
-  // Taken once, so that the link holds still while a program runs behind the dialog.
-  const now = capture();
   let tab = $state('link');
   // Someone who has paused means this moment. A run that is over or still going opens from its start.
   let isAtStep = $state(now.step !== null && !runner.isRunning && !runner.moment?.ending);

@@ -10,6 +10,7 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import Square from '@lucide/svelte/icons/square';
   import type { Component } from 'svelte';
+  import type { ContextId } from '../../machine';
   import { download } from '../download';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
@@ -18,9 +19,10 @@
   import { runner } from '../state/runner.svelte';
   import { COMMANDS, showKeys, trySchedules, type Command } from './commands';
 
-  const focusId = $derived(
-    runner.onlyContext ?? runner.inspected ?? runner.moment?.running ?? null,
-  );
+  /** Taken when the menu opens, or Play would change its item under the pointer. */
+  let focusId = $state<ContextId | null>(null);
+  const noteFocus = (): void =>
+    void (focusId = runner.onlyContext ?? runner.inspected ?? runner.moment?.running ?? null);
   const focusName = $derived(
     runner.moment?.stacks.find(({ id }) => id === focusId)?.name ?? 'one task',
   );
@@ -95,7 +97,7 @@
     {@render button(COMMANDS.stepBack, ChevronLeft, 'quiet')}
     {@render button(COMMANDS.step, ChevronRight, 'quiet step', true)}
     {@render button(COMMANDS.nextSwitch, ChevronLast, 'quiet step', true)}
-    <Menu label="More ways to move" icon={ChevronDown} groups={more} />
+    <Menu label="More ways to move" icon={ChevronDown} groups={more} onOpen={noteFocus} />
   </div>
   <div class="cluster play">
     {@render button(COMMANDS.play, runner.isPlaying ? CirclePause : CirclePlay, 'quiet', true)}

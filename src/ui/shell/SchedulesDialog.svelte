@@ -63,7 +63,7 @@
   });
 </script>
 
-<Dialog title="Try other schedules" width="46rem">
+<Dialog isAboutProject title="Try other schedules" width="46rem">
   <p class="muted">
     Each seed interleaves threads differently and shifts the phase of timers. A correct program has
     one outcome, or only outcomes that you expect.

@@ -41,7 +41,7 @@
   }
 </script>
 
-<Dialog title="Settings">
+<Dialog isAboutProject title="Settings">
   <form onsubmit={apply}>
     {#if mains.length > 1}
       <label class="wide">

@@ -7,7 +7,13 @@
     'In the editor': [
       ['Escape', 'Leave the editor, so that Tab moves on'],
       ['Control+B', 'Set or clear a breakpoint on this line'],
-      ['Control+Space', 'Complete a call'],
+      ['Control+Space', 'Complete a name'],
+      ['F12', 'Go to the definition'],
+      ['Shift+F12', 'List all uses'],
+      ['Control+Shift+O', 'Show the outline of the file'],
+      ['F2', 'Rename in all files'],
+      ['Alt+Enter', 'Fix the problem on this line'],
+      ['Shift+Alt+F', 'Format the file'],
     ],
     'On the timeline': [
       ['← →', 'Step back and forwards'],

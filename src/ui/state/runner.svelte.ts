@@ -143,7 +143,8 @@ class Runner {
     this.isPlaying = false;
     if (this.#seeking) return void (this.#seeking.next = step);
     const seeking: { next: number | null } = (this.#seeking = { next: step });
-    while (seeking.next !== null) {
+    const run = this.#run;
+    while (seeking.next !== null && run === this.#run) {
       const target = seeking.next;
       seeking.next = null;
       await this.ask((controller) => controller.seek(target));
@@ -153,8 +154,13 @@ class Runner {
 
   async togglePlay(): Promise<void> {
     if (this.isPlaying) return this.stop();
-    if (this.isStale || this.moment?.ending) await this.start('beginning');
-    if (this.isStale) return;
+    if (this.isStale || this.moment?.ending) {
+      const starting = this.start('beginning');
+      const build = this.#builds;
+      await starting;
+      // Stop may have been pressed during the build, or another project opened.
+      if (this.isStale || build !== this.#builds) return;
+    }
     const play = ++this.#plays;
     this.isPlaying = true;
     while (this.isPlaying && play === this.#plays) {
@@ -176,8 +182,9 @@ class Runner {
     clearTimeout(timer);
   }
 
-  async input(event: InputEvent): Promise<void> {
-    await this.ask((controller) => controller.input(event));
+  /** The events all go to the run that is loaded now. */
+  async input(...events: InputEvent[]): Promise<void> {
+    await Promise.all(events.map((event) => this.ask((controller) => controller.input(event))));
   }
 
   /** Call from an effect: tells the worker how to step, and which views are wanted. */
@@ -234,12 +241,17 @@ class Runner {
   #onFailure(worker: Supervised<RunController>, error: unknown): void {
     if (worker !== this.#worker) return;
     const { step, inputs } = this.#drop();
+    const { project } = workspace;
     const cause = isUnavailable(error)
       ? error.message
       : `The machine stopped working (${messageOf(error)}).`;
     notices.error(`${cause} Your code is safe.`, {
       label: 'Start it again',
-      run: () => void this.start(step, inputs),
+      // The step and the inputs mean nothing to other code.
+      run: () =>
+        void (runsAlike(project, workspace.project)
+          ? this.start(step, inputs)
+          : this.start('beginning')),
     });
   }
 

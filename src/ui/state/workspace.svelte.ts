@@ -42,7 +42,7 @@ class Workspace {
   isShowingCheck = false;
   activePath = $state('');
   /** A line to scroll to. A new object each time, so that asking twice works twice. */
-  revealed = $state.raw<(SourceLine & { takesFocus: boolean }) | null>(null);
+  revealed = $state.raw<(SourceLine & { column?: number; takesFocus: boolean }) | null>(null);
   /** Counts the projects opened, so that the editor can drop the last one's undo history. */
   generation = $state(0);
   #onEdit: OpenOptions['onEdit'];
@@ -50,9 +50,7 @@ class Workspace {
   readonly activeFile = $derived(
     [...this.project.files, ...this.libraryFiles].find(({ path }) => path === this.activePath),
   );
-  readonly isReadOnly = $derived(
-    !this.isOwn(this.activePath) || this.lockedPaths.includes(this.activePath),
-  );
+  readonly isReadOnly = $derived(!this.canEdit(this.activePath));
 
   open(project: Project, options: OpenOptions = {}): void {
     const { exampleId = null, isOnlyToRead = false, onEdit } = options;
@@ -78,6 +76,10 @@ class Workspace {
 
   isOwn(path: string): boolean {
     return this.project.files.some((file) => file.path === path);
+  }
+
+  canEdit(path: string): boolean {
+    return this.isOwn(path) && !this.lockedPaths.includes(path);
   }
 
   update(changes: Partial<Project>): void {
@@ -121,6 +123,16 @@ class Workspace {
     this.#leave(path);
   }
 
+  /** Brings a file back as it was in an `earlier` version of this project. */
+  restoreFile(path: string, earlier: Project): void {
+    this.addFile(path, earlier.files.find((file) => file.path === path)?.text);
+    const { breakpoints, entry } = this.project;
+    this.update({
+      breakpoints: [...breakpoints, ...earlier.breakpoints.filter(({ file }) => file === path)],
+      entry: entry ?? (earlier.entry === path ? path : null),
+    });
+  }
+
   toggleBreakpoint({ file, line }: SourceLine): void {
     const { breakpoints } = this.project;
     const others = breakpoints.filter((other) => other.file !== file || other.line !== line);
@@ -130,15 +142,19 @@ class Workspace {
   }
 
   /** Shows a line of the user's files or of the built-in sources. */
-  async reveal({ file, line }: SourceLine, takesFocus = false): Promise<void> {
+  async reveal(
+    { file, line, column }: SourceLine & { column?: number },
+    takesFocus = false,
+  ): Promise<void> {
+    const { generation } = this;
     if (!this.isOwn(file) && !this.libraryFiles.some(({ path }) => path === file)) {
       const { READABLE_FILES } = await import('../../content/libraries');
       const source = [...this.checkFiles, ...READABLE_FILES].find(({ path }) => path === file);
-      if (!source) return;
+      if (!source || generation !== this.generation) return;
       this.libraryFiles = [...this.libraryFiles.filter((other) => other !== source), source];
     }
     this.activePath = file;
-    this.revealed = { file, line, takesFocus };
+    this.revealed = { file, line, column, takesFocus };
   }
 
   closeLibraryFile(path: string): void {

@@ -14,6 +14,7 @@ import {
   traceEvents,
   valueAt,
   variablesView,
+  type Access,
   type MemoryView,
   type Moment,
   type Move,
@@ -196,8 +197,8 @@ export class RunController {
     return isFound;
   }
 
-  lookUp(name: string, at: SourceLine): Sighting[] {
-    return lookUp(this.#history.machine, name, at);
+  lookUp(name: string, at: SourceLine, access?: Access): Sighting[] {
+    return lookUp(this.#history.machine, name, at, access);
   }
 
   trace(): Blob {

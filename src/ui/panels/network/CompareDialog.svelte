@@ -8,7 +8,7 @@
   const comparing = runner.ask((controller) => controller.compareSystems());
 </script>
 
-<Dialog title="The same run on each system" width="56rem">
+<Dialog isAboutProject title="The same run on each system" width="56rem">
   <p class="muted">
     The same program, with the same clients arriving at the same times, run until the last of them
     has got in or given up.

@@ -55,7 +55,7 @@
   }
 </script>
 
-<Dialog title="Scripted clients" width="44rem">
+<Dialog isAboutProject title="Scripted clients" width="44rem">
   <form onsubmit={apply}>
     <p class="muted">
       They drive the server with nobody there: in a link, on the command line and in an exercise.

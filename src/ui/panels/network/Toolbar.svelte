@@ -21,8 +21,10 @@
   /** A client that nobody serves would look broken, so a paused server is set going. */
   async function connect(count: number | null): Promise<void> {
     if (port === undefined) return;
-    await runner.input(count === null ? { kind: 'connect', port } : { kind: 'burst', port, count });
-    if (!runner.isRunning && !runner.isStale) await runner.run();
+    // Decided now: a running server may answer only when it has ended, or has been stopped.
+    const isPaused = !runner.isRunning && !runner.isStale;
+    void runner.input(count === null ? { kind: 'connect', port } : { kind: 'burst', port, count });
+    if (isPaused) await runner.run();
   }
 </script>
 

@@ -1,0 +1,23 @@
+import { expose } from 'comlink';
+import { LanguageService } from '../../language';
+import { fetchToolchain } from './toolchain';
+
+export type Question = keyof LanguageService;
+
+const loading = fetchToolchain(() => {}).then((toolchain) => ({
+  toolchain,
+  service: new LanguageService(toolchain),
+}));
+
+const api = {
+  async load(): Promise<void> {
+    await loading;
+  },
+  async answer(question: Question, details: unknown[]): Promise<unknown> {
+    const { service } = await loading;
+    return Reflect.apply(service[question], service, details);
+  },
+};
+
+export type LanguageWorker = typeof api;
+expose(api);
