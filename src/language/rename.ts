@@ -149,11 +149,22 @@ function changeOfMeaning(
     renamed.declarations.every(({ origin }) => origin === 'project');
   if (!isStillOwn) return clash(word);
 
-  const changed = new Set(edits.map(({ file }) => file));
+  return newProblem(before, after, word.text);
+}
+
+function newProblem(before: Snapshot, after: Snapshot, oldName: string): string | null {
   for (const root of before.roots) {
-    if (!before.reach(root).some(({ path }) => changed.has(path))) continue;
+    const sources = before.reach(root);
+    if (sources.every((source) => source === after.sources.get(source.path))) continue;
     const old = before.unit(root).problems.map(({ file, line }) => `${file}:${line}`);
-    for (const { file, line, message } of after.unit(after.sources.get(root.path)!).problems) {
+    const unit = after.unit(after.sources.get(root.path)!);
+    for (const { file, line, message } of unit.problems) {
+      // Clang does not know a local whose declaration has an error, and took the global for it.
+      const namesakes = after.sources.get(file)?.named(oldName) ?? [];
+      const isOfBrokenLocal =
+        message === `use of undeclared identifier '${oldName}'` &&
+        namesakes.some((word) => word.line === line && unit.meaningsOf(word)[0]?.scope);
+      if (isOfBrokenLocal) continue;
       const index = old.indexOf(`${file}:${line}`);
       if (index < 0) return `The new name would cause a problem at ${file}:${line}: ${message}.`;
       old.splice(index, 1);

@@ -70,7 +70,7 @@ monaco.languages.registerHoverProvider(['c', 'assembly'], {
       : undefined;
     const values = await valuesAt(model, position, about);
     const isOwn = values.length > 0 || about?.isInProject || about?.kind === 'member';
-    const entry = isOwn ? null : await manualEntry(name);
+    const entry = isOwn || model.getLanguageId() !== 'c' ? null : await manualEntry(name);
     if (entry) return { contents: entry };
     const code = values.join('\n') || about?.declaration;
     if (!code) return null;
