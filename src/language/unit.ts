@@ -51,10 +51,12 @@ export class Unit {
     const isInCondition = directive !== undefined && directive.name !== 'define';
     if (word.assembly) return this.#inAssembly(word, entities, macro);
     const others = isInCondition || !isName(word) ? [] : this.#byScope(word, entities);
-    // A macro with parameters is used only where an argument list follows, or another macro adds one.
-    const takesArguments = macro?.declarations.every(({ word }) => word?.directive?.parameters);
-    const isPassedOver = takesArguments && word.next?.text !== '(' && others.length > 0;
-    return macro && !isPassedOver ? [macro] : others;
+    if (!macro) return others;
+    // An `#if` may turn the macro off, and then the word means what it would without it.
+    if (!macro.declarations.every(({ word }) => word?.directive?.parameters))
+      return [macro, ...others.filter(({ declarations }) => declarations.length > 0)];
+    // A macro with parameters is used only where arguments follow, or another macro adds them.
+    return word.next?.text === '(' || others.length === 0 ? [macro] : others;
   }
 
   /** Clang's, and those that only the words show. */

@@ -14,8 +14,8 @@ const api = {
     await loading;
   },
   async answer(question: Question, details: unknown[]): Promise<unknown> {
-    const { service } = await loading;
-    return Reflect.apply(service[question], service, details);
+    const { toolchain, service } = await loading;
+    return toolchain.withPieces(() => Reflect.apply(service[question], service, details));
   },
 };
 
