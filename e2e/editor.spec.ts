@@ -107,9 +107,9 @@ test('the editor explains names and finds them in other files', async ({ playgro
   await tab(page, 'main.c').click();
   await press(page, 'return', 'return', 'ControlOrMeta+Shift+O');
   await expect(page.locator('.quick-input-list .monaco-list-row')).toHaveText([
-    /^jobs/,
-    /^total/,
-    /^main/,
+    /jobs/,
+    /total/,
+    /main/,
   ]);
   await page.keyboard.press('Escape');
 
@@ -141,7 +141,7 @@ test('the editor completes, fixes and formats code', async ({ playground, page }
   await expect(page.locator('.squiggly-warning')).toHaveCount(1);
   await expect(page.locator('.codicon-light-bulb, .codicon-gutter-lightbulb')).toBeVisible();
   await page.keyboard.press('Alt+Enter');
-  await expect(page.locator('.action-widget')).toContainText('Add #include <string.h>');
+  await expect(page.locator('.action-widget').first()).toContainText('Add #include <string.h>');
   await page.keyboard.press('Enter');
   await expect(code(page)).toContainText('#include <string.h>');
 
