@@ -72,9 +72,7 @@ test('the editor explains names and finds them in other files', async ({ playgro
   page.on('request', (request) => fetched.push(request.url()));
   await open(playground);
   await expect(code(page)).toBeVisible();
-  expect(
-    fetched.filter((url) => /language\.worker|format/.test(url) && !/\/format-/.test(url)),
-  ).toEqual([]);
+  expect(fetched.filter((url) => /(language|format)\.worker|clang-format/.test(url))).toEqual([]);
 
   await press(page, 'printf', 'printf', 'ControlOrMeta+B');
   await playground.button('Restart').click();
@@ -161,7 +159,7 @@ test('a rename reaches every file, is undone in all, or is refused', async ({
 }) => {
   await open(playground);
   await rename(page, 'printf', 'total', 'q');
-  await expect(page.getByText("'q' already has another meaning at main.c:7")).toBeVisible();
+  await expect(page.getByText("'q' already has another meaning at main.c:6")).toBeVisible();
   await press(page, 'printf', 'printf', 'F2');
   await expect(page.locator('.monaco-editor-overlaymessage')).toContainText(
     'belongs to the C library',
@@ -195,6 +193,15 @@ test('a dialog acts on the file and the project that it was opened for', async (
   await open(playground);
   await playground.button('Restart').click();
   await expect(playground.position).toHaveAttribute('aria-valuenow', '0');
+  await press(page, 'return', 'return', 'ControlOrMeta+F');
+  await expect(page.getByRole('textbox', { name: 'Find' })).toBeFocused();
+  for (let step = 1; step <= 4; step++) {
+    await page.keyboard.press('F8');
+    await expect(playground.position).toHaveAttribute('aria-valuenow', `${step}`);
+  }
+  await expect(tab(page, 'main.c')).toHaveAttribute('aria-selected', 'true');
+  await page.keyboard.press('Escape');
+
   // The dialog arrives only when Play has gone on to another file.
   await page.route(/FileDialog.*\.js/, async (route) => {
     await playground.button('Play').click();

@@ -93,7 +93,16 @@ test('the site fits static hosts, and carries the notices of what it ships', () 
   expect(firstPart.reduce((sum, each) => sum + each)).toBeLessThanOrEqual(7.5e6);
 
   const notices = readFileSync(`${SITE}/licences.txt`, 'utf8');
-  const shipped = ['LLVM', 'musl', 'wasi-libc', 'binaryen', 'monaco-editor', 'svelte', 'uqr'];
+  const shipped = [
+    'LLVM',
+    '@wasm-fmt/clang-format',
+    'musl',
+    'wasi-libc',
+    'binaryen',
+    'monaco-editor',
+    'svelte',
+    'uqr',
+  ];
   const fonts = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'];
   const inWorkersOnly = ['@bjorn3/browser_wasi_shim', 'brotli-dec-wasm'];
   for (const name of [...shipped, ...fonts, ...inWorkersOnly])

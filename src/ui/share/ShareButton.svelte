@@ -4,8 +4,14 @@
   import Share from '@lucide/svelte/icons/share-2';
   import { dialogs } from '../state/dialogs.svelte';
   import { layout } from '../state/layout.svelte';
+  import { runner } from '../state/runner.svelte';
   import { reportErrors } from '../report-errors';
   import { capture } from './capture';
+
+  function share(): void {
+    const isPaused = !runner.isRunning && !runner.moment?.ending;
+    void dialogs.open(import('./ShareDialog.svelte'), { now: capture(), isPaused });
+  }
 
   async function openInFull(): Promise<void> {
     const now = capture();
@@ -23,10 +29,7 @@
     <ExternalLink />Open in the playground
   </button>
 {:else}
-  <button
-    class="button"
-    onclick={() => dialogs.open(import('./ShareDialog.svelte'), { now: capture() })}
-  >
+  <button class="button" onclick={share}>
     <Share /><span>Share</span>
   </button>
 {/if}

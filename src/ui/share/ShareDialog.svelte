@@ -2,12 +2,12 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { Tabs } from 'bits-ui';
+  import { untrack } from 'svelte';
   import { embedSnippet } from '../../project/links/embed';
   import { LONG_LINK, isLocalAddress, projectFile } from '../../project/links/links';
   import { downloadName } from '../../project/paths';
   import { download } from '../download';
   import Dialog from '../parts/Dialog.svelte';
-  import { runner } from '../state/runner.svelte';
   import { messageOf } from '../workers/supervised';
   import { reportErrors } from '../report-errors';
   import CopyField from './CopyField.svelte';
@@ -15,13 +15,14 @@
   import { linkTo } from './link-to';
   import QrCode from './QrCode.svelte';
 
-  const { now }: { now: Captured } = $props();
+  const props: { now: Captured; isPaused: boolean } = $props();
+  const { now, isPaused } = untrack(() => ({ ...props }));
   const TABS = { link: 'Link', code: 'QR code', embed: 'Embed' };
   const isOnlyHere = isLocalAddress(location.href);
 
   let tab = $state('link');
   // Someone who has paused means this moment. A run that is over or still going opens from its start.
-  let isAtStep = $state(now.step !== null && !runner.isRunning && !runner.moment?.ending);
+  let isAtStep = $state(now.step !== null && isPaused);
   const shared = $derived(isAtStep ? now : { ...now, step: null });
   const { link, problem } = $derived.by(() => {
     try {
