@@ -57,7 +57,9 @@ export const WORDS = {
   state: anyOf('state status'),
   stack: anyOf('[erk]?sp [kcu]?stack stk'),
   stackTop: anyOf('[erk]?sp top end'),
-  finished: anyOf('done finish.* dead zombies? exit exited term terminat.* ended completed?'),
+  finished: anyOf(
+    'done finish.* dead zombies? exit exited term terminat.* ended completed? delete.* destroy.* die',
+  ),
   scheduler: anyOf('sched.* dispatch.* idle'),
 };
 
