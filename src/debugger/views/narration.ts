@@ -151,7 +151,7 @@ function describeLeaving(
     case 'thread-exit':
       return `Thread ${name} ended`;
     case 'time-slice':
-      return `Thread ${name} gave up the processor${at}, as its turn was over`;
+      return `Thread ${name} stopped${at}, because its turn was over`;
     case 'thread-wait': {
       const wait = machine.kernel.state.threads.find(({ context }) => context === from)?.wait;
       return `${name} ${wait ? describeWait(machine.kernel, wait) : 'waits'},${at || ' in the library'}`;
@@ -189,7 +189,7 @@ function describeEntering(
     return `${name} ${goesOn}, because fd ${endsWait.fd} is ready`;
   if (endsWait?.kind === 'timer') return `${name} ${goesOn}, because its sleep is over`;
   if (endsWait?.kind === 'coroutine')
-    return `${name}, which resumed it, goes on at ${machine.source.describe(resumesAt)}`;
+    return `${name}, which resumed it, continues at ${machine.source.describe(resumesAt)}`;
   if (kind === 'uc_link') return `its uc_link leads to ${name}, which ${goesOn}`;
   return `${name} ${goesOn}${resumesAt ? ', where it was saved' : ''}`;
 }

@@ -89,7 +89,7 @@ export function checkAccess(checks: Checks, start: number, size: number, isWrite
     crash(
       checks,
       'trap',
-      `${access} is at ${hex(address)}, outside the program's memory: the pointer is wild or was never set.`,
+      `${access} is at ${hex(address)}, outside the program's memory. The pointer was overwritten or never set.`,
     );
   }
   if (block.isFreed) return useAfterFree(checks, access, block);

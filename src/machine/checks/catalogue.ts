@@ -12,7 +12,7 @@ export const FINDINGS = {
   'stack-overflow': {
     severity: 'error',
     manual: 'stacks',
-    fix: 'Give the context a larger stack, move large arrays to the heap, or bound the recursion.',
+    fix: 'Give the context a larger stack, move large arrays to the heap, or limit the recursion.',
   },
   'stack-low': {
     severity: 'warning',
@@ -42,7 +42,7 @@ export const FINDINGS = {
   'dead-frame': {
     severity: 'error',
     manual: 'setcontext',
-    fix: 'Save it in a function that is still active when it is entered, or save it again first.',
+    fix: 'Save the context in a function that has not returned when you enter it, or save it again first.',
   },
   'smashed-frame': {
     severity: 'error',
@@ -62,7 +62,7 @@ export const FINDINGS = {
   'bad-switch': {
     severity: 'error',
     manual: 'assembly',
-    fix: 'Pop exactly what was pushed, in the opposite order, and give a new stack a return address at the place where ret looks.',
+    fix: 'Pop exactly what was pushed, in the opposite order. On a new stack, the start address must be the next word after the saved registers.',
   },
   'clobbered-register': {
     severity: 'warning',
@@ -127,7 +127,7 @@ export const FINDINGS = {
   'use-after-free': {
     severity: 'error',
     manual: 'malloc',
-    fix: 'Read what you need before the free, and clear the pointers that still lead to the block.',
+    fix: 'Read what you need before the free, and clear the pointers that still point to the block.',
   },
   'double-free': {
     severity: 'error',
@@ -142,7 +142,7 @@ export const FINDINGS = {
   abort: {
     severity: 'error',
     manual: 'signal',
-    fix: 'Step back from here to see how the program came to this.',
+    fix: 'Step back from here to find the cause.',
   },
   trap: {
     severity: 'error',
@@ -157,7 +157,7 @@ export const FINDINGS = {
   'backlog-adjusted': {
     severity: 'note',
     manual: 'listen',
-    fix: 'Treat the backlog as a hint, and accept promptly.',
+    fix: 'Do not rely on the exact length of the queue, and call accept often.',
   },
   deadlock: {
     severity: 'error',

@@ -102,7 +102,7 @@ function stackFreed(checks: Checks, address: number): void {
     if (!stack) continue;
     stack.freedAt = checks.engine.userSite;
     if (stack === stacks.running) {
-      const message = `${stack.name} frees the stack that it is still running on: the next malloc could hand it out.`;
+      const message = `${stack.name} frees the stack that it is still running on. The next malloc could reuse that memory.`;
       report(checks, 'frees-own-stack', message, { related: [['made here', stack.createdAt]] });
     } else stacks.abandon(id);
   }

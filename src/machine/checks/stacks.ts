@@ -151,7 +151,7 @@ export function claimStack(checks: Checks, stack: Stack): void {
 
   const allocation = allocationAround(checks, stackStart);
   if (allocation && stackEnd > allocation[1]) {
-    const message = `The stack of ${stack.name} is said to have ${count(stackSize(stack))} bytes, but only ${count(allocation[1] - stackStart)} were allocated there.`;
+    const message = `The stack of ${stack.name} is given as ${count(stackSize(stack))} bytes, but only ${count(allocation[1] - stackStart)} were allocated there.`;
     report(checks, block ? 'heap-overflow' : 'no-stack', message, {
       related: [['allocated here', block?.allocatedAt ?? 0]],
       fix: 'Set ss_sp to the start of the memory, not its end, and ss_size to its size.',

@@ -29,6 +29,6 @@ export function reportTrap(checks: Checks, error: Error): never {
   crash(
     checks,
     'trap',
-    "A pointer leads outside the program's memory: it is wild or was never set.",
+    "A pointer leads outside the program's memory. It was overwritten or never set.",
   );
 }

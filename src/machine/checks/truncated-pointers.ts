@@ -27,7 +27,7 @@ function checkWhole(checks: Checks, address: number, use: string): void {
   const { memory } = checks.engine;
   if (!memory.highHalfOf(address) || address >= memory.get(REGISTER.BREAK)) return;
   const where = address < DATA_START ? "main's stack" : 'the heap';
-  const message = `${hex(address)} ${use}, but it is only the low half of ${hex(memory.widen(address))}, an address in ${where}. The high half was lost in a 32-bit integer, and on Linux the rest leads nowhere.`;
+  const message = `${hex(address)} ${use}, but it is only the low half of ${hex(memory.widen(address))}, an address in ${where}. The high half was lost in a 32-bit integer, and on Linux the rest is not a valid address.`;
   report(checks, 'truncated-pointer', message, {
     related: [['cut to 32 bits here', checks.state.cutPointers.get(address) ?? 0]],
   });

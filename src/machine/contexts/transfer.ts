@@ -135,7 +135,7 @@ export function followReturnAddress(contexts: Contexts, address: number, value: 
   const { memory, instance } = contexts.engine;
   const target = memory.isUsable(address, 8, false) ? memory.int64(address) : 0n;
   if (!isCode(contexts, target)) {
-    const message = `The function that ${running.name} was started in by hand has returned, and there is no address to return to.`;
+    const message = `The first function of ${running.name} has returned, but its stack was prepared by hand and has no return address.`;
     crash(checks, 'trap', message, { fix: 'End it by switching to another context.' });
   }
   giveResult(registers, instance.signatureOf(instance.root.entry as number)!.results, value);

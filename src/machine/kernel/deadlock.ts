@@ -74,7 +74,7 @@ export function reportDeadlock(kernel: Kernel): never {
       .flatMap((thread) => lockingFor(kernel, thread) ?? [])
       .map(({ site, holder }) => [site, holder.name]),
   );
-  const message = `Everything waits and nothing can wake it: ${sentences.join('; ')}.`;
+  const message = `Every thread is blocked, and nothing can wake any of them: ${sentences.join('; ')}.`;
   crash(kernel.checks, 'deadlock', message, {
     ...waiters[0],
     fix: adviceFor(kernel, live),

@@ -50,7 +50,7 @@ const FIXES: Record<number, string> = {
     'The other end has closed. Ignore SIGPIPE or send with MSG_NOSIGNAL, and check for EPIPE.',
 };
 const WAS_RESET =
-  'Its handler lasted for one signal: SA_RESETHAND does that, and so does signal under _XOPEN_SOURCE or _POSIX_C_SOURCE. Use sigaction without the flag.';
+  'Its handler was removed after the first signal: SA_RESETHAND does that, and so does signal under _XOPEN_SOURCE or _POSIX_C_SOURCE. Use sigaction without the flag.';
 
 /** Makes the running thread's next act the handler of one of its deliverable signals. */
 export function deliverSignal(kernel: Kernel): void {
