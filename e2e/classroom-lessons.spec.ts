@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { TEACHERS_FILE, codeOf, lessonFile, lessonOf, pick, resultOf, upload } from './classroom';
 import { Playground, expect, test } from './playground';
 
@@ -75,6 +76,74 @@ test('a bug is fixed, and a look at the solution or a failure keeps the work', a
   await playground.button('Fold away the lesson').click();
   await expect(playground.button('Check')).toBeHidden();
   await playground.expectAccessible();
+});
+
+test('the thread library grows from the student’s own files', async ({ playground, page }) => {
+  await playground.open('./#lesson=own-switch');
+  await playground.setCode(`/* mine */\n${lessonFile('own-switch/solution/switch.S')}`);
+  await playground.button('Check').click();
+  await expect(lessonOf(page)).toContainText('one instruction that loads');
+  await playground.button('A first frame, by hand').click();
+  await expect(codeOf(page)).toContainText('context_make');
+  await page.getByRole('tab', { name: 'switch.S' }).click();
+  await expect(codeOf(page)).toContainText('mine');
+
+  await playground.button('Check').click();
+  await expect(lessonOf(page)).toContainText('the start address must be the next word');
+  await playground.expectAccessible();
+  await playground.button('Use the course’s code instead').click();
+  await page.getByRole('tab', { name: 'switch.S' }).click();
+  await expect(codeOf(page)).toContainText('pushq');
+  await expect(codeOf(page)).not.toContainText('mine');
+
+  await page.goto('./#lesson=time-slices');
+  await expect(page.getByRole('tab', { name: 'timer.c' })).toBeInViewport({ ratio: 0.9 });
+});
+
+test('a failed check leads to its cause, where the balance goes down', async ({
+  playground,
+  page,
+}) => {
+  await playground.open('./#lesson=race');
+  await playground.button('Check').click();
+  await expect(lessonOf(page)).toContainText('east loaded 407');
+  await playground.expectAccessible();
+  await playground.button('Show lost-update in the run').click();
+  await expect(playground.narration).toContainText('stores 408 over 452');
+  const variables = await playground.panel('Variables');
+  await expect(variables).toContainText(/balance\s*=\s*408/);
+  await page.keyboard.press('Shift+F8');
+  await expect(variables).toContainText(/balance\s*=\s*452/);
+});
+
+test('stored progress opens in each format, and a newer one is kept', async ({
+  playground,
+  page,
+}) => {
+  const stored = (format: number): Record<string, object> =>
+    JSON.parse(readFileSync(`src/ui/classroom/lesson/fixtures/format-${format}.json`, 'utf8'));
+  const store = (records: Record<string, object>): Promise<void> =>
+    page.evaluate((records) => {
+      for (const [key, value] of Object.entries(records)) localStorage[key] = JSON.stringify(value);
+    }, records);
+
+  await playground.open('./#lesson=dead-frame');
+  for (const format of [1, 2]) {
+    await store(stored(format));
+    await page.reload();
+    await expect(codeOf(page)).toContainText('mine');
+    await expect(lessonOf(page)).toContainText(/You have passed this one[^]*Hint 1 of/);
+    await page.goto('./#lesson=uc-link');
+    await expect(page.getByLabel('Your prediction')).toHaveValue('go\nred');
+    await page.goto('./#lesson=dead-frame');
+  }
+
+  const key = 'ucontext-playground/classroom/lesson/dead-frame';
+  await store({ [key]: { format: 3 } });
+  await page.reload();
+  await playground.button('Show a hint').click();
+  await expect(page.getByLabel('Notices')).toContainText('newer version');
+  expect(await page.evaluate((key) => localStorage[key], key)).toBe('{"format":3}');
 });
 
 test('a program is written in two tabs, and both edits last', async ({ playground, page }) => {

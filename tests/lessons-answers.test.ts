@@ -210,7 +210,7 @@ it.each<[string, string, ...Edit[]]>([
     'starts the timer again at each tick',
     [/static void tick.*\n\{/, 'static int slice_length;\n$& timer_start(slice_length);'],
     ['= microseconds}', '= slice_length = microseconds}'],
-    [', .it_interval = slice', ''],
+    [/,\s+\.it_interval = slice/, ''],
   ],
   [
     'timer-safety',
@@ -357,7 +357,7 @@ it.each<[string, string, string, ...Edit[]]>([
     'timer-safety',
     'leaves a new thread with the timer blocked',
     'no tick comes in a new thread',
-    [/timer_unblock\(\); \/\* The thread.*/, ''],
+    [/timer_unblock\(\); \/\* blocked.*/, ''],
   ],
   [
     'timer-safety',

@@ -77,7 +77,9 @@ function describeWord(
   const address = lowHalf(word);
   if (memory.widen(address) !== word) return { value, meaning: '' };
   const stack = stackHolding(machine, address);
-  if (stack) return { value, meaning: `in ${labelOf(machine, stack.id)}'s stack` };
+  // The address just past a stack is also that of the next global.
+  const isNextGlobal = address === stack?.stackEnd && source.globalAt(address);
+  if (stack && !isNextGlobal) return { value, meaning: `in ${labelOf(machine, stack.id)}'s stack` };
   return {
     value,
     meaning: memory.isUsable(address, 1, false) ? describeTarget(machine, address) : '',

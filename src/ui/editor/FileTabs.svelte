@@ -23,13 +23,30 @@
     },
   ];
 
+  const tabs = $derived([...workspace.project.files, ...workspace.libraryFiles]);
+  let list = $state<HTMLElement | null>(null);
+  const activeIndex = $derived(tabs.findIndex(({ path }) => path === workspace.activePath));
+  // In the middle, so that its neighbours show too. scrollIntoView would also move an embedding page.
+  $effect(() => {
+    const tab = list?.children[activeIndex]?.getBoundingClientRect();
+    if (!list || !tab) return;
+    const strip = list.getBoundingClientRect();
+    list.scrollLeft += (tab.left + tab.right - strip.left - strip.right) / 2;
+  });
+
   const editFile = (path: string | null): Promise<void> =>
     dialogs.open(import('./FileDialog.svelte'), { path });
 </script>
 
 <Tabs.Root class="tab-strip" bind:value={workspace.activePath}>
-  <Tabs.List class="tab-list" id="file-tabs" aria-label="Files">
-    {#each [...workspace.project.files, ...workspace.libraryFiles] as { path } (path)}
+  <Tabs.List
+    class="tab-list"
+    id="file-tabs"
+    aria-label="Files"
+    bind:ref={list}
+    onwheel={({ currentTarget, deltaY }) => (currentTarget.scrollLeft += deltaY)}
+  >
+    {#each tabs as { path } (path)}
       <Tabs.Trigger class="tab" value={path}>
         {path}
         {#if !workspace.isOwn(path)}<small>

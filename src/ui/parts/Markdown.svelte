@@ -76,6 +76,7 @@
       border-radius: var(--radius);
       background: var(--sunken);
       font-size: 1em;
+      line-height: 1.3;
     }
 
     table {

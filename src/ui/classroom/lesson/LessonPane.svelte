@@ -64,13 +64,14 @@
         ></textarea>
       </label>
     {/if}
-    <Outcome {session} />
-    <HiddenChecks {exercise} />
-    <!-- What to watch for would give a prediction away. -->
-    {#if exercise.watch && !session.mustCommit}
-      <h3 class="caption spaced">What to watch</h3>
-      <Markdown text={exercise.watch} />
-    {/if}
+    <Outcome {session}>
+      <HiddenChecks {exercise} />
+      <!-- What to watch for would give a prediction away. -->
+      {#if exercise.watch && !session.mustCommit}
+        <h3 class="caption spaced">What to watch</h3>
+        <Markdown text={exercise.watch} />
+      {/if}
+    </Outcome>
     <Help {session} />
     {#if session.carriedPaths.length > 0 && session.view === 'work'}
       <p class="carried muted">

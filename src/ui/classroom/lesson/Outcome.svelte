@@ -1,5 +1,6 @@
-<!-- @component How the last check went. -->
+<!-- @component How the last check went, and after a pass what to remember. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { plural } from '../../../format';
   import Markdown from '../../parts/Markdown.svelte';
   import { builder } from '../../state/builder.svelte';
@@ -7,7 +8,8 @@
   import CheckList from '../checks/CheckList.svelte';
   import type { ExerciseSession } from './exercise-session.svelte';
 
-  const { session }: { session: ExerciseSession } = $props();
+  /** `children` go between the checks and the takeaway. */
+  const { session, children }: { session: ExerciseSession; children: Snippet } = $props();
   const { exercise, origin, result, checking, isPrediction } = $derived(session);
   /** A prediction cannot be corrected, so a wrong one ends the lesson too. */
   const isDone = $derived(
@@ -51,6 +53,7 @@
       onJump={(check, at) => session.showMoment(check, at)}
     />
   {/if}
+  {@render children()}
   {#if isDone && !checking}
     {#if exercise.takeaway}
       <h3 class="caption">What to remember</h3>

@@ -12,7 +12,8 @@ static void thread_entry(void)
     assert(!"a finished thread ran again");
 }
 
-struct thread *thread_create(const char *name, void *(*function)(void *),
+struct thread *thread_create(const char *name,
+                             void *(*function)(void *),
                              void *argument)
 {
     struct thread *thread = malloc(sizeof *thread);
@@ -24,12 +25,14 @@ struct thread *thread_create(const char *name, void *(*function)(void *),
         .argument = argument,
         .stack = stack,
     };
-    context_make(&thread->context, stack, STACK_SIZE, thread_entry);
+    context_make(&thread->context, stack, STACK_SIZE,
+                 thread_entry);
     make_ready(thread);
     return thread;
 }
 
-/* Ends the running thread, and wakes its joiner. It never returns. */
+/* Ends the running thread, and wakes its joiner.
+ * It never returns. */
 void thread_exit(void *result)
 {
     current->result = result;
@@ -39,8 +42,8 @@ void thread_exit(void *result)
     schedule();
 }
 
-/* Waits until `thread` has finished, frees it, and returns its result.
- * A thread is joined only once. */
+/* Waits until `thread` has finished, frees it, and
+ * returns its result. It is joined only once. */
 void *thread_join(struct thread *thread)
 {
     if (thread->state != FINISHED) {

@@ -2,20 +2,20 @@
 
 #include "thread.h"
 
-/* Returns when the running thread owns the mutex. */
+/* Returns when the caller owns the mutex. */
 void mutex_lock(struct mutex *mutex)
 {
     if (mutex->owner) {
         current->state = BLOCKED;
         queue_push(&mutex->waiters, current);
-        schedule(); /* mutex_unlock makes this thread the owner. */
+        schedule(); /* It returns as the owner. */
     } else {
         mutex->owner = current;
     }
 }
 
-/* Gives the mutex to the thread that has waited longest, if there is one.
- * The caller keeps running. */
+/* Gives the mutex to the thread that has waited
+ * longest, if any. The caller keeps running. */
 void mutex_unlock(struct mutex *mutex)
 {
     assert(mutex->owner == current);

@@ -1,4 +1,5 @@
-/* context_switch(from, to): `from` is in rdi, and `to` is in rsi. */
+/* context_switch(from, to)
+ * `from` is in rdi, and `to` is in rsi. */
     .text
     .globl context_switch
 context_switch:
@@ -8,15 +9,16 @@ context_switch:
     pushq %r13
     pushq %r14
     pushq %r15
-    movq %rsp, (%rdi)       /* from->rsp = rsp */
+    movq %rsp, (%rdi)  /* from->rsp = rsp */
 
-    movq (%rsi), %rsp       /* rsp = to->rsp. This is the switch. */
+    movq (%rsi), %rsp  /* rsp = to->rsp: the switch */
     popq %r15
     popq %r14
     popq %r13
     popq %r12
     popq %rbx
     popq %rbp
-    ret                     /* to the call that suspended `to` */
+    ret                /* to where `to` was saved */
 
-    .section .note.GNU-stack, "", @progbits /* no code on stacks */
+/* Tells the linker that no code runs on a stack. */
+    .section .note.GNU-stack, "", @progbits

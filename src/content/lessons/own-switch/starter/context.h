@@ -3,17 +3,19 @@
 
 #include <stddef.h>
 
-/* A suspended context. Its other registers are on its own stack. */
+/* A suspended context. Its other registers are on
+ * its own stack. */
 struct context {
     void *rsp;
 };
 
-/* Saves the running context in `from`, and resumes `to`. */
-void context_switch(struct context *from, struct context *to);
+/* Saves this context in `from`, and resumes `to`. */
+void context_switch(struct context *from,
+                    struct context *to);
 
-/* Prepares a context that starts at `entry` when it is first resumed.
- * `stack` is the lowest address of its stack. `entry` must not return. */
-void context_make(struct context *context, char *stack, size_t size,
-                  void (*entry)(void));
+/* Prepares a context that starts at `entry`, which
+ * must not return. `stack` is the lowest address. */
+void context_make(struct context *context, char *stack,
+                  size_t size, void (*entry)(void));
 
 #endif

@@ -1,13 +1,15 @@
-/* context_switch(from, to): `from` is in rdi, and `to` is in rsi. */
+/* context_switch(from, to)
+ * `from` is in rdi, and `to` is in rsi. */
     .text
     .globl context_switch
 context_switch:
-    /* 1. Save the running context, exactly as start.S does. */
+    /* 1. Save this context, just as start.S does. */
 
     /* 2. Load rsp from to->rsp. */
 
-    /* 3. Restore the six registers that are on that stack. */
+    /* 3. Pop the six registers from that stack. */
 
     ret
 
-    .section .note.GNU-stack, "", @progbits /* no code on stacks */
+/* Tells the linker that no code runs on a stack. */
+    .section .note.GNU-stack, "", @progbits

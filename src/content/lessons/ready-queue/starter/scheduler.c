@@ -2,19 +2,23 @@
 
 #include "thread.h"
 
-/* main is a thread too. It already has a stack, and it is running. */
-static struct thread main_thread = {.name = "main", .state = RUNNING};
+/* main is a thread too. It already has a stack. */
+static struct thread main_thread = {
+    .name = "main",
+    .state = RUNNING,
+};
 
 struct thread *current = &main_thread;
 static struct queue ready;
 
 /* Adds a thread at the tail. */
-void queue_push(struct queue *queue, struct thread *thread)
+void queue_push(struct queue *queue,
+                struct thread *thread)
 {
     /* An empty queue needs a head too. */
 }
 
-/* Removes the thread at the head and returns it, or returns NULL. */
+/* Removes and returns the head, or returns NULL. */
 struct thread *queue_pop(struct queue *queue)
 {
     return NULL;
@@ -26,17 +30,19 @@ void make_ready(struct thread *thread)
     queue_push(&ready, thread);
 }
 
-/* Switches to the next ready thread. The caller runs again only after
- * someone has called make_ready for it. */
+/* Switches to the next ready thread. The caller runs
+ * again only after a make_ready for it. */
 void schedule(void)
 {
-    assert(ready.head && "deadlock: no thread is ready");
+    assert(ready.head && "deadlock: none is ready");
     struct thread *previous = current;
-    /* Make the first ready thread `current`, and mark it RUNNING. */
-    context_switch(&previous->context, &current->context);
+    /* Make the first ready thread `current`, and
+     * mark it as RUNNING. */
+    context_switch(&previous->context,
+                   &current->context);
 }
 
-/* Lets every thread that is ready have a turn first. */
+/* Lets every ready thread have a turn first. */
 void thread_yield(void)
 {
     /* Two calls are enough. */

@@ -14,7 +14,8 @@ static void thread_entry(void)
     assert(!"a finished thread ran again");
 }
 
-struct thread *thread_create(const char *name, void *(*function)(void *),
+struct thread *thread_create(const char *name,
+                             void *(*function)(void *),
                              void *argument)
 {
     struct thread *thread = malloc(sizeof *thread);
@@ -26,7 +27,8 @@ struct thread *thread_create(const char *name, void *(*function)(void *),
         .argument = argument,
         .stack = stack,
     };
-    context_make(&thread->context, stack, STACK_SIZE, thread_entry);
+    context_make(&thread->context, stack, STACK_SIZE,
+                 thread_entry);
     make_ready(thread);
     return thread;
 }

@@ -1,4 +1,4 @@
-/* The whole library. Each lesson adds one of these parts. */
+/* The whole library. Each lesson adds one part. */
 #ifndef THREAD_H
 #define THREAD_H
 
@@ -10,14 +10,14 @@ struct thread {
     struct context context;
     const char *name;
     enum state state;
-    struct thread *next;   /* behind it, in the one queue that it is in */
-    struct thread *joiner; /* who waits for it to finish, if anyone */
+    struct thread *next;   /* in its one queue */
+    struct thread *joiner; /* who waits for its end */
     void *(*function)(void *);
     void *argument, *result;
     char *stack;
 };
 
-/* First in, first out. It is empty when head is NULL. */
+/* First in, first out. Empty when head is NULL. */
 struct queue {
     struct thread *head, *tail;
 };
@@ -29,14 +29,16 @@ struct mutex {
 
 /* scheduler.c */
 extern struct thread *current;
-void queue_push(struct queue *queue, struct thread *thread);
+void queue_push(struct queue *queue,
+                struct thread *thread);
 struct thread *queue_pop(struct queue *queue);
 void make_ready(struct thread *thread);
 void schedule(void);
 void thread_yield(void);
 
 /* thread.c */
-struct thread *thread_create(const char *name, void *(*function)(void *),
+struct thread *thread_create(const char *name,
+                             void *(*function)(void *),
                              void *argument);
 void thread_exit(void *result);
 void *thread_join(struct thread *thread);

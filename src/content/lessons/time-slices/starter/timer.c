@@ -11,7 +11,7 @@ static void change_mask(int how)
     sigprocmask(how, &set, NULL);
 }
 
-/* A tick that comes after this waits until timer_unblock. */
+/* After this, a tick waits until timer_unblock. */
 void timer_block(void)
 {
     change_mask(SIG_BLOCK);
@@ -22,17 +22,18 @@ void timer_unblock(void)
     change_mask(SIG_UNBLOCK);
 }
 
-/* The handler of SIGALRM. It ends the running thread's turn. */
+/* The handler of SIGALRM. It ends a turn. */
 static void tick(int number)
 {
     /* Let the next thread run. */
 }
 
-/* Starts a tick at this interval, which is less than a second.
- * An interval of 0 stops the timer. */
+/* Starts a tick at this interval, which is less than
+ * a second. An interval of 0 stops the timer. */
 void timer_start(int microseconds)
 {
-    struct sigaction action = {.sa_handler = tick, .sa_flags = SA_RESTART};
+    struct sigaction action = {.sa_handler = tick,
+                               .sa_flags = SA_RESTART};
     sigaction(SIGALRM, &action, NULL);
 
     /* Set the timer. */

@@ -2,14 +2,18 @@
 
 #include "thread.h"
 
-/* main is a thread too. It already has a stack, and it is running. */
-static struct thread main_thread = {.name = "main", .state = RUNNING};
+/* main is a thread too. It already has a stack. */
+static struct thread main_thread = {
+    .name = "main",
+    .state = RUNNING,
+};
 
 struct thread *current = &main_thread;
 static struct queue ready;
 
 /* Adds a thread at the tail. */
-void queue_push(struct queue *queue, struct thread *thread)
+void queue_push(struct queue *queue,
+                struct thread *thread)
 {
     thread->next = NULL;
     if (queue->head)
@@ -19,7 +23,7 @@ void queue_push(struct queue *queue, struct thread *thread)
     queue->tail = thread;
 }
 
-/* Removes the thread at the head and returns it, or returns NULL. */
+/* Removes and returns the head, or returns NULL. */
 struct thread *queue_pop(struct queue *queue)
 {
     struct thread *thread = queue->head;
@@ -34,18 +38,20 @@ void make_ready(struct thread *thread)
     queue_push(&ready, thread);
 }
 
-/* Switches to the next ready thread. The caller runs again only after
- * someone has called make_ready for it. The timer must be blocked. */
+/* Switches to the next ready thread. The caller runs
+ * again only after a make_ready for it.
+ * The timer must be blocked. */
 void schedule(void)
 {
-    assert(ready.head && "deadlock: no thread is ready");
+    assert(ready.head && "deadlock: none is ready");
     struct thread *previous = current;
     current = queue_pop(&ready);
     current->state = RUNNING;
-    context_switch(&previous->context, &current->context);
+    context_switch(&previous->context,
+                   &current->context);
 }
 
-/* Lets every thread that is ready have a turn first. */
+/* Lets every ready thread have a turn first. */
 void thread_yield(void)
 {
     timer_block();

@@ -8,12 +8,13 @@ enum { STACK_SIZE = 64 * 1024 };
 /* Every new thread starts here. */
 static void thread_entry(void)
 {
-    timer_unblock(); /* The thread that switched here blocked it. */
+    timer_unblock(); /* blocked for the switch */
     thread_exit(current->function(current->argument));
     assert(!"a finished thread ran again");
 }
 
-struct thread *thread_create(const char *name, void *(*function)(void *),
+struct thread *thread_create(const char *name,
+                             void *(*function)(void *),
                              void *argument)
 {
     timer_block();
@@ -26,16 +27,18 @@ struct thread *thread_create(const char *name, void *(*function)(void *),
         .argument = argument,
         .stack = stack,
     };
-    context_make(&thread->context, stack, STACK_SIZE, thread_entry);
+    context_make(&thread->context, stack, STACK_SIZE,
+                 thread_entry);
     make_ready(thread);
     timer_unblock();
     return thread;
 }
 
-/* Ends the running thread, and wakes its joiner. It never returns. */
+/* Ends the running thread, and wakes its joiner.
+ * It never returns. */
 void thread_exit(void *result)
 {
-    timer_block(); /* The next thread unblocks it. */
+    timer_block(); /* The next thread unblocks. */
     current->result = result;
     current->state = FINISHED;
     if (current->joiner)
@@ -43,8 +46,8 @@ void thread_exit(void *result)
     schedule();
 }
 
-/* Waits until `thread` has finished, frees it, and returns its result.
- * A thread is joined only once. */
+/* Waits until `thread` has finished, frees it, and
+ * returns its result. It is joined only once. */
 void *thread_join(struct thread *thread)
 {
     timer_block();
