@@ -11,9 +11,14 @@ export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/g
 const indented = (lines: string[]): string[] => lines.map((line) => `    ${line}`);
 
 /** A hidden check gives its reason, but not the whole of what it expects. */
-export function explain({ hidden }: Check, { message, expected, actual }: CheckFailure): string[] {
-  if (hidden || Math.max(expected.length, actual.length) < 2) return [message];
-  return [message, 'Expected:', ...indented(expected), 'Actual:', ...indented(actual)];
+export function explain({ hidden }: Check, failure: CheckFailure): string[] {
+  const { cause, message, finding, advice, expected, actual } = failure;
+  if (hidden) return [message];
+  const why = [message];
+  if (finding && finding.code !== cause) why.push(`The likely cause: ${finding.message}`);
+  if (advice) why.push(advice);
+  if (Math.max(expected.length, actual.length) < 2) return why;
+  return [...why, 'Expected:', ...indented(expected), 'Actual:', ...indented(actual)];
 }
 
 function feedbackText({ exercise, outOf }: MarkedClass, mark: Mark): string {

@@ -166,11 +166,9 @@ export class ExerciseSession {
   /** For a student who suspects a mistake in their code from an earlier lesson. */
   dropCarried(): void {
     const paths = this.carriedPaths;
-    const { files, entry, settings, breakpoints } = this.#project();
     const given = this.exercise.starter.filter(({ path }) => paths.includes(path));
-    const work = { files: mergeBy('path', files, given), entry, settings, breakpoints };
     const text = `This lesson now has the course’s ${listOf(paths)}.`;
-    this.#replaceWithUndo({ ...this.progress.value, work }, text);
+    this.takeWork(mergeBy('path', this.files, given), text);
   }
 
   #replaceWithUndo(progress: Progress, text: string): void {
@@ -185,17 +183,11 @@ export class ExerciseSession {
 
   /** Replaces the student's work with files from elsewhere. `text` says what was done. */
   takeWork(files: SourceFile[], text: string): void {
-    const before = this.progress.value;
     const { entry, settings } = this.#project();
     const taken = this.isPrediction
       ? { answer: answerIn(files), isCommitted: false }
       : { work: { files, entry, settings, breakpoints: [] } };
-    this.#replace({ ...before, ...taken });
-    notices.add({
-      kind: 'info',
-      text,
-      action: { label: 'Undo', run: () => this.#replace(before) },
-    });
+    this.#replaceWithUndo({ ...this.progress.value, ...taken }, text);
   }
 
   get #isShown(): boolean {
