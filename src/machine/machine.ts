@@ -170,7 +170,7 @@ export class Machine {
   /** A second machine, which nobody observes, that can take any state that this one has had. */
   twin(module: WebAssembly.Module, watcher: Watcher | null = null): Machine {
     const twin = new Machine(module, this.program, this.settings, NOBODY, watcher);
-    twin.engine.instance.copyAdaptersOf(this.engine.instance);
+    twin.engine.instance.functions.copyAdaptersOf(this.engine.instance.functions);
     twin.inputs = [...this.inputs];
     return twin;
   }

@@ -1,6 +1,6 @@
 /** Queues that are arrays or rings, of records, of pointers to them or of their numbers. */
 import { LIMITS } from '../../limits';
-import { linksIn } from './lists';
+import { linksIn } from './list-starts';
 import type { CArray } from './objects';
 import type { Queue, Search } from './queue';
 import { readInteger } from './reading';

@@ -48,7 +48,8 @@ export function accessCalls(checks: Checks): HostCalls<'access'> {
 
     adapt_call(pointer, signature) {
       const { instance } = engine;
-      if (instance.signatureOf(pointer)) return instance.adapterTo(pointer, signature);
+      if (instance.functions.signatureOf(pointer))
+        return instance.functions.adapter({ signature, target: pointer });
       if (pointer === 0) crash(checks, 'null-pointer', 'A null function pointer is called.');
       crash(checks, 'trap', `${hex(pointer)} is called, but it is not the address of a function.`);
     },

@@ -30,7 +30,7 @@ export function estimateCall(
   const stack = checks.stacks.running;
   let bytes = (hasDouble && call.withDouble) || call.bytes;
   let what = call.name;
-  if (call.unbuffered && instance.function('is_unbuffered')(stream)) {
+  if (call.unbuffered && instance.functions.get('is_unbuffered')(stream)) {
     bytes = call.unbuffered;
     what = `${call.name} on an unbuffered stream, such as stderr,`;
   }

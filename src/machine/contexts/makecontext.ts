@@ -23,7 +23,7 @@ import { issueTicket, readMarkedTicket } from './tickets';
 import { TICKET_IN_UCONTEXT, register, writeRegisters } from './ucontext-layout';
 
 function signatureOf(checks: Checks, entry: number, what: string): ValueTypes {
-  const signature = checks.engine.instance.signatureOf(entry);
+  const signature = checks.engine.instance.functions.signatureOf(entry);
   if (signature) return signature;
   const message = `${what} is ${entry ? hex(entry) : 'null'}, not the address of a function.`;
   crash(checks, entry ? 'trap' : 'null-pointer', message);

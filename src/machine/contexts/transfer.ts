@@ -35,7 +35,7 @@ export function isCode(contexts: Contexts, address: bigint): boolean {
   return !!(
     contexts.assembly.instructionAt(address) ??
     ticketAt(contexts, address) ??
-    contexts.engine.instance.signatureOf(lowHalf(address))
+    contexts.engine.instance.functions.signatureOf(lowHalf(address))
   );
 }
 
@@ -98,7 +98,7 @@ export function startFunction(
   );
   const isRunning = context === contexts.running;
 
-  const { parameters } = instance.signatureOf(entry)!;
+  const { parameters } = instance.functions.signatureOf(entry)!;
   const fixed = assembly.fixedArgumentsOf(entry);
   const args = takeArguments(
     contexts,
@@ -138,7 +138,11 @@ export function followReturnAddress(contexts: Contexts, address: number, value: 
     const message = `The first function of ${running.name} has returned, but its stack was prepared by hand and has no return address.`;
     crash(checks, 'trap', message, { fix: 'End it by switching to another context.' });
   }
-  giveResult(registers, instance.signatureOf(instance.root.entry as number)!.results, value);
+  giveResult(
+    registers,
+    instance.functions.signatureOf(instance.root.entry as number)!.results,
+    value,
+  );
   registers.general[RBP] = memory.int64(address - 8);
   registers.general[RSP] = memory.widen(address + 8);
   transferTo(contexts, target, 'ret', instance.here());

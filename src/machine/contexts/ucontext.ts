@@ -152,7 +152,8 @@ export function savedIn(contexts: Contexts, address: number): SavedPoint | null 
     (!hasStarted(template.continuation) && lowHalf(rip) === template.continuation.root.entry)
   )
     return template;
-  if (assembly.resolve(rip) !== rip || !engine.instance.signatureOf(lowHalf(rip))) return null;
+  if (assembly.resolve(rip) !== rip || !engine.instance.functions.signatureOf(lowHalf(rip)))
+    return null;
 
   checkOwnStack(contexts, address, template);
   // A hint may ask about it long before it is entered, and must leave the registers as they are.

@@ -20,9 +20,10 @@ import {
   type HostCalls,
 } from '../../abi';
 import { claimMemory, freshExport, type Program, type ValueTypes } from '../../compiler';
-import { convertArguments, convertValue, toWasmFunction, type WasmFunction } from './adapters';
+import { convertValue, type WasmFunction } from './adapters';
 import { assert } from './assert';
 import { rootCall, type Continuation, type Root, type WasmValue } from './continuation';
+import { FunctionTable } from './function-table';
 import { Memory } from './memory';
 import type { Site } from './source-map';
 import type { Watcher } from './watcher';
@@ -51,14 +52,10 @@ export class Instance {
   readonly memory: Memory;
   /** The root call that is on the engine, or was last. */
   root!: Root;
+  readonly functions: FunctionTable;
   readonly watcher: Watcher | null;
   readonly #program: Program;
   readonly #exports: WebAssembly.Exports;
-  readonly #table: WebAssembly.Table;
-  readonly #functions = new Map<number | string, WasmFunction>();
-  readonly #adapters = new Map<string, number>();
-  /** How to make each adapter in another instance, in the order of their pointers. */
-  readonly #adapterRecipes: ((instance: Instance) => void)[] = [];
   #rewinding: Continuation | null = null;
   #onUnwound: ((left: Continuation) => void) | null = null;
   #resumeBy: Continuation['resume'] = 'return';
@@ -74,7 +71,7 @@ export class Instance {
     this.#program = program;
     const { exports } = claimMemory(() => new WebAssembly.Instance(module, this.#importsOf(calls)));
     this.#exports = exports;
-    this.#table = exports.__indirect_function_table as WebAssembly.Table;
+    this.functions = new FunctionTable(program, exports, (type) => this.#freshCallOf(type));
     this.memory = new Memory(
       (exports.memory as WebAssembly.Memory).buffer,
       this.addressOf('__heap_base'),
@@ -96,24 +93,6 @@ export class Instance {
   /** The address of an exported variable. */
   addressOf(name: string): number {
     return Number((this.#exports[name] as WebAssembly.Global).value);
-  }
-
-  function(entry: number | string): WasmFunction {
-    let found = this.#functions.get(entry);
-    if (!found) {
-      found = (
-        typeof entry === 'string' ? this.#exports[entry] : this.#table.get(entry)
-      ) as WasmFunction;
-      this.#functions.set(entry, found);
-    }
-    return found;
-  }
-
-  /** Undefined if this is not the address of a function. */
-  signatureOf(pointer: number): ValueTypes | undefined {
-    return this.#program.signatures[
-      this.#program.table[pointer - FIRST_FUNCTION_POINTER]?.signature ?? -1
-    ];
   }
 
   /** Sets the registers, without running. */
@@ -203,40 +182,26 @@ export class Instance {
     this.memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
   }
 
-  /** A pointer to a function of the caller's signature that passes the call on to `pointer`. */
-  adapterTo(pointer: number, signature: number): number {
-    const recipe = (instance: Instance): number => instance.adapterTo(pointer, signature);
-    return this.#adapter(`${pointer} ${signature}`, signature, recipe, () => {
-      const [caller, callee] = [this.#program.signatures[signature]!, this.signatureOf(pointer)!];
-      const target = this.function(pointer);
-      return (...args) =>
-        convertValue(target(...convertArguments(args, caller, callee)), caller.results);
-    });
-  }
-
   /** A pointer to a function that unwinds its caller, and gives `onCall` the call as a root. */
   freshStackFor(index: number, onCall: (root: Root, caller: Continuation) => void): number {
     this.#freshCall = { entry: freshExport(index), onCall };
-    return this.#freshAdapter(this.#program.freshSignatures[index]!);
-  }
-
-  /** Snapshots hold adapters' pointers, so an instance that goes on from them needs the same ones. */
-  copyAdaptersOf(other: Instance): void {
-    for (const recipe of other.#adapterRecipes) recipe(this);
+    return this.functions.adapter({
+      signature: this.#program.freshSignatures[index]!,
+      target: null,
+    });
   }
 
   /** A pointer to the watcher's `accessed`, for REGISTER.WATCH_HOOK. */
   watchHook(): number {
-    return this.#addToTable(WATCH_HOOK_TYPE, (address, size, event) => {
+    return this.functions.add(WATCH_HOOK_TYPE, (address, size, event) => {
       if (event === WATCH_EVENT.STORED) this.watcher!.stored();
       else this.watcher!.accessed(Number(address), Number(size), event === WATCH_EVENT.STORE);
       return undefined;
     });
   }
 
-  #freshAdapter(signature: number): number {
-    const recipe = (instance: Instance): number => instance.#freshAdapter(signature);
-    return this.#adapter(`fresh ${signature}`, signature, recipe, () => (...args) => {
+  #freshCallOf({ results }: ValueTypes): WasmFunction {
+    return (...args) => {
       const returned = this.#finishRewind();
       if (!returned) {
         const { entry, onCall } = this.#freshCall;
@@ -245,35 +210,13 @@ export class Instance {
           onCall(rootCall(entry, args, { kind: 'caller', caller }, depth, root.signal), caller);
         });
       }
-      return convertValue(returned?.value, this.#program.signatures[signature]!.results);
-    });
-  }
-
-  /** Adapters' pointers never reach the program's memory, so their order cannot affect a run. */
-  #adapter(
-    key: string,
-    signature: number,
-    recipe: (instance: Instance) => void,
-    make: () => WasmFunction,
-  ): number {
-    let pointer = this.#adapters.get(key);
-    if (pointer === undefined) {
-      pointer = this.#addToTable(this.#program.signatures[signature]!, make());
-      this.#adapters.set(key, pointer);
-      this.#adapterRecipes.push(recipe);
-    }
-    return pointer;
-  }
-
-  #addToTable(type: ValueTypes, call: WasmFunction): number {
-    const pointer = this.#table.grow(1);
-    this.#table.set(pointer, toWasmFunction(type, call));
-    return pointer;
+      return convertValue(returned?.value, results);
+    };
   }
 
   /** Spreading is slow, and every switch comes through here. */
   #call({ entry, args }: Root): WasmValue | undefined {
-    const call = this.function(entry);
+    const call = this.functions.get(entry);
     return args.length === 0 ? call() : args.length === 1 ? call(args[0]!) : call(...args);
   }
 

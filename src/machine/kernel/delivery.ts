@@ -75,7 +75,7 @@ export function deliverSignal(kernel: Kernel): void {
     const message = `${name} arrives with no handler, and its default action ends the process.`;
     crash(checks, 'abort', message, { signal, fix });
   }
-  const signature = engine.instance.signatureOf(handler);
+  const signature = engine.instance.functions.signatureOf(handler);
   if (!signature)
     crash(
       checks,

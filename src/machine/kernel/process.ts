@@ -11,7 +11,7 @@ export function processCalls(kernel: Kernel, commandLine: string[]): HostCalls<'
   const args = [PROGRAM_NAME, ...commandLine].map((arg) => new TextEncoder().encode(`${arg}\0`));
   const pointersSize = POINTER_BYTES * (args.length + 1);
   return {
-    parameter_count: (pointer) => engine.instance.signatureOf(pointer)!.parameters.length,
+    parameter_count: (pointer) => engine.instance.functions.signatureOf(pointer)!.parameters.length,
     arguments_size: () => args.reduce((total, arg) => total + arg.length, pointersSize),
     arguments_copy(argv) {
       let at = argv + pointersSize;

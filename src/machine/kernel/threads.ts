@@ -34,7 +34,7 @@ const OWNERS = Object.values(FUTEX_OWNERS);
 
 export function startMainThread(kernel: Kernel): void {
   const { memory, instance } = kernel.engine;
-  kernel.errnoAddress = Number(instance.function('errno_address')());
+  kernel.errnoAddress = Number(instance.functions.get('errno_address')());
   memory.set(REGISTER.THREAD, PROCESS_ID);
   memory.set(REGISTER.LOW_WATER, MAIN_STACK_END);
   const context = createContext(
