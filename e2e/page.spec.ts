@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { exerciseLink, parseExercise } from '../src/classroom';
+import { pick, upload } from './classroom';
 import { expect, test } from './playground';
 
 const GREETER = `#include <stdio.h>
@@ -31,7 +31,7 @@ test('a first visit explains itself, has room for the code, and leads to lesson 
 
   await expect(playground.narration).toContainText(/picks ping.*Skipped \d+ steps of library code/);
   await playground.button('Step').click();
-  await expect(playground.narration).toHaveText('ping is in player, and runs main.c:20 next.');
+  await expect(playground.narration).toHaveText('ping is in player, and runs main.c:19 next.');
 
   const stacks = page.getByRole('tabpanel', { name: 'Stacks' });
   const height = async () => (await stacks.boundingBox())!.height;
@@ -94,7 +94,7 @@ test('after Check the panels show the run that failed, and the work stays editab
   playground,
   page,
 }) => {
-  const exercise = parseExercise({
+  const payload = {
     version: 1,
     id: 'greet',
     title: 'Greet',
@@ -102,8 +102,11 @@ test('after Check the panels show the run that failed, and the work stays editab
     explanation: 'Greet the first argument.',
     starter: [{ path: 'main.c', text: GREETER }],
     checks: [{ name: 'Greets Ada', settings: { args: ['Ada'] }, expect: { stdout: ['Hi Ada'] } }],
-  });
-  await playground.open(exerciseLink('./', exercise));
+  };
+  const file = { format: 'ucontext-playground', kind: 'exercise', version: 1, payload };
+  await playground.open();
+  const choose = () => playground.choose('Lessons', 'Open an exercise file');
+  await pick(page, choose, [upload('greet.json', JSON.stringify(file))]);
   await playground.button('Check').click();
   const shown = page.getByRole('note', { name: 'The run shown' });
   await expect(shown).toContainText('Greets Ada');

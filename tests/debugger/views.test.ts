@@ -192,19 +192,11 @@ describe('deep stacks', () => {
 
   test('fold recursion, from whichever lines it calls itself', () => {
     const visit = subject.open().runTo('bottom');
-    expect(calls(visit, 'main')).toEqual([
-      'main 1',
-      'walk 1',
-      'walk 4997',
-      'walk 1',
-      'walk 1',
-      'walk 1',
-    ]);
+    expect(calls(visit, 'main')).toEqual(['main 1', 'walk 1', 'walk 4998', 'walk 1', 'walk 1']);
     const { frames, used } = stackOf(visit, 'main');
     expect(frames.flatMap(({ locals }) => locals)).toEqual([
       'n = 5000',
-      'n = 4999 … 3',
-      'n = 2',
+      'n = 4999 … 2',
       'n = 1',
       'n = 0',
     ]);

@@ -52,7 +52,7 @@ export interface StackView {
 const MAX_ROWS = 24;
 /** A recursion of more calls than this is folded, except for a few at each end. */
 const MAX_UNFOLDED = 8;
-const UNFOLDED = { innermost: 3, outermost: 1 };
+const UNFOLDED = { innermost: 2, outermost: 1 };
 const MAX_LOCALS = 4;
 const MAX_LOCAL_LENGTH = 22;
 

@@ -35,7 +35,7 @@
 {/if}
 
 <style>
-  @media (max-width: 460px) {
+  @container header (width < 93rem) {
     span {
       position: absolute;
       clip-path: inset(50%);

@@ -150,11 +150,9 @@
     margin: 0 0.6rem 0 0;
   }
 
-  @container header (width < 66rem) {
-    .controls {
-      flex-basis: 100%;
-      justify-content: center;
-      order: 1;
+  @container header (width < 93rem) {
+    .play .label {
+      display: none;
     }
   }
 
@@ -164,7 +162,6 @@
     }
 
     input,
-    .play .label,
     .step :global(svg) {
       display: none;
     }

@@ -9,13 +9,17 @@
   import { tabStateToResume } from '../projects/address';
   import { reportErrors } from '../report-errors';
   import { layout } from '../state/layout.svelte';
-  import { remembered } from '../state/preferences.svelte';
+  import { preferences, remembered } from '../state/preferences.svelte';
   import { runner } from '../state/runner.svelte';
   import { workspace } from '../state/workspace.svelte';
 
   let isNewcomer = $state(!remembered.getItem('welcomed') && !tabStateToResume().projectId);
   const welcomes = $derived(
-    isNewcomer && workspace.generation > 0 && !layout.isEmbedded && !sidePane.current,
+    isNewcomer &&
+      workspace.generation > 0 &&
+      !layout.isEmbedded &&
+      !preferences.isPresenting &&
+      !sidePane.current,
   );
   const example = $derived(findExample(workspace.firstExampleId ?? ''));
 

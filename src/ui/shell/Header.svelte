@@ -41,7 +41,7 @@
   ]);
 </script>
 
-<header>
+<header class:is-sparse={layout.isEmbedded || preferences.isPresenting}>
   <nav aria-label="Open">
     <h1><img src="./icon.svg" alt="" /><span>ucontext playground</span></h1>
     {#if !layout.isEmbedded}
@@ -50,7 +50,7 @@
       <ClassroomMenus />
     {/if}
   </nav>
-  <Controls />
+  <div class="controls"><Controls /></div>
   <div class="end">
     <button
       class="button quiet"
@@ -106,6 +106,26 @@
     h1 span {
       position: absolute;
       clip-path: inset(50%);
+    }
+  }
+
+  .controls {
+    display: flex;
+    justify-content: center;
+  }
+
+  /* The controls get a row of their own. That comes later if there is less beside them. */
+  @container header (width < 86rem) {
+    header:not(.is-sparse) .controls {
+      flex-basis: 100%;
+      order: 1;
+    }
+  }
+
+  @container header (width < 71rem) {
+    .controls {
+      flex-basis: 100%;
+      order: 1;
     }
   }
 

@@ -16,8 +16,8 @@ export interface Column {
 /** A folded group shows only its tabs. */
 export const FOLDED_HEIGHT = 2.3;
 const MIN_OPEN_HEIGHT = 6.5;
-/** What a drawing needs before there is room for another panel under it. */
-const DRAWING_HEIGHT = 29;
+/** What the middle panel needs before there is room for another under it. */
+const MIDDLE_HEIGHT = { stacks: 14, drawing: 29 };
 const MAX_SCHEDULER_SHARE = { alone: 46, overDrawing: 34 };
 const MIN_MIDDLE_SHARE = 24;
 /** Of what the scheduler leaves. */
@@ -37,7 +37,8 @@ export function columnSizes(column: Column): [upper: number, middle: number, low
   const upper = Math.max(open, chosen.upper || Math.min(most, share(column.schedulerHeight)));
   const rest = 100 - upper;
   const usual = rest * LOWER_PART[column.needsLower ? 'whenNeeded' : 'usually'];
-  const spare = isDrawing && !column.needsLower ? rest - share(DRAWING_HEIGHT) : rest;
+  const needed = column.needsLower ? 0 : MIDDLE_HEIGHT[isDrawing ? 'drawing' : 'stacks'];
+  const spare = rest - share(needed);
   let lower = chosen.lower || Math.max(Math.min(open, spare), Math.min(usual, spare));
   if (lower < open) lower = column.needsLower ? Math.max(open, usual) : folded;
   lower = Math.max(folded, Math.min(lower, rest - MIN_MIDDLE_SHARE));

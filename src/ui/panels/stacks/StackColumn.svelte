@@ -317,6 +317,13 @@
     line-height: 1.3;
   }
 
+  /* In a low panel the frames come first. */
+  @container (height < 11rem) {
+    p span + span:not(.is-over) {
+      display: none;
+    }
+  }
+
   p b {
     color: var(--ink);
     font-weight: 600;

@@ -19,7 +19,7 @@
 
   const { moment, viewport, zoom }: Props = $props();
 
-  const LANE_PIXELS = { least: 14, most: 24 };
+  const LANE_PIXELS = { least: 14, most: 32 };
   const LEGEND_PIXELS = 18;
 
   let view = $state.raw<TimelineView | null>(null);
