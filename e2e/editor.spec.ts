@@ -57,7 +57,11 @@ async function pointAt(page: Page, line: string, word: string): Promise<[number,
 }
 
 async function press(page: Page, line: string, word: string, keys: string): Promise<void> {
-  await page.mouse.click(...(await pointAt(page, line, word)));
+  // The panes may still be taking their sizes.
+  await expect(async () => {
+    await page.mouse.click(...(await pointAt(page, line, word)));
+    await expect(page.locator('.monaco-editor.focused')).toBeVisible({ timeout: 2000 });
+  }).toPass();
   await page.keyboard.press(keys);
 }
 

@@ -69,6 +69,11 @@ test('after one visit, everything works with no network', async ({ playground, p
   await playground.open(`${host.url}?from=mail#example=generator`);
   await playground.run(needingPieces('compiled offline'));
   await expect(playground.console).toContainText('compiled offline');
+  await playground.setCode('struct s { int offline; } v;int f(void){return v');
+  await page.keyboard.type('.');
+  await expect(page.locator('.suggest-widget')).toContainText('offline');
+  await page.keyboard.press('Shift+Alt+F');
+  await expect(page.locator('.view-lines')).toContainText('int f(void) {');
   await expect(await playground.panel('Manual')).toContainText('swapcontext');
   await playground.button('Project').click();
   await expect(page.getByText('Ready to work offline')).toBeVisible();

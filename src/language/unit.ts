@@ -153,10 +153,11 @@ export class Unit {
       entities.filter((each) => nameSpaceOf(each) === space && !each.kind.startsWith('macro'));
     const space = nameSpaceAt(word);
     if (space === 'member') return this.#memberAt(word, inSpace('member'));
-    const innermost = inSpace(space)
-      .filter((entity) => isVisibleAt(entity, word))
-      .sort((a, b) => (b.scope?.start ?? -1) - (a.scope?.start ?? -1))[0];
-    if (innermost) return [innermost];
+    const visible = inSpace(space).filter((entity) => isVisibleAt(entity, word));
+    const startOf = ({ scope }: Entity): number => scope?.start ?? -1;
+    const innermost = Math.max(...visible.map(startOf));
+    // There are several where two declarations are in conflict.
+    if (visible.length > 0) return visible.filter((entity) => startOf(entity) === innermost);
     if (space !== 'ordinary') return [];
 
     // A macro's argument may name a member, as in `offsetof(struct task, link)`.

@@ -146,6 +146,7 @@ describe('rename refuses', () => {
       'b',
       'at main.c:5 it may also mean',
     ],
+    ['typedef int t;\ntypedef char ‸t;\nt x;', 'u', 'at main.c:3 it may also mean'],
     ['struct s { int ‸a, b; };', 'b', 'duplicate member'],
     ['#include <errno.h>\nvoid f(void) { int ‸a = 0; }', 'errno', 'problem at main.c:2'],
     ['#define ‸N 1\nint m;', 'm', 'already in use'],

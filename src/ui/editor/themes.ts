@@ -63,6 +63,7 @@ const COLOURS = {
     peekViewResult.selectionBackground badge.background`,
   ),
   ...all(MATCH, 'peekViewResult.matchHighlightBackground peekViewEditor.matchHighlightBackground'),
+  'editor.rangeHighlightBackground': ['#2453d614', '#8fb0ff1a'],
   'editorLineNumber.foreground': ['#667085', '#8d97ab'],
   'editorLineNumber.activeForeground': INK,
   'editorIndentGuide.background1': ['#eceef2', '#252b38'],
