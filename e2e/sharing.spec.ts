@@ -118,7 +118,7 @@ test('a cut link and one from a newer version say so', async ({ playground, page
   const link = linkTo(newProject('Cut', [{ path: 'main.c', text: printing('cut') }]));
   await playground.open(link.slice(0, -9));
   await expect(page.getByRole('alert')).toContainText('This link is damaged');
-  await page.goto(link.replace('project=1.', 'project=2.'));
+  await page.goto(link.replace('project=1.', 'project=99.'));
   await expect(page.getByText('made by a newer version')).toBeVisible();
   await expect(page).toHaveTitle(/^Round robin/);
 });
