@@ -167,7 +167,10 @@ int main(int argc, char **argv) {
   await expect(injected).toHaveCount(0);
   await playground.button('Close').click();
 
-  await pick(playground, { 'main.c': printing('x'), [markup('skipped')]: '' });
+  await pick(playground, {
+    'main.c': printing('x'),
+    [`${markup('skipped')}.pdf`]: new Uint8Array([0, 255]),
+  });
   await expect(page.getByRole('dialog')).toContainText(markup('skipped'));
   await expect(injected).toHaveCount(0);
 });
