@@ -114,6 +114,15 @@
     justify-content: center;
   }
 
+  /* With a wider font, the project's name gives way and the header stays one row. */
+  @container header (width >= 86rem) {
+    nav {
+      flex: 1 1 0;
+      min-width: 0;
+      max-width: max-content;
+    }
+  }
+
   /* The controls get a row of their own. That comes later if there is less beside them. */
   @container header (width < 86rem) {
     header:not(.is-sparse) .controls {
