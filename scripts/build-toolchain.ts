@@ -15,8 +15,8 @@ import { Splitter } from './toolchain/split';
 import { PACKAGES, takeBinaryenApart, wholeModule } from './toolchain/tools';
 
 const OUT = '.generated/toolchain';
-/** Brotli's levels. Above 9 it is many times slower, which only the parts that everybody fetches repay. */
-const QUALITY = { main: 6, other: 5, sysroot: 9 };
+/** Brotli's levels. 10 is slow, so it is for what everybody fetches. 11 doubles the time to gain 4%. */
+const QUALITY = { main: 10, other: 5, sysroot: 9 };
 const SPLITTING = [
   PROFILE,
   'scripts/build-toolchain.ts',
@@ -42,7 +42,7 @@ const packTool = (tool: Tool): Promise<void> =>
     `${OUT}/${PACKS[tool]}`,
     [`${PACKAGES[tool]}/package.json`, ...SPLITTING],
     async () => {
-      console.error(`Splitting and compressing ${tool}`);
+      console.error(`Splitting and compressing ${tool}. This is done once, and may take a minute.`);
       const wasm = wholeModule(tool);
       const parts = partsOf(tool, wasm);
       const splitter = new Splitter(wasm, parts);

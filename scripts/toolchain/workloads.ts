@@ -2,29 +2,30 @@
 import { readFileSync } from 'node:fs';
 import { ANSWER_FILE, exerciseProject } from '../../src/classroom';
 import { Compiler, type Toolchain } from '../../src/compiler';
-import { emitIr } from '../../src/compiler/clang';
 import { EXAMPLES } from '../../src/content/examples';
 import { LESSONS } from '../../src/content/lessons';
+import { LanguageService } from '../../src/language';
 import { filesToBuild, type SourceFile } from '../../src/project';
 import { isOutsideProfile, listPrograms } from '../../tests/support/programs';
 import { filesUnder } from '../stale.js';
 
 const MISTAKES_PER_PROGRAM = 2;
+const PLACES_PER_PROGRAM = 12;
 const TOKEN = /\w+|\S/g;
 
 const single = (path: string): SourceFile[] => [
   { path: 'main.c', text: readFileSync(path, 'utf8') },
 ];
-const singlesUnder = (folder: string): SourceFile[][] => filesUnder(folder).map(single);
 
 const EXAMPLE_FILES = EXAMPLES.map(({ project }) => filesToBuild(project));
+const UNUSUAL = filesUnder('scripts/toolchain/programs').map(single);
 const PROGRAMS: SourceFile[][] = [
   ...EXAMPLE_FILES,
   ...LESSONS.map((lesson) =>
     filesToBuild(exerciseProject(lesson)).filter(({ path }) => path !== ANSWER_FILE),
   ),
   ...listPrograms().flatMap((program) => (isOutsideProfile(program) ? [] : [program.files])),
-  ...singlesUnder('scripts/toolchain/programs'),
+  ...UNUSUAL,
 ];
 
 let seed = 1;
@@ -49,16 +50,21 @@ function building(toolchain: Toolchain): void {
   }
 }
 
-function editing({ llvm }: Toolchain): void {
-  for (const files of EXAMPLE_FILES) {
-    const contents = Object.fromEntries(files.map(({ path, text }) => [path, text]));
+function editing(toolchain: Toolchain): void {
+  const service = new LanguageService(toolchain);
+  for (const files of [...EXAMPLE_FILES, ...UNUSUAL]) {
     const { path, text } = files.find((file) => file.path.endsWith('.c'))!;
-    emitIr(llvm, path, contents, [], ['-ast-dump']);
-    for (let count = 0; count < 8; count++) {
-      const lines = text.slice(0, choose([...text.matchAll(TOKEN)]).index).split('\n');
-      const place = `-code-completion-at=${path}:${lines.length}:${lines.at(-1)!.length + 1}`;
-      emitIr(llvm, path, contents, [], ['-fsyntax-only', '-code-completion-macros', place]);
+    const tokens = [...text.matchAll(TOKEN)];
+    for (let count = 0; count < PLACES_PER_PROGRAM; count++) {
+      const { 0: token, index } = choose(tokens);
+      const lines = text.slice(0, index + token.length).split('\n');
+      const at = { file: path, line: lines.length, column: lines.at(-1)!.length + 1 };
+      service.complete(files, at);
+      service.signature(files, at);
+      service.describe(files, at);
     }
+    service.outline(withMistake(files as [SourceFile]), path);
+    service.fixes(files, { file: path, line: 1, endLine: text.split('\n').length });
   }
 }
 

@@ -114,6 +114,7 @@ class Builder {
 
   async #ask(action: 'check' | 'build', files: SourceFile[]): Promise<Compilation> {
     const worker = await this.#load();
+    this.toolchain = { kind: 'ready' }; // A piece that failed before may arrive now, or not be needed.
     const restart = (): void => {
       worker.terminate();
       this.#loading = null;
@@ -125,9 +126,7 @@ class Builder {
     };
     this.#hasDownloaded = false;
     const compiling = worker.call((remote) => remote[action](files));
-    const compilation = await watched(compiling, restart, hasWaited).catch(this.#fail);
-    this.toolchain = { kind: 'ready' };
-    return compilation;
+    return watched(compiling, restart, hasWaited).catch(this.#fail);
   }
 
   #load(): Promise<Supervised<CompilerWorker>> {
