@@ -44,7 +44,10 @@ export default defineConfig({
       // Or one import from project/index.ts would put its schemas and zip code in the first download.
       treeshake: {
         moduleSideEffects: [
-          { test: /[\\/]src[\\/](abi|project|machine|debugger)[\\/]/, sideEffects: false },
+          {
+            test: /[\\/]src[\\/](abi|project|machine|debugger|classroom)[\\/]/,
+            sideEffects: false,
+          },
         ],
       },
     },

@@ -71,7 +71,7 @@ test('a folder’s grades outlast a reload, and another exercise makes another c
   await saved.selectOption(PREDICTION);
   await playground.button('Start a new class').click();
   await expect(progress).toHaveCount(0);
-  await page.getByLabel('Class', { exact: true }).selectOption({ index: 1 });
+  await page.getByRole('combobox', { name: 'Class' }).selectOption({ index: 1 });
   await expect(progress).toHaveText('Graded 2 submissions. 1 passed every check.');
 });
 
@@ -109,7 +109,7 @@ test('two tabs merge a class, whose marks reach a roster and come back from a ba
   await second.page.close();
 
   const roster = upload('roster.csv', 'Name,Username\nA,user1\nB,user2\nC,user3\nD,user4');
-  await pick(page, () => first.button('File…').last().click(), [roster]);
+  await pick(page, () => first.button('Roster…').click(), [roster]);
   await expect(page.getByText('1 submission not in the roster')).toBeVisible();
   await page.getByRole('button', { name: 'for other.txt' }).click();
   await page.getByLabel('Student in the roster').selectOption('user4');

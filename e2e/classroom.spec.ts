@@ -1,9 +1,8 @@
 /** The whole way, from a teacher's project to a class's grades. */
 import type { Locator } from '@playwright/test';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { exerciseLink, handout, readExercise, type Exercise } from '../src/classroom';
-import { labEntries, labText } from '../tests/support/fibers';
-import { codeOf, downloaded, lessonOf, pick, resultOf, upload } from './classroom';
+import { envelopeLink, type SourceFile } from '../src/project';
+import { TEACHERS_FILE, codeOf, downloaded, lessonOf, pick, resultOf, upload } from './classroom';
 import { Playground, expect, test } from './playground';
 
 const greeter = (body: string): string => `#include <stdio.h>
@@ -156,21 +155,23 @@ test('a student imports their files, follows a changed starter, and goes on else
   page,
   browser,
 }) => {
-  const lab = readExercise(labEntries());
-  const linkTo = (exercise: Exercise): string => exerciseLink('./', handout(exercise));
-  const starter = lab.starter.map((file) =>
-    file.path === 'fiber.c' ? { ...file, text: `/* Corrected. */\n${file.text}` } : file,
-  );
-  const corrected = linkTo({ ...lab, starter });
+  const lab = JSON.parse(TEACHERS_FILE.buffer.toString()).payload;
+  const isOwn = ({ path }: SourceFile): boolean => path === 'task.c';
+  const linkWith = (text: string): string => {
+    const starter = lab.starter.map((file: SourceFile) => (isOwn(file) ? { ...file, text } : file));
+    return envelopeLink('./', 'exercise', { ...lab, starter, solution: null }, 1);
+  };
+  const given = `/* The task. */\n\nint answer(void) { return 0; }\n${lab.starter.find(isOwn).text}`;
+  const corrected = linkWith(`/* Corrected. */\n${given}`);
   const expectOwnWork = async ({ page }: Playground): Promise<void> => {
-    await page.getByRole('tab', { name: 'fiber.c' }).click();
+    await page.getByRole('tab', { name: 'task.c' }).click();
     await expect(codeOf(page)).toContainText('return 123');
   };
 
-  await student.open(linkTo(lab));
+  await student.open(linkWith(given));
   await student.button('Import my work…').click();
   await student.expectAccessible();
-  const own = upload('fiber.c.txt', labText('starter/fiber.c').replace('-1', '123'));
+  const own = upload('task.c.txt', given.replace('0', '123'));
   await pick(page, () => student.button('Files…').click(), [own]);
   await expectOwnWork(student);
 

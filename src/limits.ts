@@ -52,6 +52,8 @@ export const LIMITS = {
   historyBytes: 256 * MiB,
   /** One run of an exercise's check, unless the check sets its own. */
   checkSteps: 5_000_000,
+  /** The last steps of a run in which a test's statements are followed. */
+  tracedSteps: 5_000_000,
   /** One run of a check on the wall clock, for time spent where no step is counted. */
   checkMs: 30_000,
   /** One student's zip or tar, with the programs and reports that are in it beside the sources. */

@@ -4,7 +4,15 @@ import { handout, parseExercise, readExercise, type Exercise } from '../src/clas
 import { gradeFiles, proposeChecks, withSolutionFacts } from '../src/classroom/grading';
 import type { CompileFiles } from '../src/classroom/grading';
 import { compiler } from './support/engine';
-import { NULL_LINK, OTHER_DESIGN, RIGHT, STARTER, labEntries, runningAs } from './support/fibers';
+import {
+  NULL_LINK,
+  OTHER_DESIGN,
+  RIGHT,
+  STARTER,
+  labEntries,
+  labText,
+  runningAs,
+} from './support/fibers';
 
 const compile: CompileFiles = async (files) => (await compiler()).build(files);
 const lab = readExercise(labEntries());
@@ -61,6 +69,25 @@ describe('a test', () => {
       expect.stringMatching(/ended at tests\/crowd.c:20.*"FAIL: 0 of 20 fibers were resumed"/),
     ]);
   });
+
+  it.each([
+    ['nothing', ''],
+    ['a return', 'return 0;'],
+    ['a false assertion', 'assert(0 && "no"); return 0;'],
+    ['a remark', 'puts("This should not be reached;"); return 0;'],
+    ['a long loop', 'return 0;', 2_000_000],
+  ])(
+    'without a solution may be ended by the library, with %s after that',
+    async (_, tail, laps = 1) => {
+      const text = labText('tests/last.c')
+        .replace(/puts\("FAIL[^]*return 1;/, tail)
+        .replace('for (int i', `for (int lap = 0; lap < ${laps}; lap++) started = 0;\n$&`);
+      const checks = [{ ...lab.checks[2]!, maxSteps: 10_000_000 }];
+      const exercise = { ...bare, checks, tests: [{ path: 'last.c', text }] };
+      expect(await reasons(exercise, RIGHT)).toEqual(['pass']);
+      expect(await reasons(exercise, runningAs('exit(0);'))).not.toEqual(['pass']);
+    },
+  );
 
   it('keeps its exit status from a handler of atexit', async () => {
     const text =

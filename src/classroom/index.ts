@@ -20,7 +20,7 @@ export {
   type Panel,
 } from './format/exercise';
 export { exerciseFromFolder, exerciseToFolder, exerciseZip } from './format/folder';
-export { checkedHandout, handout, hiddenTestsInStarter, needsSolution } from './format/handout';
+export { checkedHandout, handout, handoutNeedsRun, hiddenTestsInStarter } from './format/handout';
 export * from './format/sharing';
 export {
   addTestFiles,

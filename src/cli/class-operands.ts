@@ -63,8 +63,12 @@ export function exerciseAt(operand: string, notes: string[]): Exercise {
 
 export function submissionsAt(exercise: Exercise, operand: string, isOne: boolean): Candidate[] {
   try {
-    if (isOne && existsSync(operand)) return [oneSubmission(exercise, entriesAt(operand), operand)];
-    if (existsSync(operand)) return findSubmissions(exercise, entriesAt(operand), operand);
+    if (existsSync(operand)) {
+      const found = findSubmissions(exercise, entriesAt(operand), operand);
+      // Two folders of work are more likely one student's two versions than a class.
+      const isVersions = isOne && found.length === 2 && !found[0]!.owners;
+      return isVersions ? [oneSubmission(exercise, entriesAt(operand), operand)] : found;
+    }
     const found = isLink(operand) ? submissionsInText(operand) : [];
     if (found.length > 0) return found;
     throw new UserError('There is no such file or folder, and it is not a link to a submission.');

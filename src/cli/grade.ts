@@ -91,8 +91,6 @@ export async function grade(
     throw new UserError(
       `--roster prints the roster's own CSV, so it cannot have --format ${format}.`,
     );
-  if (format === 'gradescope' && operands.length > 1)
-    throw new UserError('--format gradescope takes one submission.');
   const notes: string[] = [];
   const exercise = exerciseAt(operand, notes);
   if (exercise.checks.length === 0) throw new UserError('The exercise has no checks.');
@@ -105,6 +103,10 @@ export async function grade(
   const candidates = operands.flatMap((each) =>
     submissionsAt(exercise, each, format === 'gradescope'),
   );
+  if (format === 'gradescope' && candidates.length > 1)
+    throw new UserError(
+      `--format gradescope takes one submission, and here are ${candidates.length}.`,
+    );
   const takesOutput = exercise.checks.some(({ expect }) => expect.sameOutput);
   const ready = takesOutput ? await withSolutionRun(exercise) : exercise;
 

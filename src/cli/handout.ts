@@ -1,6 +1,6 @@
 /** `handout`: the students' copy of an exercise, as a file or a link. */
 import { checkedHandout, exerciseFile, exerciseLink, hiddenTestsInStarter } from '../classroom';
-import { needsSolution } from '../classroom';
+import { handoutNeedsRun } from '../classroom';
 import { listOf } from '../format';
 import { isLocalAddress } from '../project';
 import { exerciseAt } from './class-operands';
@@ -11,8 +11,9 @@ export async function handout(operand: string, { base }: { base?: string }): Pro
   const address = base === undefined ? null : baseAddress(base);
   const notes: string[] = [];
   const exercise = exerciseAt(operand, notes);
-  const needsRun = exercise.checks.some((check) => !check.hidden && needsSolution(exercise, check));
-  const given = checkedHandout(needsRun ? await withSolutionRun(exercise) : exercise);
+  const given = checkedHandout(
+    handoutNeedsRun(exercise) ? await withSolutionRun(exercise) : exercise,
+  );
 
   const copies = hiddenTestsInStarter(exercise);
   if (copies.length > 0)

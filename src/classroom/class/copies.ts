@@ -14,7 +14,11 @@ const MARKS = new RegExp(
 );
 const IS_OLD = new RegExp(String.raw`(?<![a-z])(${OLD}|starter|skeleton)s?(?![a-z])|~$`, 'i');
 const IS_NEW = new RegExp(`(?<![a-z])(${NEW})(?![a-z])`, 'i');
-const IS_VERSION = new RegExp(String.raw`^(${OLD}|${NEW}|starter|skeleton|v\d+)s?(${MARK})*$`, 'i');
+/** Fewer words than for files, because a folder that is taken for a version loses its own row. */
+const IS_VERSION = new RegExp(
+  String.raw`^(old|backup|bak|orig|original|copy|prev|new|final|v\d+)s?(${MARK}){0,4}$`,
+  'i',
+);
 
 /** `main.c.txt`, as Notepad and mail programs name it, and `main.c.bak` are `main.c`. */
 export const withoutWrapper = (path: string): string =>

@@ -55,7 +55,7 @@ it.each<[string, Files, string?]>([
     ],
   ),
   ['two folders', { 'old/fiber.c': OLD, 'work/fiber.c': RIGHT }, 'passed over old/fiber.c'],
-  ['the starter’s folder', { 'starter/fiber.c': STARTER, 'mine/fiber.c': RIGHT }, 'Graded mine/'],
+  ['the starter’s folder', { 'starter/fiber.c': STARTER, 'fiber.c': RIGHT }, 'Graded fiber.c'],
   ['versions alone', { 'fiber_v1.c': OLD, 'fiber_v2.c': RIGHT }, 'Graded fiber_v2.c'],
   ['a final version', { 'fiber-final.c': RIGHT, 'fiber2.c': OLD }, 'Graded fiber-final.c'],
   ['a renamed file and a stray', { 'mine.c': RIGHT, 'a.c': STRAY, 'b.c': STRAY }],
@@ -82,6 +82,11 @@ it('does not take a class for one student because the teacher’s files lie in i
     'class',
   );
   expect(found.map(({ source }) => source)).toEqual(['a.c', 'b.zip']);
+});
+
+it('gives a row to each folder that is not plainly a version of another', () => {
+  const found = find({ 'broken/fiber.c': OLD, 'right/fiber.c': RIGHT, 'starter/fiber.c': STARTER });
+  expect(found.map(({ source }) => source)).toEqual(['broken', 'right', 'starter']);
 });
 
 describe('a tar', () => {

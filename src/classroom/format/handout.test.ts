@@ -19,6 +19,17 @@ it('leaves a hidden test out, even where the starter has a copy, and counts the 
   expect(JSON.parse(file)).toMatchObject({ version: 2, payload: { hiddenChecks: 1 } });
 });
 
+it('leaves out a helper that only hidden tests use, but not one that the starter needs', () => {
+  const helpers = [
+    { path: 'secret.h', text: '#define WANTED 20' },
+    { path: 'fiber.h', text: labText('starter/fiber.h') },
+  ];
+  const { starter } = checkedHandout(
+    withFiles({ 'secret.h': helpers[0]!.text }, { tests: [...lab.tests, ...helpers] }),
+  );
+  expect(starter).toEqual(lab.starter);
+});
+
 it.each([
   [
     withFiles({ 'answer/fiber.c': RIGHT }),

@@ -1,5 +1,5 @@
 /** What a student is given, and the check that nothing secret is in it. */
-import { UserError, filesDefiningMain, quotedIncludes, type SourceFile } from '../../project';
+import { UserError, filesDefiningMain, functionsDefinedIn, type SourceFile } from '../../project';
 import { quote } from '../../project/errors';
 import { baseName } from '../../project/paths';
 import type { Check } from './check';
@@ -15,30 +15,41 @@ const squeezed = (text: string): string => text.replace(/\s+/g, '');
 export const needsSolution = ({ solution }: Exercise, check: Check): boolean =>
   solution !== null && Boolean(check.expect.sameOutput ?? (check.tests?.length && !check.reaches));
 
+export const handoutNeedsRun = (exercise: Exercise): boolean =>
+  exercise.checks.some((check) => !check.hidden && needsSolution(exercise, check));
+
 /** The test files that no visible check uses. */
 function hiddenTests({ tests, checks }: Exercise): SourceFile[] {
   const used = checks.flatMap((check) => (check.hidden ? [] : (check.tests ?? [])));
   return tests.filter(({ path }) => !used.includes(path));
 }
 
-/** A test that was imported with the project is in the starter too, with its expected output. */
+/** A test that was imported with the project is in the starter too, with its helpers and output. */
 export function hiddenTestsInStarter(exercise: Exercise): string[] {
-  const { starter } = exercise;
+  const { starter, tests } = exercise;
   const hidden = hiddenTests(exercise);
+  const mains = filesDefiningMain(starter);
+  const isOutput = ({ path }: SourceFile): boolean =>
+    hidden.some((test) => outputFileOf(baseName(test.path)) === baseName(path));
   const isCopy = ({ path, text }: SourceFile): boolean =>
     hidden.some(
-      (test) => baseName(test.path) === baseName(path) || squeezed(test.text) === squeezed(text),
+      (test) =>
+        (squeezed(text) !== '' && squeezed(test.text) === squeezed(text)) ||
+        (mains.includes(path) && baseName(test.path) === baseName(path)),
     );
-  const mains = filesDefiningMain(starter.filter(isCopy));
-  const programs = mains.filter((path) => path !== mainOf(exercise));
-  const others = starter.filter(({ path }) => !programs.includes(path));
-  const included = quotedIncludes(others).map(({ name }) => baseName(name));
-  const copies = programs.filter((path) => !included.includes(baseName(path)));
-  const outputs = [...copies, ...hidden.map(({ path }) => path)].map(outputFileOf).map(baseName);
-  return [
-    ...copies,
-    ...starter.map(({ path }) => path).filter((p) => outputs.includes(baseName(p))),
-  ];
+  const copies = starter.filter(
+    (file) => file.path !== mainOf(exercise) && (isCopy(file) || isOutput(file)),
+  );
+  // The rest of the handout may need a helper, or include a program.
+  const staying = [...starter, ...tests].filter((file) => ![...copies, ...hidden].includes(file));
+  const isNeeded = (file: SourceFile): boolean => {
+    const names = mains.includes(file.path) ? [] : [...functionsDefinedIn(file)];
+    const uses = [`${baseName(file.path)}"`, `${baseName(file.path)}>`, ...names];
+    return staying.some(({ text }) => uses.some((use) => text.includes(use)));
+  };
+  for (let needed; (needed = copies.find(isNeeded));)
+    staying.push(...copies.splice(copies.indexOf(needed), 1));
+  return copies.map(({ path }) => path);
 }
 
 /** No solution, no hidden check, and no test file that only those use. */

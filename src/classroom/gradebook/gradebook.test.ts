@@ -156,6 +156,14 @@ describe('a roster', () => {
     );
   });
 
+  it('has no student in a row of totals, and says when an id and a name disagree', () => {
+    const roster = readRoster('ID,Student\n,Points Possible\n1,Student A\n2,Student B\n,Average');
+    expect(roster.people.map(({ name }) => name)).toEqual(['Student A', 'Student B']);
+    expect(markClass(lab, [owned('Student B', ['1'])], { roster }).marks[0]!.notes).toEqual([
+      'It counts for Student A by its id, but has the name of Student B.',
+    ]);
+  });
+
   it.each([
     ['1,2\n3,4', 'no column that tells the students apart'],
     ['Name,ID\n', 'no student'],

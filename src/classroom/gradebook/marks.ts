@@ -67,7 +67,7 @@ function markOf(exercise: Exercise, row: Row, adjustment?: Adjustment): Mark {
   const passed = exercise.checks.filter((_, index) => !row.checks[index]?.failure);
   const earned = isUnread(row) ? null : sum(passed.map(pointsFor));
   const override = adjustment?.points ?? null;
-  const instead = earned === null ? '' : `, in place of the checks' ${earned}`;
+  const instead = earned === null ? '' : `, and the checks gave ${earned}`;
   const notes = [
     earned === null ? `It could not be read. ${row.problem}` : null,
     row.note,

@@ -76,7 +76,13 @@ class Matcher {
     const clues = [...ids.map((id) => this.#withId(id)), this.#withName(name ?? '')];
     const hasNames = this.#byName.size > 0;
     const hinted = this.#withId(hint);
-    return this.#settle(hasNames ? clues : [...clues, hinted], hinted, name ?? '');
+    const match = this.#settle(hasNames ? clues : [...clues, hinted], hinted, name ?? '');
+    const [[person], named] = [match.people, clues.at(-1)!];
+    if (person && named[0] && !named.includes(person))
+      match.notes.push(
+        `It counts for ${person.name} by its id, but has the name of ${named[0].name}.`,
+      );
+    return match;
   }
 
   /** The first clue that fits anyone decides, and the later ones only narrow it. */

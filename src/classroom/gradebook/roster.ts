@@ -34,7 +34,11 @@ const COLUMNS = {
 
 /** Canvas has rows about the assignments above those of the students. */
 const isPointsPossible = (cells: string[]): boolean =>
-  headingKey(cells[0] ?? '') === 'pointspossible';
+  cells.map(headingKey).includes('pointspossible');
+
+/** What a teacher adds below the students. */
+const isSummary = (cells: string[]): boolean =>
+  /^(total|sum|average|mean)$/.test(headingKey(cells.find(Boolean) ?? ''));
 
 export function readRoster(text: string, what = 'The roster'): Roster {
   const sheet = readSheet(text, what, (key) => COLUMNS.id.test(key) || COLUMNS.name.test(key));
@@ -60,7 +64,11 @@ export function readRoster(text: string, what = 'The roster'): Roster {
       id.replace(/^(Teilnehmer|Participant|Deelnemer)\D*/, 'Participant '),
     );
     const isHeading = row <= sheet.header || cells.map(headingKey).join() === keys.join();
-    const isPerson = !isHeading && !isPointsPossible(cells) && parts.length + ids.length > 0;
+    const isPerson =
+      !isHeading &&
+      !isPointsPossible(cells) &&
+      !isSummary(cells) &&
+      headingKey([...parts, ...ids].join('')) !== '';
     return isPerson ? { row, name: name.join(' '), ids } : [];
   });
   if (people.length === 0) throw new UserError(`${what} has headings, but no student below them.`);

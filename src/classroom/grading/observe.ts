@@ -5,7 +5,7 @@ import { MiB } from '../../limits';
 import { startRun, type Machine, type RunReport, type Stop } from '../../machine';
 import { stepTime, type Settings } from '../../project';
 import type { RunEnding } from '../format/check';
-import { TestTracer, hasTestMain, type TestTrace } from './test-trace';
+import { hasTestMain, traceTest, type TestTrace } from './test-trace';
 
 /** A flood of output or switches differs from what is expected long before these. */
 const MAX_CHARACTERS = 1 * MiB;
@@ -54,7 +54,8 @@ export interface Observed {
   switches: { to: number; step: number }[];
   /** What each scripted client received. */
   clients: Printed[];
-  /** Null unless main is the teacher's test. */
+  /** Whether main is the teacher's test, and how far it got if the process exited. */
+  isTest: boolean;
   test: TestTrace | null;
 }
 
@@ -89,7 +90,6 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
   const contexts: SeenContext[] = [];
   const switches: Observed['switches'] = [];
   const jumps: Jump[] = [{ step: 0, time: 0 }];
-  let tracer: TestTracer | null = null;
   const run = startRun(module, program, settings, {
     observers: [
       {
@@ -99,7 +99,6 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
           contexts[id].name = name;
         },
         switched: (to, step) => void (switches.length < MAX_EVENTS && switches.push({ to, step })),
-        marked: (kind, context) => void (kind === 'exit' && tracer?.noteReturns(context)),
         waited(step, idleTime) {
           if (jumps.length < MAX_EVENTS)
             jumps.push({ step, time: step * stepTime(settings) + idleTime });
@@ -109,14 +108,16 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
       },
     ],
   });
-  tracer = hasTestMain(program) ? new TestTracer(run.machine) : null;
-  const stop = run.machine.run({ step: steps, stopsHere: tracer?.atStep });
+  const stop = run.machine.run({ step: steps });
   const report = withNotes(run.machine, run.report(stop));
   const { all, made: contextsMade } = run.machine.contexts.state;
   for (const [index, id] of [...all.keys()].entries())
     Object.assign(contexts[id] ?? {}, report.contexts[index]);
 
   const clients = receivedByClients(run.machine, jumps);
-  const [ending, test] = [endingOf(stop), tracer?.finish() ?? null];
-  return { ending, report, ...printed, contexts, contextsMade, switches, clients, test };
+  const [ending, isTest] = [endingOf(stop), hasTestMain(program)];
+  // Following a test is slow, so a run that crashes or never ends is spared it.
+  const test =
+    isTest && ending === 'exited' ? traceTest(module, program, settings, report.steps) : null;
+  return { ending, report, ...printed, contexts, contextsMade, switches, clients, isTest, test };
 }

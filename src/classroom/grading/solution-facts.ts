@@ -48,7 +48,7 @@ async function filledIn(
     const run = observe(built, settings, check.maxSteps ?? LIMITS.checkSteps);
     if (sameOutput) expect.stdout ??= linesOf(run.stdout.text);
     // Where a solution ends when it fails the check says nothing about right work.
-    if (!run.test || run.ending !== 'exited' || judge(expect, run)) return { ...check, expect };
+    if (!run.test || judge(expect, run)) return { ...check, expect };
     reaches.push(reachOf(check, run.test));
   }
   return { ...check, expect, reaches: check.reaches ?? reaches.reduce(common) };

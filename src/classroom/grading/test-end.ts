@@ -31,8 +31,8 @@ export function reachOf({ expect }: Check, { functions, end, unfinished }: TestT
   return { ends: [], places };
 }
 
-function missedPlace({ places }: Reach, { functions }: TestTrace): string | null {
-  for (const each of functions) {
+function missedPlace({ places }: Reach, { functions, isWhole }: TestTrace): string | null {
+  for (const each of isWhole ? functions : []) {
     const wanted = places[returnOf(each)] ?? 0;
     if (each.returns < wanted)
       return `${each.name} in ${each.file} should finish ${plural(wanted, 'time')}, but finished ${plural(each.returns, 'time')}.`;
@@ -43,11 +43,14 @@ function missedPlace({ places }: Reach, { functions }: TestTrace): string | null
   return null;
 }
 
-const FAILS = String.raw`(?:return -?[1-9]\d*|return EXIT_FAILURE|exit ?\((?:-?[1-9]\d*|EXIT_FAILURE)\)|abort\(\)|assert\((?:0|false|!"")(?:&&"")?\));`;
-const COMPLAINS = String.raw`(?:(?:f?printf|f?puts|perror)\([^;]*\);)?`;
+const FAILS = String.raw`(?:return -?[1-9]\d*|return EXIT_FAILURE|exit\((?:-?[1-9]\d*|EXIT_FAILURE)\)|abort\(\)|assert\((?:0|false|!"\w*")(?:&&"\w*")?\));`;
+const printing = (what: string): string =>
+  String.raw`(?:f?printf|f?puts|perror)\([^;]*${what}[^;]*\);`;
+const SAYS_UNREACHED =
+  /(\bnot|\bnever|n't)\b.*\b(reach|get|see|return|print|happen|be here)|unreach/i;
 /** A last return of a constant, and before it any lines that say "this is never reached". */
 const IDLE_TAIL = new RegExp(
-  String.raw`(?<=[;{}])(?:${COMPLAINS}${FAILS})?(?:return(?: 0| NULL| EXIT_SUCCESS)?;)?$`,
+  String.raw`(?<=[;{}])(?:(?:${printing('')})?${FAILS}|${printing('"unreached"')})?(?:return(?: 0| NULL| EXIT_SUCCESS)?;)?$`,
 );
 
 /** How many statements at the end of a function test nothing. */
@@ -58,7 +61,8 @@ function idleStatements({ name, file, line }: TestFunction, files: SourceFile[])
   for (const word of words.slice(Math.max(0, words.indexOf(name)))) {
     if (word === '{') depth++;
     if (word === '}' && --depth === 0) break;
-    body += word === 'return' ? 'return ' : word.replace(/^(["']).*/s, '""');
+    if (/^["']/.test(word)) body += SAYS_UNREACHED.test(word) ? '"unreached"' : '""';
+    else body += word === 'return' ? 'return ' : word;
   }
   const [tail = ''] = IDLE_TAIL.exec(body.replaceAll('return ;', 'return;')) ?? [];
   return tail.split(';').length - 1;
@@ -75,6 +79,7 @@ function workLeft(test: TestTrace, files: SourceFile[], isNullLink: boolean): st
   const waiting = test.unfinished.find(hasMore);
   if (waiting) return `${waiting.function.name} was still at ${lineOf(waiting.place)}.`;
   if (test.hasUnstartedContext) return 'A context that was made has not run.';
+  if (!test.isWhole) return null;
   // One that is named but never called is handed to the student's code, to run.
   const text = files.map((file) => file.text).join('\n');
   const isHandedOver = ({ name }: TestFunction): boolean =>
@@ -93,8 +98,8 @@ function whyEarly(reaches: Reach, test: TestTrace): string | null {
 
 /** The process has exited, and it was not the test that ended it. */
 export function judgeEarlyEnd(check: Check, run: Observed, files: SourceFile[]): Mismatch | null {
-  const { test, ending, report } = run;
-  if (!test || test.end || ending !== 'exited') return null;
+  const { test, report } = run;
+  if (!test || test.end) return null;
   const nullLink = report.findings.some(({ code }) => code === 'null-link-exit');
   const why = check.reaches ? whyEarly(check.reaches, test) : workLeft(test, files, nullLink);
   if (!why) return null;
@@ -128,9 +133,12 @@ const FAIL_LINES = [/\bFAIL|^\s*not ok\b/, /^\W*(fail|error\b)|(?<!\b0 |\b0 test
 const MAX_FAIL_LINE = 200;
 
 /** A test says best what went wrong. */
-export function withFailLine(message: string, { test, stdout, stderr, report }: Observed): string {
+export function withFailLine(
+  message: string,
+  { isTest, stdout, stderr, report }: Observed,
+): string {
   const isAssertion = report.findings.some(({ code }) => code === 'abort');
-  const lines = test ? `${stdout.text}\n${stderr.text}`.split('\n') : [];
+  const lines = isTest ? `${stdout.text}\n${stderr.text}`.split('\n') : [];
   const own = lines.filter((line) => !(isAssertion && line.includes(': Assertion `')));
   const found = FAIL_LINES.map((form) => own.find((line) => form.test(line))).find(Boolean);
   if (!found || message.includes(quote(found.trimEnd()))) return message;

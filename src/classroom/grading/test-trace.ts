@@ -4,7 +4,16 @@
  */
 import { REGISTER, SITE_BITS } from '../../abi';
 import type { FunctionInfo, Program, UnitInfo } from '../../compiler';
-import { hasReturned, serialOf, type ContextId, type Machine, type Site } from '../../machine';
+import { LIMITS } from '../../limits';
+import {
+  hasReturned,
+  serialOf,
+  startRun,
+  type ContextId,
+  type Machine,
+  type Site,
+} from '../../machine';
+import type { Settings } from '../../project';
 import { TESTS_FOLDER } from '../format/exercise';
 
 export interface TestFunction extends Pick<FunctionInfo, 'name' | 'file' | 'line'> {
@@ -29,6 +38,8 @@ export interface TestStatement {
 }
 
 export interface TestTrace {
+  /** Otherwise it has only the last steps of a long run, and its counts are too low. */
+  isWhole: boolean;
   functions: TestFunction[];
   /** The statement with which the test ended the process. Null if other code ended it. */
   end: TestStatement | null;
@@ -55,7 +66,7 @@ const isTest = ({ file }: FunctionInfo): boolean => file.startsWith(TESTS_FOLDER
 export const hasTestMain = ({ units }: Program): boolean =>
   units.some(({ functions }) => functions.some((each) => each.name === 'main' && isTest(each)));
 
-export class TestTracer {
+class TestTracer {
   readonly #machine: Machine;
   readonly #functions: TestFunction[] = [];
   readonly #statements = new Map<Site, TestStatement>();
@@ -108,7 +119,7 @@ export class TestTracer {
     }
   }
 
-  finish(): TestTrace {
+  finish(): Omit<TestTrace, 'isWhole'> {
     const { engine, source, contexts } = this.#machine;
     this.noteReturns(contexts.running.id);
     const open = [...this.#openCalls.values()];
@@ -155,4 +166,23 @@ export class TestTracer {
     }
     this.#functions.push(...traced.filter((each) => each !== null));
   }
+}
+
+/** Makes a run again that has exited after `steps`, and follows its test. */
+export function traceTest(
+  module: WebAssembly.Module,
+  program: Program,
+  settings: Settings,
+  steps: number,
+): TestTrace {
+  const { machine } = startRun(module, program, settings, {
+    observers: [
+      { marked: (kind, context) => void (kind === 'exit' && tracer.noteReturns(context)) },
+    ],
+  });
+  const tracer = new TestTracer(machine);
+  const unseen = steps - LIMITS.tracedSteps;
+  if (unseen > 0) machine.run({ step: unseen });
+  machine.run({ step: steps + 1, stopsHere: tracer.atStep });
+  return { ...tracer.finish(), isWhole: unseen <= 0 };
 }

@@ -4,6 +4,7 @@
   import { Tabs } from 'bits-ui';
   import Dialog from '../../parts/Dialog.svelte';
   import StorageNote from '../../projects/StorageNote.svelte';
+  import { reportErrors } from '../../report-errors';
   import Callout from '../Callout.svelte';
   import '../forms.css';
   import ChecksStep from './ChecksStep.svelte';
@@ -15,6 +16,13 @@
   const { draft }: { draft: Draft } = $props();
   const { value: exercise, problem } = $derived(draft.exercise);
   const next = $derived(STEPS[STEPS.indexOf(draft.step) + 1]);
+  let isPreparing = $state(false);
+
+  async function preview(): Promise<void> {
+    isPreparing = true;
+    await reportErrors(() => exercise && draft.preview(exercise));
+    isPreparing = false;
+  }
 </script>
 
 <Dialog title="Make an exercise" width="62rem">
@@ -45,9 +53,9 @@
   {#if problem}<Callout tone="error">{problem}</Callout>{/if}
   <div class="bottom">
     <button class="button quiet" onclick={() => draft.remove()}>Delete</button>
-    <span class="muted">Changes are saved in this browser, under Teach. <StorageNote /></span>
-    <button class="button" disabled={!exercise} onclick={() => exercise && draft.preview(exercise)}>
-      <Eye />Preview as a student
+    <span class="muted">The draft is saved in this browser, under Teach. <StorageNote /></span>
+    <button class="button" disabled={!exercise || isPreparing} onclick={preview}>
+      <Eye />{isPreparing ? 'Running the solution…' : 'Preview as a student'}
     </button>
     {#if next}
       <button class="button primary" onclick={() => (draft.step = next)}>Next: {next}</button>

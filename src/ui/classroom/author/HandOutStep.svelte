@@ -2,7 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { checkedHandout, exerciseFile, exerciseLink, exerciseZip } from '../../../classroom';
-  import { hiddenTestsInStarter, needsSolution } from '../../../classroom';
+  import { handoutNeedsRun, hiddenTestsInStarter } from '../../../classroom';
   import type { Exercise } from '../../../classroom';
   import { listOf, plural } from '../../../format';
   import { isLocalAddress } from '../../../project';
@@ -10,14 +10,14 @@
   import { siteAddress } from '../../projects/address';
   import { messageOf } from '../../workers/supervised';
   import Callout from '../Callout.svelte';
-  import { Checker } from '../checks/checker';
+  import { withSolutionRun } from '../checks/checker';
   import LinkField from '../LinkField.svelte';
   import { orProblem, type OrProblem } from '../or-problem';
   import type { Draft } from './draft.svelte';
   import OtherPrograms from './OtherPrograms.svelte';
 
   const { draft, exercise }: { draft: Draft; exercise: Exercise } = $props();
-  const needsRun = $derived(exercise.checks.some((c) => !c.hidden && needsSolution(exercise, c)));
+  const needsRun = $derived(handoutNeedsRun(exercise));
   /** The exercise, with where its visible tests end. A handout has no solution to tell that. */
   let afterRun = $state.raw<OrProblem<Exercise> | null>(null);
   const ready = $derived(needsRun ? afterRun?.value : exercise);
@@ -25,24 +25,24 @@
   const link = $derived(orProblem(() => given && exerciseLink(siteAddress(), given)));
   const hidden = $derived(exercise.checks.filter((check) => check.hidden).length);
   const leftOut = $derived(hiddenTestsInStarter(exercise));
+  const isUnedited = $derived(
+    exercise.kind !== 'predict' &&
+      JSON.stringify(exercise.starter) === JSON.stringify(exercise.solution),
+  );
+  /** Every change to the draft makes a new object, but only other contents need another run. */
   const asText = $derived(JSON.stringify(exercise));
 
   $effect(() => {
     afterRun = null;
-    if (!needsRun) return;
-    const checker = new Checker(JSON.parse(asText) as Exercise);
-    let isWanted = true;
-    void checker
-      .runSolution()
-      .then(
-        (value) => isWanted && (afterRun = { value, problem: null }),
-        (error) => isWanted && (afterRun = { value: null, problem: messageOf(error) }),
-      )
-      .finally(() => checker.stop());
-    return () => {
-      isWanted = false;
-      checker.stop();
+    const stop = new AbortController();
+    const settle = (outcome: OrProblem<Exercise>): void => {
+      if (!stop.signal.aborted) afterRun = outcome;
     };
+    withSolutionRun(JSON.parse(asText) as Exercise, stop.signal).then(
+      (value) => settle({ value, problem: null }),
+      (error) => settle({ value: null, problem: messageOf(error) }),
+    );
+    return () => stop.abort();
   });
 
   let problem = $state<string | null>(null);
@@ -62,6 +62,14 @@
   >
     {text}
   </Callout>{/each}
+{#if isUnedited}
+  <p>
+    Edit the starter under Code. If your project was the starter and not a solution,
+    <button class="link" onclick={() => draft.change({ solution: null })}>
+      go on without a solution
+    </button>.
+  </p>
+{/if}
 
 <section>
   <h3>For your students</h3>

@@ -1,14 +1,12 @@
 <!-- @component The starter's other files with a main, each of which can become a test. -->
 <script lang="ts">
-  import { hiddenTestsInStarter, moveToTests, otherPrograms } from '../../../classroom';
+  import { hiddenTestsInStarter, otherPrograms } from '../../../classroom';
   import Callout from '../Callout.svelte';
   import type { Draft } from './draft.svelte';
 
   const { draft }: { draft: Draft } = $props();
   const leftOut = $derived(hiddenTestsInStarter(draft.fields));
   const programs = $derived(otherPrograms(draft.fields).filter((path) => !leftOut.includes(path)));
-  const move = (path: string, isHidden: boolean): void =>
-    draft.change(moveToTests(draft.fields, path, isHidden));
 </script>
 
 {#if programs.length > 0}
@@ -18,8 +16,12 @@
     {#each programs as path (path)}
       <div class="row" role="group" aria-label={path}>
         <code class="grow">{path}</code>
-        <button class="button small" onclick={() => move(path, false)}>Make it a test</button>
-        <button class="button small" onclick={() => move(path, true)}>Make it a hidden test</button>
+        <button class="button small" onclick={() => draft.moveToTests(path, false)}>
+          Make it a test
+        </button>
+        <button class="button small" onclick={() => draft.moveToTests(path, true)}>
+          Make it a hidden test
+        </button>
       </div>
     {/each}
   </Callout>

@@ -1,7 +1,7 @@
 /** An exercise that a teacher is writing. It is saved at each change, finished or not. */
 import * as v from 'valibot';
 import { NEWEST_FORMAT } from '../../../project/format';
-import { ANSWER_FILE, draftExercise, exerciseId } from '../../../classroom';
+import { ANSWER_FILE, draftExercise, exerciseId, moveToTests } from '../../../classroom';
 import {
   exerciseProject,
   handout,
@@ -14,6 +14,8 @@ import type { Project } from '../../../project';
 import { newId } from '../../../project/storage/records';
 import { dialogs } from '../../state/dialogs.svelte';
 import { notices } from '../../state/notices.svelte';
+import { workspace } from '../../state/workspace.svelte';
+import { withSolutionRun } from '../checks/checker';
 import { atStart, openWithPane } from '../open-with-pane';
 import { StoredRecord } from '../stored-record.svelte';
 import { beginExercise } from '../lesson/exercise-session.svelte';
@@ -135,6 +137,18 @@ export class Draft {
     this.change({ checks: this.fields.checks.filter((each) => each !== check) });
   }
 
+  /** The editor must lose the file too, or its next edit would put it back in the starter. */
+  moveToTests(program: string, isHidden: boolean): void {
+    const old = this.fields.starter;
+    this.change(moveToTests(this.fields, program, isHidden));
+    if (sidePane.current?.props.draft !== this) return;
+    const isMoved = (path: string): boolean =>
+      hasFile(old, path) && !hasFile(this.fields.starter, path);
+    const files = workspace.project.files.filter(({ path }) => !isMoved(path));
+    workspace.project = { ...workspace.project, files };
+    if (!workspace.activeFile) workspace.activePath = files[0]?.path ?? '';
+  }
+
   setRightAnswer(text: string): void {
     const program = (this.fields.solution ?? []).filter(isProgramFile);
     this.change({ solution: [...program, { path: ANSWER_FILE, text }] });
@@ -174,12 +188,13 @@ export class Draft {
     });
   }
 
-  preview(exercise: Exercise): Promise<void> {
+  async preview(exercise: Exercise): Promise<void> {
     this.#record.update({});
     const endPreview = (): void => {
       void this.edit('starter');
       void this.openDialog();
     };
-    return beginExercise(handout(exercise), { key: null, fragment: '', endPreview });
+    const given = handout(await withSolutionRun(exercise));
+    return beginExercise(given, { key: null, fragment: '', endPreview });
   }
 }

@@ -1,6 +1,6 @@
 /** The page's end of a worker that runs one exercise's checks. */
 import { proxy } from 'comlink';
-import { gradeClass } from '../../../classroom';
+import { gradeClass, handoutNeedsRun } from '../../../classroom';
 import type { Activity, Exercise, Grade, Grader } from '../../../classroom';
 import type { Proposal } from '../../../classroom/grading';
 import type { Compilation } from '../../../compiler';
@@ -38,7 +38,10 @@ export class Checker implements Grader {
       await this.#prepared;
       return await this.#worker.call((remote) => remote.grade(files));
     } catch (error) {
-      if (isUnavailable(error)) this.#giveUp(error.message);
+      // A UserError is the exercise's fault, as when its solution does not compile.
+      const isNotTheirs =
+        error instanceof Error && (error.name === 'UserError' || isUnavailable(error));
+      if (isNotTheirs) this.#giveUp(messageOf(error));
       throw error;
     } finally {
       this.#onActivity = () => {};
@@ -50,7 +53,6 @@ export class Checker implements Grader {
     return this.#worker.call((remote) => remote.propose());
   }
 
-  /** The exercise, with what its checks take from the solution written out. */
   async runSolution(): Promise<Exercise> {
     await this.#prepared;
     return this.#worker.call((remote) => remote.runSolution());
@@ -75,6 +77,14 @@ export class Checker implements Grader {
     if (!this.#isStopped) this.#onUnavailable(error);
     throw error;
   }
+}
+
+/** The exercise, with what its visible checks take from the solution written out for a handout. */
+export async function withSolutionRun(exercise: Exercise, stop?: AbortSignal): Promise<Exercise> {
+  if (!handoutNeedsRun(exercise)) return exercise;
+  const checker = new Checker(exercise);
+  stop?.addEventListener('abort', () => checker.stop());
+  return checker.runSolution().finally(() => checker.stop());
 }
 
 /** Grades one set of files, as a class of one. Null if `stop` was aborted by its owner. */

@@ -1,13 +1,16 @@
 <!-- @component The teacher's own points and comment for one submission, and whose it is. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { ClassEntry, Mark } from '../../../classroom/gradebook';
   import { gradebook } from './gradebook.svelte';
 
   const { entry, mark }: { entry: ClassEntry; mark: Mark } = $props();
   const { roster } = $derived(gradebook);
+  /** Taken once, so that a field is not written to while it is typed in. */
+  const first = untrack(() => entry.adjustment);
 
   function setPoints(field: HTMLInputElement): void {
-    if (field.reportValidity())
+    if (field.validity.valid)
       gradebook.adjust(entry, { points: field.value ? field.valueAsNumber : null });
   }
 </script>
@@ -21,8 +24,9 @@
       min="0"
       step="any"
       placeholder={String(mark.earned ?? '')}
-      value={entry.adjustment?.points}
-      onchange={({ currentTarget }) => setPoints(currentTarget)}
+      value={first?.points}
+      oninput={({ currentTarget }) => setPoints(currentTarget)}
+      onchange={({ currentTarget }) => currentTarget.reportValidity()}
     />
   </label>
   <label class="labelled grow">
@@ -30,8 +34,8 @@
     <textarea
       class="field"
       rows="1"
-      value={entry.adjustment?.comment}
-      onchange={({ currentTarget }) => gradebook.adjust(entry, { comment: currentTarget.value })}
+      value={first?.comment}
+      oninput={({ currentTarget }) => gradebook.adjust(entry, { comment: currentTarget.value })}
     ></textarea>
   </label>
   {#if roster}

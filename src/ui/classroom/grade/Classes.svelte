@@ -47,8 +47,7 @@
       <button class="button quiet" onclick={() => gradebook.startNew()}>New class</button>
       <button class="button quiet" onclick={() => (deleting = key)}>Delete…</button>
     {/if}
-    <span class="grow"></span>
-    {#if isShelved && !gradebook.isRunning && gradebook.storage === 'stored'}
+    {#if isShelved && gradebook.storage !== 'refused'}
       <span class="muted">Kept in this browser. <StorageNote /></span>
     {/if}
   </div>

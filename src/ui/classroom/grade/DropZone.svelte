@@ -9,6 +9,8 @@
   interface Props {
     label: string;
     multiple?: boolean;
+    /** The name of the button that picks files. */
+    pickLabel?: string;
     takesFolder?: boolean;
     /** What it throws is shown here. */
     onEntries(entries: LazyEntry[]): void;
@@ -20,6 +22,7 @@
   const {
     label,
     multiple = false,
+    pickLabel = multiple ? 'Files…' : 'File…',
     takesFolder = true,
     onEntries,
     more,
@@ -60,7 +63,7 @@
   <div>{@render children()}</div>
   <div class="row">
     <button class="button" onclick={() => take(pickEntries({ multiple }))}>
-      {multiple ? 'Files…' : 'File…'}
+      {pickLabel}
     </button>
     {#if takesFolder}<button
         class="button"

@@ -23,7 +23,12 @@
   }
 </script>
 
-<DropZone label="3. The roster, if you have one" takesFolder={false} onEntries={take}>
+<DropZone
+  label="3. The roster, if you have one"
+  pickLabel="Roster…"
+  takesFolder={false}
+  onEntries={take}
+>
   {#if roster}
     <b>{rosterName}</b>: {plural(roster.people.length, 'student')}, {found.size} with work.
     {#if isGuessed}It is not UTF-8, so it was read as Windows-1252.{/if}

@@ -13,8 +13,10 @@
   const { exercise, outOf } = $derived(marked);
   const { row, points, comment } = $derived(mark);
   const shownPoints = $derived(points === null ? 'No mark' : `${points}/${outOf}`);
-  const remarks = $derived([...mark.notes, comment && `Comment: ${comment}`].join(' ').trim());
   let isAdjusting = $state(false);
+  const remarks = $derived(
+    [...mark.notes, comment && !isAdjusting ? `Comment: ${comment}` : ''].join(' ').trim(),
+  );
   /** Not so if it could not be read, or hung the compiler. */
   const canOpen = $derived(row.checks.some(({ failure }) => !failure || failure.moment));
 
@@ -89,8 +91,8 @@
 {#if remarks || isAdjusting}
   <tr class="remarks">
     <td colspan={row.total + 2}>
-      {#if remarks}<small class="muted">{remarks}</small>{/if}
       {#if isAdjusting}<Adjust {entry} {mark} />{/if}
+      {#if remarks}<small class="muted">{remarks}</small>{/if}
     </td>
   </tr>
 {/if}

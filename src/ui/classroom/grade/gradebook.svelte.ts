@@ -25,6 +25,8 @@ interface Choice {
 /** They share one compiler, so more would only wait. The second goes on past an endless run. */
 const WORKERS = 2;
 const ROWS_BETWEEN_SAVES = 20;
+/** A save writes the whole class, which is too much for every key. */
+const TYPING_PAUSE_MS = 500;
 
 class Gradebook {
   shelf = $state.raw<ShelvedClass[]>([]);
@@ -43,6 +45,7 @@ class Gradebook {
   /** The teacher has asked for a new class, so a stored one of the same exercise is not joined. */
   #wantsNew = false;
   #saves = 0;
+  #saveTimer: ReturnType<typeof setTimeout> | undefined;
 
   readonly exercise = $derived(this.#class?.exercise ?? null);
   readonly total = $derived(this.#class?.submissions.length ?? 0);
@@ -85,6 +88,7 @@ class Gradebook {
     const { submissions } = shelved.value;
     [this.key, this.#class] = [shelved.key, shelved.value];
     this.batches = [() => submissions.map(candidateOf)];
+    this.#wantsNew = false;
   }
 
   /** The class at hand stays on the shelf. */
@@ -134,7 +138,9 @@ class Gradebook {
   adjust({ id, adjustment: old }: ClassEntry, changes: Partial<Adjustment>): void {
     const adjustment = { points: null, comment: '', ...old, ...changes, at: Date.now() };
     this.#changeEntry(id, { adjustment });
-    void this.#save();
+    this.storage = 'behind';
+    this.#saves++;
+    this.#saveTimer ??= setTimeout(() => this.#save(), TYPING_PAUSE_MS);
   }
 
   async resume(): Promise<void> {
@@ -214,7 +220,7 @@ class Gradebook {
   }
 
   #close(): void {
-    if (this.#running) this.stop();
+    if (this.#running || this.#saveTimer) this.stop();
     this.key = this.#class = this.offered = this.visited = null;
     this.batches = [];
     this.#outdated.clear();
@@ -243,6 +249,8 @@ class Gradebook {
   }
 
   async #save(): Promise<void> {
+    clearTimeout(this.#saveTimer);
+    this.#saveTimer = undefined;
     const [key, own] = [this.key, this.#class];
     if (!key || !own || own.submissions.length === 0) return;
     const save = ++this.#saves;
