@@ -48,7 +48,7 @@
   function fixTypography(): void {
     const fixed = workspace.project.files.map(({ path, text }) => ({
       path,
-      text: isCFile(path) ? fixTypographicCharacters(text) : text,
+      text: isCFile(path) && workspace.canEdit(path) ? fixTypographicCharacters(text) : text,
     }));
     workspace.update({ files: fixed });
   }
