@@ -1,4 +1,5 @@
 /** Gives each variadic argument in libc's IR eight bytes, as on x86-64. Clang gives an int four. */
+import { unexpected } from '../../src/compiler/unexpected';
 
 const NEXT_ARGUMENT = /(%argp\.next\d* = getelementptr inbounds i8, ptr \S+, i64) 4$/gm;
 const VARIADIC_CALL = /^(.*\bcall [^(\n]*\(([^()\n]*), \.\.\.\) [@%][\w.]+\()(.*)(\)[^()\n]*)$/gm;
@@ -21,7 +22,18 @@ export function widenVariadicSlots(ir: string): string {
     });
     return before.join('') + head + widened.join(', ') + tail;
   };
+  checkAssumptions(ir);
   return ir.replace(NEXT_ARGUMENT, '$1 8').replace(VARIADIC_CALL, widenCall);
+}
+
+/** A `va_arg` or a call that the patterns miss would keep its four bytes, with no message. */
+function checkAssumptions(ir: string): void {
+  for (const line of ir.split('\n')) {
+    const isMissed = /%argp\.next\d* =/.test(line)
+      ? !line.match(NEXT_ARGUMENT) && Number(/i64 (\d+)$/.exec(line)?.[1]) % 8 !== 0
+      : /\bcall .*\.\.\.\) [@%]/.test(line) && !line.match(VARIADIC_CALL);
+    if (isMissed) unexpected('Clang', `this use of variadic arguments is not recognised: ${line}`);
+  }
 }
 
 function splitArguments(list: string): string[] {
