@@ -76,6 +76,8 @@ const structure = [
     files: ['src/**/*.ts', 'src/**/*.svelte'],
     ignores: TESTS,
     plugins: { 'import-x': importX },
+    // An imported component is read with the options of the file that imports it.
+    languageOptions: { parserOptions: { parser: ts.parser } },
     settings: {
       'import-x/extensions': ['.ts', '.svelte'],
       'import-x/parsers': {

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { REGISTER_NAMES } from '../src/machine/contexts/processor';
+import { REGISTER_NAMES } from '../src/machine';
 import {
   describeChanges,
   FLAGS,
