@@ -1,5 +1,5 @@
 /** Stacks by address, with the heap blocks and the globals that lie next to them. */
-import { BLOCK_HEADER, DATA_START, REGISTER, SHADOW } from '../../abi';
+import { BLOCK_HEADER, DATA_START, FIRST_LIBRARY_UNIT, REGISTER, SHADOW } from '../../abi';
 import { hex } from '../../format';
 import { blockAt, type Context, type ContextId, type Machine } from '../../machine';
 import { labelOf } from '../queues';
@@ -58,7 +58,10 @@ export function memoryView(machine: Machine): MemoryView {
   const { memory, contexts, source } = machine;
   const { stacks, stacksOmitted } = stacksToDraw(machine);
   const globals = source.globals
-    .filter(({ isThreadLocal, size }) => !isThreadLocal && size > 0)
+    .filter(
+      ({ isThreadLocal, size, unit }) =>
+        !isThreadLocal && size > 0 && unit.number < FIRST_LIBRARY_UNIT,
+    )
     .map(({ name, address, size }): Region => ({
       kind: 'global',
       start: address,

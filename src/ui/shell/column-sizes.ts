@@ -18,7 +18,7 @@ export const FOLDED_HEIGHT = 2.3;
 const MIN_OPEN_HEIGHT = 6.5;
 /** What the middle panel needs before there is room for another under it. */
 const MIDDLE_HEIGHT = { stacks: 14, drawing: 29 };
-const MAX_SCHEDULER_SHARE = { alone: 46, overDrawing: 34 };
+const MAX_SCHEDULER_SHARE = 46;
 const MIN_MIDDLE_SHARE = 24;
 /** Of what the scheduler leaves. */
 const LOWER_PART = { usually: 0.34, whenNeeded: 0.52 };
@@ -33,8 +33,10 @@ export function columnSizes(column: Column): [upper: number, middle: number, low
   }
 
   const isDrawing = column.middle !== 'stacks';
-  const most = MAX_SCHEDULER_SHARE[isDrawing ? 'overDrawing' : 'alone'];
-  const upper = Math.max(open, chosen.upper || Math.min(most, share(column.schedulerHeight)));
+  const upper = Math.max(
+    open,
+    chosen.upper || Math.min(MAX_SCHEDULER_SHARE, share(column.schedulerHeight)),
+  );
   const rest = 100 - upper;
   const usual = rest * LOWER_PART[column.needsLower ? 'whenNeeded' : 'usually'];
   const needed = column.needsLower ? 0 : MIDDLE_HEIGHT[isDrawing ? 'drawing' : 'stacks'];
