@@ -1,6 +1,8 @@
 /** Each imitation of gcc in src/compiler/compat leaves alone what it is not for. */
 import { describe, expect, test } from 'vitest';
 import { formatDiagnostic } from '../src/compiler';
+import { DEFAULT_SETTINGS, filesToBuild } from '../src/project';
+import { migrate, toWritten } from '../src/project/format';
 import { asFiles, compiler, run } from './support/engine';
 
 const PRELUDE = '#include <stdio.h>\nint n;\nint next(void) { return ++n; }\n';
@@ -71,6 +73,22 @@ describe('the portable branch', () => {
   ])('is taken, with a note, in place of %s', async (native) => {
     expect(await messages(inMain(native))).toMatch(/^main\.c:2:8: note: .* without __x86_64__\.$/);
     expect((await run(inMain(native))).exitCode).toBe(2);
+  });
+
+  test('is still taken by a project of format 1 that has assembly, whose links name its steps', async () => {
+    const files = asFiles(inMain('asm("pause"); return 1;'));
+    const stored = {
+      name: 'lock',
+      files,
+      entry: null,
+      settings: DEFAULT_SETTINGS,
+      breakpoints: [],
+    };
+    const opened = migrate(stored, 1);
+    expect(await run(filesToBuild(opened))).toMatchObject({ exitCode: 2, steps: 1 });
+    expect(toWritten(opened).format).toBe(1);
+    expect(toWritten(stored).format).toBe(2);
+    expect((await run(filesToBuild(migrate(stored, 2)))).exitCode).toBe(1);
   });
 
   test('is taken by all files together', async () => {

@@ -98,6 +98,6 @@ export interface Project {
   entry: string | null;
   settings: Settings;
   breakpoints: SourceLine[];
-  /** From format 1, and not edited since: its other files are neither built nor there for fopen. */
+  /** From format 1, and not edited since: it has no use for other files, or for assembly. */
   usesOnlyC?: true;
 }

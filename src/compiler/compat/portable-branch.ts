@@ -3,7 +3,7 @@
  * processors. If the program does not build for x86-64, it is tried without those macros. All its
  * files change together, since a header may lay a struct out differently in each branch.
  */
-import { codeTokens, type SourceFile } from '../../project';
+import { codeTokens, type BuildFile, type SourceFile } from '../../project';
 import { X86_64_MACROS } from '../clang';
 import { errorCount } from '../diagnostics';
 import type { Diagnostic } from '../program';
@@ -18,9 +18,13 @@ interface Diagnosed {
 export type Branch<Unit> = (translate: (flags: string[]) => Unit) => Unit;
 
 export function chooseBranch<Unit extends Diagnosed, Whole extends Diagnosed>(
-  files: SourceFile[],
+  files: BuildFile[],
   build: (branch: Branch<Unit>) => Whole,
 ): Whole {
+  if (files.some(({ prefersPortable }) => prefersPortable)) {
+    const preferred = build((translate) => translate(PORTABLE));
+    if (errorCount(preferred.diagnostics) === 0) return preferred;
+  }
   const native = build((translate) => translate([]));
   const mention = errorCount(native.diagnostics) > 0 && firstMention(files);
   if (!mention) return native;

@@ -1,6 +1,7 @@
 /** Which of a project's files make up its program. */
 
 import { fileKind, isCFile } from '../file-kinds';
+import { choosesAssembly } from '../format';
 import { baseName, folderOf, foldersAbove, resolveDots } from '../paths';
 import type { Project, SourceFile } from '../project';
 import { outline, type Outline } from './outline';
@@ -8,6 +9,8 @@ import { outline, type Outline } from './outline';
 export interface BuildFile extends SourceFile {
   /** A spare file is linked only if nothing else will do, and a required one always. */
   role?: 'spare' | 'required';
+  /** It is compiled without `__x86_64__`, if the program builds in that way. */
+  prefersPortable?: boolean;
 }
 
 /** Every folder of the project, with its trailing slash; the top, as `''`, comes first. */
@@ -61,7 +64,9 @@ export function isNamedByDirective(files: readonly SourceFile[]): (path: string)
 /** What the compiler is given. The files with another `main` than that of `entry` are spare. */
 export function filesToBuild(project: Pick<Project, 'files' | 'entry' | 'usesOnlyC'>): BuildFile[] {
   const isNamed = project.usesOnlyC ? isNamedByDirective(project.files) : () => true;
-  const files = project.files.filter(({ path }) => isCFile(path) || isNamed(path));
+  const used = project.files.filter(({ path }) => isCFile(path) || isNamed(path));
+  const prefersPortable = project.usesOnlyC && choosesAssembly(used);
+  const files = prefersPortable ? used.map((file) => ({ ...file, prefersPortable })) : used;
   const { entry } = project;
   if (entry === null) return files;
   const outlines = outline(files);
