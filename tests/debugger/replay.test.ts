@@ -19,6 +19,10 @@ function snapshot({ history: { machine }, moment }: Visit) {
     }),
     ...moment,
     lastStep: 0,
+    // These two tell of the steps just before, which a straight run does not watch.
+    narration: '',
+    skippedSteps: 0,
+    lastSwitch: { ...contexts.state.lastSwitch },
     variables: variablesView(machine, { context: null, toggled: [] }),
   };
 }
