@@ -10,7 +10,8 @@ export default defineConfig({
   // A test that edits code waits for Clang to load, which is slow on a small, busy machine.
   timeout: 180_000,
   expect: { timeout: 60_000 },
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
