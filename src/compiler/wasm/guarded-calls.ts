@@ -28,7 +28,9 @@ export function findGuardedCalls(
   const matches = (pattern: number[], start: number): boolean =>
     pattern.every((opcode, offset) => {
       const found = operations[start + offset];
-      return found?.opcode === opcode && (opcode !== OP['global.get'] || found.operand === stateGlobal);
+      return (
+        found?.opcode === opcode && (opcode !== OP['global.get'] || found.operand === stateGlobal)
+      );
     });
 
   const parts = new Map<Operation, Part>();

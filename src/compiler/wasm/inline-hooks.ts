@@ -43,10 +43,12 @@ const checkAccess =
 /** What stands between these two runs only when the fuel has run out. */
 const beforeStep = ({ fuel }: Spare): string =>
   `local.get ${fuel} i32.const 1 i32.sub local.tee ${fuel} i32.const 0 i32.lt_s if`;
-const afterStep = ({ fuel }: Spare): string => `else ${set(REGISTER.FUEL, `local.get ${fuel}`)} end`;
+const afterStep = ({ fuel }: Spare): string =>
+  `else ${set(REGISTER.FUEL, `local.get ${fuel}`)} end`;
 
 const HOOKS: Record<string, Expansion> = {
-  step: (hook, spare) => wat`${beforeStep(spare)} call ${hook} ${spare.refresh} ${afterStep(spare)}`,
+  step: (hook, spare) =>
+    wat`${beforeStep(spare)} call ${hook} ${spare.refresh} ${afterStep(spare)}`,
   gap: (hook, { refresh }) => wat`${get(REGISTER.GAP)} if call ${hook} ${refresh} end`,
   update_gap: (hook, { first: address, second: size, wide: stored, refresh }) => wat`
     local.set ${stored} local.set ${size} local.set ${address} ${get(REGISTER.GAP)}
@@ -138,7 +140,13 @@ export function hookInliner(
     const has = (wanted: number, number: number): boolean =>
       operations.some(({ opcode, operand }) => opcode === wanted && operand === number);
     const unwinds = has(OP['global.get'], globals[0]);
-    const [first, second, wide, state, fuel] = body.scratch as [number, number, number, number, number];
+    const [first, second, wide, state, fuel] = body.scratch as [
+      number,
+      number,
+      number,
+      number,
+      number,
+    ];
     const refresh = [
       unwinds ? `${get(REGISTER.ASYNCIFY_STATE)} local.set ${state}` : '',
       has(OP.call, step) ? `${get(REGISTER.FUEL)} local.set ${fuel}` : '',
@@ -150,22 +158,41 @@ export function hookInliner(
       return assembled.get(fullKey)!;
     };
 
-    if (unwinds) body.insertBefore(operations[0]!, code('entry', () => onEntry(spare)));
+    if (unwinds)
+      body.insertBefore(
+        operations[0]!,
+        code('entry', () => onEntry(spare)),
+      );
     const guards = findGuardedCalls(operations, step, globals[0]);
     for (const operation of operations) {
       const { opcode, operand } = operation;
       const part = guards.get(operation);
-      if (part === 'first') body.insertBefore(operation, code(part, () => wat`${beforeStep(spare)}`));
+      if (part === 'first')
+        body.insertBefore(
+          operation,
+          code(part, () => wat`${beforeStep(spare)}`),
+        );
       // FRESH becomes the position, and NOT_FRESH has every bit set already.
       if (opcode === OP.call && operand === stackCheck)
         body.insertBefore(operation, wat`i32.const ${position} i32.or`);
 
       const expand = part === 'call' ? undefined : expansions[opcode]?.[operand];
-      if (expand) body.replace(operation, code(`${opcode} ${operand}`, () => expand(operand, spare)));
+      if (expand)
+        body.replace(
+          operation,
+          code(`${opcode} ${operand}`, () => expand(operand, spare)),
+        );
       else if (part === 'branch') body.replace(operation, [opcode, ...unsigned(operand + 1)]);
-      else if (part === 'last') body.insertAfter(operation, code(part, () => wat`${afterStep(spare)}`));
+      else if (part === 'last')
+        body.insertAfter(
+          operation,
+          code(part, () => wat`${afterStep(spare)}`),
+        );
       else if (unwinds && (opcode === OP.call || opcode === OP.call_indirect))
-        body.insertAfter(operation, code('refresh', () => wat`${refresh}`));
+        body.insertAfter(
+          operation,
+          code('refresh', () => wat`${refresh}`),
+        );
     }
     if (unwinds && has(OP.call, enter)) body.insertBefore(operations.at(-1)!, AFTER_UNWINDING);
     return body.toBytes();

@@ -3,7 +3,14 @@ import { PROCESS_ID, type SignalSet } from '../../abi';
 import { count } from '../../format';
 import { LIMITS } from '../../limits';
 import { claimStack } from '../checks';
-import { isSamePoint, shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
+import {
+  isSamePoint,
+  shownSite,
+  type ContextId,
+  type Continuation,
+  type Range,
+  type Site,
+} from '../engine';
 import type { Contexts } from './contexts';
 import type { AssemblyCall, Context, SaveKind, SavedPoint } from './state';
 import { issueTicket, reachableSaves } from './tickets';
