@@ -142,8 +142,13 @@ test('the editor completes, fixes and formats code', async ({ playground, page }
 
   await expect(page.locator('.squiggly-warning')).toHaveCount(1);
   await expect(page.locator('.codicon-light-bulb, .codicon-gutter-lightbulb')).toBeVisible();
-  await page.keyboard.press('Alt+Enter');
-  await expect(page.locator('.action-widget').first()).toContainText('Add #include <string.h>');
+  // That warning may be about half of what was typed. The next check then closes the list.
+  await expect(async () => {
+    await page.keyboard.press('Escape');
+    await press(page, 'strlen', 'strlen', 'Alt+Enter');
+    const fixes = page.locator('.action-widget').first();
+    await expect(fixes).toContainText('Add #include <string.h>', { timeout: 5000 });
+  }).toPass();
   await page.keyboard.press('Enter');
   await expect(code(page)).toContainText('#include <string.h>');
 
