@@ -19,23 +19,38 @@ import {
 } from '../engine';
 import type { Kernel } from './kernel';
 import { hasHandler } from './signals';
-import type { ExposedCall } from './state';
+import type { ExposedCall, IntervalTimer } from './state';
 
 const MAX_FLAGS = 256;
 /** For each context, between two of its preemptions. */
 const MAX_CALLS_KEPT = 4;
 const MAX_CONTEXTS_WATCHED = 32;
 
-export const libcCalls = (kernel: Kernel): HostCalls<'libc'> => ({
-  libc_returned(which, stream, hasDouble) {
-    const call = WATCHED_CALLS[which]!;
-    estimateCall(kernel.checks, call, stream, hasDouble !== 0);
-    if (kernel.state.preemption.isWatching && NOT_REENTRANT.has(call.name)) {
-      checkSecondCall(kernel, call.name);
-      noteCall(kernel, call.name);
-    }
-  },
-});
+const IS_NOT_REENTRANT = WATCHED_CALLS.map(({ name }) => NOT_REENTRANT.has(name));
+
+export function libcCalls(kernel: Kernel): HostCalls<'libc'> {
+  // Testing a bit of a BigInt is slow, and nearly every call is made with the same mask.
+  const last = { mask: 0n, signal: 0, isBlocked: false };
+  function isOpen(signal: number): boolean {
+    const { mask } = kernel.thread;
+    if (signal !== last.signal || mask !== last.mask)
+      Object.assign(last, { mask, signal, isBlocked: hasSignal(mask, signal) });
+    return !last.isBlocked && hasHandler(kernel, signal);
+  }
+  const canInterrupt = ({ due, signal }: IntervalTimer): boolean =>
+    due < Infinity && signal !== 0 && isOpen(signal);
+
+  return {
+    libc_returned(which, stream, hasDouble) {
+      const call = WATCHED_CALLS[which]!;
+      estimateCall(kernel.checks, call, stream, hasDouble !== 0);
+      const { preemption, timers } = kernel.state;
+      if (!preemption.isWatching || !IS_NOT_REENTRANT[which]) return;
+      if (preemption.preempted.size > 0) checkSecondCall(kernel, call.name);
+      if (timers.some(canInterrupt)) noteCall(kernel, call.name);
+    },
+  };
+}
 
 /** The integers that a handler could test: globals, their members, and those behind a global pointer. */
 function readFlags(engine: Engine): Map<string, number> {
@@ -63,12 +78,8 @@ function noteCall(kernel: Kernel, name: string): void {
   const { exposed } = state.preemption;
   const calls = exposed.get(contexts.running.id);
   if (calls ? calls.length >= MAX_CALLS_KEPT : exposed.size >= MAX_CONTEXTS_WATCHED) return;
-  const timer = state.timers.find(
-    ({ due, signal }) =>
-      due < Infinity && signal && !hasSignal(thread.mask, signal) && hasHandler(kernel, signal),
-  );
   const site = engine.userSite;
-  if (!timer || calls?.some((call) => call.site === site)) return;
+  if (calls?.some((call) => call.site === site)) return;
   const call: ExposedCall = {
     frozen: true,
     name,
