@@ -41,14 +41,25 @@ function isRestIgnored(memory: Memory, address: number, type: MarkedType): boole
   return type === 'sigaction' && memory.int64(address, SIGACTION.handler) <= HANDLER.IGN;
 }
 
+const FIELDS_OF_CALL = CALLS_WITH_FIELDS.map(([, , type]) =>
+  (UNSET_FIELDS[type] as UnsetField[]).map(([, offset, kind]) => ({ offset, kind })),
+);
+
+/** Every `sigprocmask` asks, so it allocates nothing. */
+function hasUnsetField(memory: Memory, address: number, which: number): boolean {
+  if (!address || memory.shadowAt(address) <= 0) return false;
+  for (const { offset, kind } of FIELDS_OF_CALL[which]!)
+    if (isUnset(memory, address + offset, kind)) return true;
+  return false;
+}
+
 export const fieldCalls = (checks: Checks): HostCalls<'fields'> => ({
   check_set(address, which) {
     const { memory } = checks.engine;
+    if (!hasUnsetField(memory, address, which)) return;
     const [call, , type] = CALLS_WITH_FIELDS[which]!;
     const fields: UnsetField[] = UNSET_FIELDS[type];
-    if (!address || memory.shadowAt(address) <= 0) return;
     const unset = fields.filter(([, offset, kind]) => isUnset(memory, address + offset, kind));
-    if (unset.length === 0) return;
     const isHarmless = isRestIgnored(memory, address, type);
     for (const [, offset, kind] of unset) removeMark(memory, address + offset, kind);
     if (isHarmless) return;
