@@ -1,6 +1,7 @@
 /**
  * Format 2 adds the `speed` setting, gives a meaning to files other than C, and takes a branch for
- * x86-64 that has assembly. What needs none of these is written as format 1, so that older copies of the playground can open it.
+ * x86-64 that has assembly. What needs none of these is written as format 1, so that older copies of
+ * the playground can open it.
  */
 
 import { codeTokens } from './c/lexer';
