@@ -12,6 +12,7 @@
 import { SPLIT } from '../../src/compiler/split-format';
 import {
   EXTERNAL,
+  FUNCREF,
   Reader,
   SECTION,
   concat,
@@ -29,7 +30,6 @@ import { Body, OP, wat } from '../../src/compiler/wasm/code';
 import { WasmModule, type Export } from '../../src/compiler/wasm/module';
 
 const NO_LOCALS = 0;
-const FUNCREF = 0x70;
 const START_SECTION = 8;
 /** Limits of a table or a memory that have a minimum and no maximum. */
 const AT_LEAST = 0;

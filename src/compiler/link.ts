@@ -12,8 +12,10 @@ import { globalsExport, symbolsExport, type Program, type UnitInfo } from './pro
 import type { Toolchain } from './toolchain';
 import type { Asyncifier } from './wasm/asyncify';
 import { guardCalls } from './wasm/guard-calls';
+import { inlineHooks } from './wasm/inline-hooks';
 import { lowerMemory64 } from './wasm/lower-memory64';
 import type { WasmModule } from './wasm/module';
+import { addRunningCopies } from './wasm/running-copies';
 
 export interface ObjectFile {
   bytes: Uint8Array;
@@ -141,13 +143,12 @@ export function finishProgram(
     order: orderOf(names.get(index) ?? ''),
   }));
   const constantsEnd = Math.max(DATA_START, module.segmentEnd('.rodata'));
-  module.dropCustomSections();
   lowerMemory64(module, (pointer) => table[pointer - FIRST_FUNCTION_POINTER]?.order ?? 0);
   const freshSignatures = module.functionTypes.slice(module.imports.length);
   const freshOrders = freshSignatures.map((_, at) =>
     orderOf(names.get(module.imports.length + at) ?? ''),
   );
-  guardCalls(module);
+  const instrumented = guardCalls(module);
   module.setMemorySize(MEMORY_END);
 
   const own = new Set(units.flatMap(({ functions }) => functions.map(({ symbol }) => symbol)));
@@ -155,9 +156,11 @@ export function finishProgram(
     options.hasOwnMalloc || [...names.values()].some((name) => STDIO_MAY_SUSPEND.includes(name));
   const outputPath = [...names].filter(([, name]) => OUTPUT_PATH.has(name) && !own.has(name));
   const neverUnwind = new Set(hasStdioCallbacks ? [] : outputPath.map(([index]) => index));
-  const wasm = asyncifier.run(module, neverUnwind);
+  asyncifier.run(module, neverUnwind);
+  inlineHooks(module, addRunningCopies(module, instrumented));
+  module.dropCustomSections();
   return {
-    wasm,
+    wasm: module.toBytes(),
     units,
     signatures: module.types,
     table,

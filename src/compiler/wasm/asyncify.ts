@@ -1,89 +1,66 @@
 /**
  * Binaryen's Asyncify: lets the machine unwind a call stack into data, and rewind it.
  *
- * It is the slowest stage of a build, so it is shown only the functions that can unwind and have
- * changed since the last one. The rest are stubs while it runs, and are put back afterwards.
+ * It is the slowest stage of a build. So it is shown one function at a time, as a template, and only
+ * a function that can unwind and whose template it has not seen lately.
  */
 import type binaryen from 'binaryen';
-import type { ValueTypes } from '../program';
+import { MiB } from '../../limits';
 import { unexpected } from '../unexpected';
-import { unsigned } from './binary';
-import { Body, OP, wat, type Operation } from './code';
-import { hookInliner } from './inline-hooks';
+import { Body, OP } from './code';
 import { WasmModule } from './module';
+import { Template } from './template';
 import { findUnwinding } from './unwinding';
 
 export type Binaryen = typeof binaryen;
 
-/** A function's code, with what its numbers for types and for other functions stood for. */
-interface Code {
-  bytes: Uint8Array;
-  types: ValueTypes[];
-  /** The module's own functions that it calls, in order of first mention. */
-  callees: number[];
-}
+/** The globals that Asyncify's code uses. They are not declared, since inline-hooks.ts replaces them. */
+export const asyncifyGlobals = ({ globalCount }: WasmModule): { state: number; data: number } => ({
+  state: globalCount,
+  data: globalCount + 1,
+});
 
-const NO_LOCALS = 0;
+/** Past this length of all keys, the results that were used longest ago are dropped. */
+const MAX_KEPT_LENGTH = 4 * MiB;
 
 export class Asyncifier {
   readonly #tools: { binaryen: Binaryen };
-  #last = new Map<string, Code>();
+  /** By the template's key, in the order of their last use. */
+  readonly #kept = new Map<string, WasmModule>();
+  #keptLength = 0;
 
   constructor(tools: { binaryen: Binaryen }) {
     this.#tools = tools;
   }
 
-  /** `never` has the functions that are known not to unwind. The result has its hooks inlined. */
-  run(module: WasmModule, never: Set<number>): Uint8Array<ArrayBuffer> {
-    const { imports, types, bodies } = module;
-    const parsed = bodies.map((bytes) => new Body(bytes, 0));
-    const calls = parsed.map(callsIn);
-    const unwinds = findUnwinding(module, calls, never);
-    const callees = calls.map((operations) => ownCallees(module, operations));
-    const shared = `${imports.join()} ${module.globalCount}`;
-    const keys = parsed.map((body, position) =>
-      unwinds[imports.length + position]
-        ? `${shared} ${keyOf(module, unwinds, position, body, callees[position]!)}`
-        : null,
-    );
-
-    const plainStub = Uint8Array.of(NO_LOCALS, ...wat`unreachable end`);
-    const unwindingStub = Uint8Array.of(
-      NO_LOCALS,
-      ...wat`call ${module.importedIndex('step')} unreachable end`,
-    );
-    module.bodies = keys.map((key, position) =>
-      key === null ? plainStub : this.#last.has(key) ? unwindingStub : bodies[position]!,
-    );
-    const result = new WasmModule(this.#transform(module.toBytes()));
-    // The stubs are replaced by position, and the code that replaces them calls by number.
-    if (result.imports.join() !== imports.join() || result.bodies.length < bodies.length) {
-      unexpected('Binaryen', 'Asyncify has numbered the functions differently');
-    }
-
-    const inlineHooks = hookInliner(result);
-    const kept = new Map<string, Code>();
-    keys.forEach((key, position) => {
-      const now = { bytes: bodies[position]!, types, callees: callees[position]! };
-      const code =
-        key === null
-          ? now
-          : (this.#last.get(key) ?? {
-              ...now,
-              bytes: result.bodies[position]!,
-              types: result.types,
-            });
-      if (key !== null) kept.set(key, code);
-      result.bodies[position] = inlineHooks(renumbered(code, now.callees, result), position);
+  /** `never` has the functions that are known not to unwind. */
+  run(module: WasmModule, never: Set<number>): void {
+    const parsed = module.bodies.map((bytes) => new Body(bytes, 0));
+    const unwinds = findUnwinding(module, parsed, never);
+    parsed.forEach((body, position) => {
+      if (!unwinds[module.imports.length + position]) return;
+      const template = new Template(module, position, body, unwinds);
+      module.bodies[position] = template.fill(this.#resultFor(template));
     });
-    this.#last = kept;
-    return result.toBytes();
+    for (const key of this.#kept.keys()) {
+      if (this.#keptLength <= MAX_KEPT_LENGTH) break;
+      this.#kept.delete(key);
+      this.#keptLength -= key.length;
+    }
   }
 
-  #transform(wasm: Uint8Array): Uint8Array {
+  #resultFor(template: Template): WasmModule {
+    const { key } = template;
+    const result = this.#kept.get(key) ?? this.#transform(template);
+    if (!this.#kept.delete(key)) this.#keptLength += key.length;
+    this.#kept.set(key, result);
+    return result;
+  }
+
+  #transform(template: Template): WasmModule {
     const tool = this.#tools.binaryen;
     const { Features } = tool;
-    const module = tool.readBinary(wasm);
+    const module = tool.readBinary(template.toModule());
     module.setFeatures(
       Features.MutableGlobals |
         Features.NontrappingFPToInt |
@@ -98,57 +75,23 @@ export class Asyncifier {
     tool.setShrinkLevel(0);
     tool.setPassArgument('asyncify-imports', 'suspend.*');
     module.runPasses(['asyncify']);
-    const transformed = module.emitBinary();
+    const result = new WasmModule(module.emitBinary());
     // Not after an exception: an instance that has thrown is never entered again.
     module.dispose();
-    return transformed;
+    checkNumbering(result, template.globalCount);
+    return result;
   }
 }
 
-const callsIn = ({ operations }: Body): Operation[] =>
-  operations.filter(({ opcode }) => opcode === OP.call || opcode === OP.call_indirect);
-
-function ownCallees({ imports }: WasmModule, calls: Operation[]): number[] {
-  const direct = calls.filter(
-    ({ opcode, operand }) => opcode === OP.call && operand >= imports.length,
-  );
-  return [...new Set(direct.map(({ operand }) => operand))];
-}
-
-/**
- * What Asyncify's work depends on in one function. Its callees' numbers are left out, because
- * adding one function changes those of all that follow.
- */
-function keyOf(
-  module: WasmModule,
-  unwinds: boolean[],
-  position: number,
-  body: Body,
-  callees: number[],
-): string {
-  const { imports, types, functionTypes } = module;
-  const signature = (type: number): string => `${types[type]!.parameters}>${types[type]!.results}`;
-  const described = callsIn(body).map((call) => {
-    if (call.opcode !== OP.call) return signature(call.operand);
-    const order = callees.indexOf(call.operand);
-    if (order >= 0) body.replace(call, [OP.call]);
-    return `${order}${signature(functionTypes[call.operand]!)}${unwinds[call.operand] ? '!' : ''}`;
-  });
-  const own = signature(functionTypes[imports.length + position]!);
-  return `${own} ${described.join()} ${body.toBytes().join()}`;
-}
-
-/** Binaryen sorts the types afresh, and code that is reused may call functions that have moved. */
-function renumbered(code: Code, callees: number[], into: WasmModule): Uint8Array {
-  if (code.types === into.types) return code.bytes;
-  const moved = new Map(code.callees.map((old, order) => [old, callees[order]!]));
-  const body = new Body(code.bytes, 0);
-  for (const call of callsIn(body)) {
-    const { opcode, operand } = call;
-    if (opcode === OP.call_indirect)
-      body.replace(call, [opcode, ...unsigned(into.typeNumber(code.types[operand]!)), 0]);
-    else if ((moved.get(operand) ?? operand) !== operand)
-      body.replace(call, [opcode, ...unsigned(moved.get(operand)!)]);
-  }
-  return body.toBytes();
+/** The holes are filled by number. Asyncify starts an unwind by setting its state and then its data. */
+export function checkNumbering(result: WasmModule, firstAddedGlobal: number): void {
+  const { imports, bodies } = result;
+  const position = result.exportedIndex('asyncify_start_unwind') - imports.length;
+  const globalsSet = new Body(bodies[position]!, 0).operations
+    .filter(({ opcode }) => opcode === OP['global.set'])
+    .map(({ operand }) => operand - firstAddedGlobal);
+  if (globalsSet.join() !== '0,1')
+    unexpected('Binaryen', 'Asyncify does not keep its state and its data in two new globals');
+  if (position === 0 || imports.some((name, number) => name !== String(number)))
+    unexpected('Binaryen', 'Asyncify has numbered the functions differently');
 }

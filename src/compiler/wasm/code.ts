@@ -54,7 +54,7 @@ export const BULK = { prefix: 0xfc, first: 8, copy: 10, fill: 11 } as const;
 
 const NO_RESULT = 0x40;
 
-const isConstant = (opcode: number): boolean =>
+export const isConstant = (opcode: number): boolean =>
   opcode === OP['i32.const'] || opcode === OP['i64.const'];
 
 /** Assembles WebAssembly's own text form. A load or store is followed by its offset. */
@@ -112,6 +112,10 @@ export class Body {
     }
   }
 
+  bytesOf({ start, end }: Operation): Uint8Array {
+    return this.#bytes.subarray(start, end);
+  }
+
   immediatesOf({ start, end }: Operation): Reader {
     return new Reader(this.#bytes.subarray(start + 1, end));
   }
@@ -128,6 +132,13 @@ export class Body {
   replace({ start, end }: Operation, code: Bytes): void {
     if (start < (this.#edits.at(-1)?.end ?? 0)) throw new Error('An edit is out of order.');
     this.#edits.push({ start, end, code });
+  }
+
+  /** The edits are forgotten, so that the same code can be edited in another way. */
+  takeBytes(): Uint8Array {
+    const bytes = this.toBytes();
+    this.#edits.length = 0;
+    return bytes;
   }
 
   toBytes(): Uint8Array {

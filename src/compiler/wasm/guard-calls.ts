@@ -16,11 +16,13 @@ import type { WasmModule } from './module';
 /** Stands for the function's own position, which changes too often to be put in before Asyncify. */
 const FRESH = 0;
 
-export function guardCalls(module: WasmModule): void {
+/** Returns the positions of the instrumented functions. */
+export function guardCalls(module: WasmModule): number[] {
   const [enter, stackCheck, adaptCall] = ['enter', 'stack_check', 'adapt_call'].map((name) =>
     module.importedIndex(name),
   ) as [number, number, number];
   const stackPointer = module.stackPointerGlobal;
+  const instrumented: number[] = [];
 
   module.bodies = module.bodies.map((bytes, position) => {
     const index = module.imports.length + position;
@@ -40,6 +42,7 @@ export function guardCalls(module: WasmModule): void {
     const bottom = `global.get ${stackPointer} i32.wrap_i64 i32.const ${size} i32.sub`;
     const isLow = `${bottom} i32.const 0 i32.load ${REGISTER.LOW_WATER} i32.lt_s`;
     if (isInstrumented) {
+      instrumented.push(position);
       module.exports.push({ name: freshExport(position), kind: EXTERNAL.function, index });
       const args = [...parameters].map((_, local) => `local.get ${local}`).join(' ');
       const code = wat`
@@ -77,6 +80,7 @@ export function guardCalls(module: WasmModule): void {
     }
     return body.toBytes();
   });
+  return instrumented;
 }
 
 interface StackUse {

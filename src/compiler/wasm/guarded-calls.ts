@@ -13,11 +13,11 @@ export type Part = 'first' | 'call' | 'branch' | 'last';
 const opcodes = (names: string): number[] =>
   names.split(' ').map((name) => OP[name as keyof typeof OP]);
 
-/** The second is for the call with the number 0. */
-const BEFORE = [
-  opcodes('global.get i32.eqz local.get i32.const i32.eq i32.or if'),
-  opcodes('global.get i32.eqz local.get i32.eqz i32.or if'),
-];
+/** The second is for the call with the number 0. In a running copy, a constant stands for the state. */
+const BEFORE = ['global.get', 'i32.const'].flatMap((state) => [
+  opcodes(`${state} i32.eqz local.get i32.const i32.eq i32.or if`),
+  opcodes(`${state} i32.eqz local.get i32.eqz i32.or if`),
+]);
 const AFTER = opcodes('i32.const global.get i32.const i32.eq br_if drop end');
 
 export function findGuardedCalls(

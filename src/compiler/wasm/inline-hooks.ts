@@ -6,7 +6,7 @@
  * keeps both in locals, and reads them again after each call. Memory always has the true values.
  */
 import { ASYNCIFY, GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
-import { unexpected } from '../unexpected';
+import { asyncifyGlobals } from './asyncify';
 import { unsigned } from './binary';
 import { Body, OP, wat } from './code';
 import { findGuardedCalls } from './guarded-calls';
@@ -86,26 +86,10 @@ const AFTER_UNWINDING = wat`
     if ${set(REGISTER.ASYNCIFY_STATE, `i32.const ${ASYNCIFY.RUNNING}`)} end
   end`;
 
-/** Asyncify's function that starts an unwind sets its state, and then where its data goes. */
-function asyncifyGlobals(module: WasmModule): [state: number, data: number] {
-  const globalsOf = (name: string, wanted: number): number[] =>
-    new Body(module.bodies[module.exportedIndex(name) - module.imports.length]!, 0).operations
-      .filter(({ opcode }) => opcode === wanted)
-      .map(({ operand }) => operand);
-  const [state, data, ...others] = globalsOf('asyncify_start_unwind', OP['global.set']);
-  const isState = globalsOf('asyncify_get_state', OP['global.get']).join() === `${state}`;
-  if (!isState || data === undefined || others.length > 0) {
-    unexpected('Binaryen', 'Asyncify does not keep its state and its data in two globals');
-  }
-  return [state!, data];
-}
-
 /** By opcode, then by operand. */
-function expansionsFor(
-  module: WasmModule,
-  [stateGlobal, dataGlobal]: [number, number],
-): Record<number, Record<number, Expansion | undefined>> {
+function expansionsFor(module: WasmModule): Record<number, Record<number, Expansion | undefined>> {
   const { stackPointerGlobal } = module;
+  const { state: stateGlobal, data: dataGlobal } = asyncifyGlobals(module);
   return {
     [OP.call]: module.imports.map((name) => HOOKS[name]),
     [OP['global.get']]: {
@@ -124,22 +108,20 @@ function expansionsFor(
 const onEntry = ({ state, fuel, refresh }: Spare): number[] =>
   wat`${refresh} local.get ${state} if i32.const 0 local.set ${fuel} end`;
 
-/** Returns a function from a body of this module, and its position, to the expanded body. */
-export function hookInliner(
-  module: WasmModule,
-): (bytes: Uint8Array, position: number) => Uint8Array {
-  const globals = asyncifyGlobals(module);
-  const expansions = expansionsFor(module, globals);
+/** `originals` has the position of the function that each running copy stands for. */
+export function inlineHooks(module: WasmModule, originals: Map<number, number>): void {
+  const stateGlobal = asyncifyGlobals(module).state;
+  const expansions = expansionsFor(module);
   const [stackCheck, step] = [module.importedIndex('stack_check'), module.importedIndex('step')];
   const enter = module.imports.indexOf('enter');
   const assembled = new Map<string, number[]>();
 
-  return (bytes, position) => {
+  module.bodies = module.bodies.map((bytes, position) => {
     const body = new Body(bytes, module.parameterCount(position), 'iiIii');
     const { operations } = body;
     const has = (wanted: number, number: number): boolean =>
       operations.some(({ opcode, operand }) => opcode === wanted && operand === number);
-    const unwinds = has(OP['global.get'], globals[0]);
+    const unwinds = has(OP['global.get'], stateGlobal);
     const [first, second, wide, state, fuel] = body.scratch as [
       number,
       number,
@@ -147,10 +129,8 @@ export function hookInliner(
       number,
       number,
     ];
-    const refresh = [
-      unwinds ? `${get(REGISTER.ASYNCIFY_STATE)} local.set ${state}` : '',
-      has(OP.call, step) ? `${get(REGISTER.FUEL)} local.set ${fuel}` : '',
-    ].join(' ');
+    const readFuel = has(OP.call, step) ? `${get(REGISTER.FUEL)} local.set ${fuel}` : '';
+    const refresh = `${unwinds ? `${get(REGISTER.ASYNCIFY_STATE)} local.set ${state}` : ''} ${readFuel}`;
     const spare: Spare = { first, second, wide, state, fuel, refresh };
     const code = (key: string, make: () => number[]): number[] => {
       const fullKey = `${key} ${first} ${refresh.length}`;
@@ -158,12 +138,13 @@ export function hookInliner(
       return assembled.get(fullKey)!;
     };
 
+    const isCopy = originals.has(position);
     if (unwinds)
       body.insertBefore(
         operations[0]!,
-        code('entry', () => onEntry(spare)),
+        isCopy ? code('copy', () => wat`${readFuel}`) : code('entry', () => onEntry(spare)),
       );
-    const guards = findGuardedCalls(operations, step, globals[0]);
+    const guards = findGuardedCalls(operations, step, stateGlobal);
     for (const operation of operations) {
       const { opcode, operand } = operation;
       const part = guards.get(operation);
@@ -174,7 +155,7 @@ export function hookInliner(
         );
       // FRESH becomes the position, and NOT_FRESH has every bit set already.
       if (opcode === OP.call && operand === stackCheck)
-        body.insertBefore(operation, wat`i32.const ${position} i32.or`);
+        body.insertBefore(operation, wat`i32.const ${originals.get(position) ?? position} i32.or`);
 
       const expand = part === 'call' ? undefined : expansions[opcode]?.[operand];
       if (expand)
@@ -196,5 +177,5 @@ export function hookInliner(
     }
     if (unwinds && has(OP.call, enter)) body.insertBefore(operations.at(-1)!, AFTER_UNWINDING);
     return body.toBytes();
-  };
+  });
 }

@@ -6,6 +6,7 @@
  *
  *     local.get $p  i32.load   becomes   local.get $p  i32.wrap_i64  i32.load
  */
+import { DATA_START } from '../../abi';
 import { unexpected } from '../unexpected';
 import {
   Reader,
@@ -93,17 +94,22 @@ function lowerBody(body: Body): Uint8Array {
   const valueStarts = operations.map(({ opcode }, at) =>
     storedType(opcode) ? startOfValue(operations, at) : -1,
   );
-  const followsAddress = new Set(valueStarts);
+  const storeAfter = new Map(valueStarts.map((start, at) => [start, operations[at]!]));
 
   operations.forEach((operation, at) => {
     const { opcode, operand } = operation;
     const stored = storedType(opcode);
-    if (followsAddress.has(at) || opcode === OP.call_indirect) body.insertBefore(operation, [WRAP]);
-    else if (isLoad(opcode)) body.replace(operation, [WRAP, ...lowerAccess(body, operation)]);
-    else if (stored) {
+    const store = storeAfter.get(at);
+    if (store) body.insertBefore(operation, lowerAccess(body, store).cut);
+    else if (opcode === OP.call_indirect) body.insertBefore(operation, [WRAP]);
+    else if (isLoad(opcode)) {
+      const { cut, access } = lowerAccess(body, operation);
+      body.replace(operation, [...cut, ...access]);
+    } else if (stored) {
+      const { cut, access } = lowerAccess(body, operation);
       const spare = SPARE_TYPES.indexOf(stored);
-      const cut = valueStarts[at]! < 0 ? [...set(spare), WRAP, ...get(spare)] : [];
-      body.replace(operation, [...cut, ...lowerAccess(body, operation)]);
+      const before = valueStarts[at]! < 0 ? [...set(spare), ...cut, ...get(spare)] : [];
+      body.replace(operation, [...before, ...access]);
     } else if (opcode === OP['memory.size']) body.replace(operation, [opcode, 0, EXTEND]);
     else if (opcode === OP['memory.grow'])
       body.replace(operation, [WRAP, opcode, 0, OP['i64.extend_i32_s']]);
@@ -126,10 +132,18 @@ function lowerBody(body: Body): Uint8Array {
   return body.toBytes();
 }
 
-/** The linker pads an offset to ten bytes, which is too long for a 32-bit one. */
-function lowerAccess(body: Body, operation: Operation): number[] {
+/**
+ * The linker pads an offset to ten bytes, which is too long for a 32-bit one. An offset that is a
+ * variable's address becomes a constant, so that template.ts leaves it out.
+ */
+function lowerAccess(body: Body, operation: Operation): { cut: number[]; access: number[] } {
   const reader = body.immediatesOf(operation);
-  return [operation.opcode, reader.number(), ...unsigned(reader.number() >>> 0)];
+  const [alignment, offset] = [reader.number(), reader.number()];
+  const isAddress = offset >= DATA_START;
+  return {
+    cut: isAddress ? [WRAP, OP['i32.const'], ...signed(offset), OP['i32.add']] : [WRAP],
+    access: [operation.opcode, alignment, ...unsigned(isAddress ? 0 : offset >>> 0)],
+  };
 }
 
 /** The ranges of the opcodes that take two numbers and give one. The other numeric ones take one. */

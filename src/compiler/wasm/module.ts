@@ -67,7 +67,8 @@ export class WasmModule {
   }
 
   get globalCount(): number {
-    return this.#read(SECTION.global, () => null).length;
+    const globals = this.#sections.find(({ id }) => id === SECTION.global);
+    return globals ? new Reader(globals.bytes).number() : 0;
   }
 
   get stackPointerGlobal(): number {
@@ -100,6 +101,12 @@ export class WasmModule {
     }).flat();
   }
 
+  /** Returns its position. */
+  addFunction(type: number, body: Uint8Array): number {
+    this.functionTypes.push(type);
+    return this.bodies.push(body) - 1;
+  }
+
   parameterCount(position: number): number {
     return this.types[this.functionTypes[this.imports.length + position]!]!.parameters.length;
   }
@@ -118,11 +125,9 @@ export class WasmModule {
     return this.#section(id).bytes;
   }
 
-  /** All but the names. They describe the code as it was linked. */
+  /** They describe the code as it was linked. */
   dropCustomSections(): void {
-    this.#sections = this.#sections.filter(
-      ({ id, bytes }) => id !== SECTION.custom || new Reader(bytes).name() === 'name',
-    );
+    this.#sections = this.#sections.filter(({ id }) => id !== SECTION.custom);
   }
 
   /** Replaces each item of a section, if the module has that section. */
@@ -149,6 +154,7 @@ export class WasmModule {
       concat([encodeName(name), [kind], unsigned(index)]),
     );
     this.#replace(SECTION.type, vector(this.types.map(encodeType)));
+    this.#replace(SECTION.function, vector(this.functionTypes.slice(this.imports.length).map(unsigned)));
     this.#replace(SECTION.export, vector(exports));
     this.#replace(SECTION.code, vector(this.bodies.map(sized)));
     return writeSections(this.#sections);

@@ -1,5 +1,5 @@
 /** Which functions can be on the stack when the machine suspends the program. */
-import { OP, type Operation } from './code';
+import { OP, type Body } from './code';
 import type { WasmModule } from './module';
 
 /**
@@ -8,17 +8,17 @@ import type { WasmModule } from './module';
  */
 export function findUnwinding(
   module: WasmModule,
-  calls: Operation[][],
+  bodies: Body[],
   never: Set<number>,
 ): boolean[] {
   const unwinds = module.functionTypes.map(() => false);
   const callers = module.functionTypes.map((): number[] => []);
   const found = module.importModules.flatMap((name, index) => (name === 'suspend' ? index : []));
-  calls.forEach((operations, position) => {
+  bodies.forEach(({ operations }, position) => {
     const index = module.imports.length + position;
     for (const { opcode, operand } of operations) {
       if (opcode === OP.call) callers[operand]!.push(index);
-      else found.push(index);
+      else if (opcode === OP.call_indirect) found.push(index);
     }
   });
   for (const index of found) {
