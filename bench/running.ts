@@ -15,6 +15,10 @@ export interface Baselines {
 }
 
 export const COMPUTING = ['recursion', 'arrays', 'lists'];
+const SWITCHING = [
+  ['switches', '2 million context switches'],
+  ['yields', 'The same, through a queue and a call of `yield`'],
+] as const;
 const SAMPLES = 9;
 
 /** A second instance from one factory runs at half the speed, so each sample has its own script. */
@@ -64,14 +68,15 @@ export async function runningRows(
     );
   const built = (name: string): Built => build(compiler, program(name));
 
-  const rows: Row[] = [
-    {
-      what: '2 million context switches',
+  const rows: Row[] = [];
+  for (const [name, what] of SWITCHING) {
+    rows.push({
+      what,
       baseline: 'Emscripten fibers, -O2',
-      ...(await compare(built('switches'), fibers ? fibersSampler(fibers) : null)),
+      ...(await compare(built(name), fibers ? fibersSampler(fibers) : null)),
       target: 1.5,
-    },
-  ];
+    });
+  }
   for (const name of COMPUTING) {
     rows.push({
       what: `Computing: ${name}`,

@@ -59,6 +59,10 @@ export function abiHeader(): string {
       SHADOW_START: abi.SHADOW_START,
       DATA_START: abi.DATA_START,
       MAIN_STACK_START: abi.MAIN_STACK_START,
+      UNWIND_START: abi.UNWIND_START,
+      GUARD_KEY: abi.GUARD_KEY,
+      TICKET_MARK: abi.TICKET_MARK,
+      TICKET_MARK_END: abi.TICKET_MARK_END,
       HEAP_HIGH_HALF: abi.HEAP_HIGH_HALF,
       STACK_HIGH_HALF: abi.STACK_HIGH_HALF,
       PAGE_BYTES: abi.PAGE_BYTES,
@@ -71,6 +75,8 @@ export function abiHeader(): string {
       MAX_THREADS: LIMITS.threads,
     }),
     ...prefixed('REGISTER', abi.REGISTER),
+    ...prefixed('ASYNCIFY', abi.ASYNCIFY),
+    ...prefixed('QUICK', abi.QUICK),
     ...prefixed('SHADOW', abi.SHADOW),
     ...prefixed('BLOCK_STATE', abi.BLOCK_STATE),
     ...Object.keys(abi.FUTEX_OWNERS).map((name, position) => [`ON_${name}`, position]),
@@ -99,6 +105,7 @@ export function abiChecks(): string {
   return [
     ...CHECKED_HEADERS.map((header) => `#include <${header}.h>`),
     '#include "heap.h"',
+    '#include "quick-switches.h"',
     '#include "thread.h"',
     ...facts.map((fact) => `_Static_assert(${fact}, "src/abi says so");`),
   ].join('\n');

@@ -102,6 +102,8 @@ export const HOST_CALLS = {
     context_save: suspending('int', 'pointer save'),
     context_enter: suspending('int', 'pointer enter'),
     context_swap: suspending('int', 'pointer save', 'pointer enter'),
+    /** Calls a function of any signature with zeros, which is enough to rewind it. It is always inlined. */
+    call_root: immediate('void', 'int function'),
     context_make: immediate(
       'void',
       'pointer context',

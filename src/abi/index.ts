@@ -3,6 +3,7 @@ export * from './constants';
 export * from './host-calls';
 export * from './libc-calls';
 export * from './memory-map';
+export * from './quick-switches';
 export * from './signals';
 export * from './structs';
 export * from './unset-fields';

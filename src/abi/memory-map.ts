@@ -2,7 +2,8 @@
 import { KiB, LIMITS, MiB } from '../limits';
 
 // Memory, from the bottom: the null page, the shadow, the machine's own data, the main stack,
-// the program's data, the heap. It never grows, and a page costs nothing until it is touched.
+// the program's data, the heap, and that of quick-switches.ts. It never grows,
+// and a page costs nothing until it is touched.
 export const NULL_PAGE_END = 64 * KiB;
 export const SHADOW_START = NULL_PAGE_END;
 export const REGISTERS_START = 40 * MiB;
@@ -83,6 +84,10 @@ export const ASYNCIFY = { RUNNING: 0, UNWINDING: 1, REWINDING: 2 } as const;
 
 /** While a frame is live, its record's guard is serial ^ caller ^ the record's address ^ this. */
 export const GUARD_KEY = 0x5f3a_91c7;
+
+/** It stands before a ticket. Seven equal bytes contain a whole aligned word, wherever they are copied to. */
+export const TICKET_MARK = 0xc7c7c7c7 | 0;
+export const TICKET_MARK_END = 0x5ac7c7c7;
 
 /**
  * A shadow byte covers eight bytes. From 1 to 8 it is how many of them are usable. An access

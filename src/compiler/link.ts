@@ -4,7 +4,7 @@ import {
   FIRST_CODE_ORDER,
   FIRST_FUNCTION_POINTER,
   LIBC_CODE_ORDER,
-  MEMORY_END,
+  QUICK,
 } from '../abi';
 import { sourceNameOf } from './link-names';
 import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
@@ -62,6 +62,9 @@ const OUTPUT_PATH = new Set([
   'fflush',
   '__stdio_exit',
 ]);
+
+/** These take part in unwinding and rewinding by their own code. See runtime/quick-switches.c. */
+const UNWIND_BY_HAND = new Set(['swapcontext', '__switch_quickly']);
 
 export const libraryObject = ({ file }: UnitInfo): string => `lib/${file}.o`;
 
@@ -149,15 +152,22 @@ export function finishProgram(
     orderOf(names.get(module.imports.length + at) ?? ''),
   );
   const instrumented = guardCalls(module);
-  module.setMemorySize(MEMORY_END);
+  module.setMemorySize(QUICK.END);
 
   const own = new Set(units.flatMap(({ functions }) => functions.map(({ symbol }) => symbol)));
   const hasStdioCallbacks =
     options.hasOwnMalloc || [...names.values()].some((name) => STDIO_MAY_SUSPEND.includes(name));
-  const outputPath = [...names].filter(([, name]) => OUTPUT_PATH.has(name) && !own.has(name));
-  const neverUnwind = new Set(hasStdioCallbacks ? [] : outputPath.map(([index]) => index));
-  asyncifier.run(module, neverUnwind);
-  inlineHooks(module, addRunningCopies(module, instrumented));
+  const inLibc = (wanted: Set<string>): Set<number> =>
+    new Set(
+      [...names].flatMap(([index, name]) => (wanted.has(name) && !own.has(name) ? index : [])),
+    );
+  asyncifier.run(
+    module,
+    hasStdioCallbacks ? new Set() : inLibc(OUTPUT_PATH),
+    inLibc(UNWIND_BY_HAND),
+  );
+  const rootTypes = new Set(table.map(({ signature }) => signature));
+  inlineHooks(module, addRunningCopies(module, instrumented), rootTypes);
   module.dropCustomSections();
   return {
     wasm: module.toBytes(),

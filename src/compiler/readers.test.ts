@@ -2,10 +2,10 @@
 import { expect, test } from 'vitest';
 import { parseModule } from './ir/parse';
 import { printModule } from './ir/print';
+import { checkNumbering } from './wasm/asyncify';
 import { encodeName, vector, writeSections, concat, sized, SECTION } from './wasm/binary';
 import { Body, wat } from './wasm/code';
 import { guardCalls } from './wasm/guard-calls';
-import { hookInliner } from './wasm/inline-hooks';
 import { WasmModule } from './wasm/module';
 
 const inFunction = (line) => parseModule(`define void @f(ptr %0) {\n  ${line}\n}`);
@@ -54,7 +54,7 @@ test('a type of unknown size is refused', () => {
 /** One function, which is exported under each of the names that the patches look for. */
 function moduleWith(code, data = []) {
   const imports = ['enter', 'stack_check', 'adapt_call'];
-  const exports = { __stack_pointer: 0, asyncify_start_unwind: 3, asyncify_get_state: 3 };
+  const exports = { __stack_pointer: 0, asyncify_start_unwind: 3 };
   return new WasmModule(
     writeSections([
       { id: SECTION.type, bytes: vector([[0x60, 0, 0]]) },
@@ -92,7 +92,7 @@ test('stack that libc takes while running is checked', () => {
 });
 
 test("other globals than Asyncify's two, a passive segment and an unknown opcode are refused", () => {
-  expect(() => hookInliner(moduleWith([]))).toThrow('two globals');
+  expect(() => checkNumbering(moduleWith([]), 1)).toThrow('two new globals');
   expect(() => moduleWith([], [[1, 0]]).segmentEnd('.rodata')).toThrow('active segment');
   expect(() => new Body(Uint8Array.of(0, 0x06), 0)).toThrow('opcode 6');
 });

@@ -213,7 +213,8 @@ export class RunLoop {
       engine.memory.set(REGISTER.GAP, 1);
     }
     if (thread.continuation.assembly) return runAssembly(kernel.contexts, this.#stepInAssembly);
-    const result = engine.instance.run(thread.continuation);
+    const { quick } = kernel.contexts;
+    const result = quick.canRun ? quick.run() : engine.instance.run(thread.continuation);
     if (result !== null) this.#afterReturn(result ?? 0);
   }
 

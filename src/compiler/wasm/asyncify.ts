@@ -33,12 +33,13 @@ export class Asyncifier {
     this.#tools = tools;
   }
 
-  /** `never` has the functions that are known not to unwind. */
-  run(module: WasmModule, never: Set<number>): void {
+  /** By index, `never` has the functions that are known not to unwind, and `byHand` those that need no help. */
+  run(module: WasmModule, never: Set<number>, byHand: Set<number>): void {
     const parsed = module.bodies.map((bytes) => new Body(bytes, 0));
     const unwinds = findUnwinding(module, parsed, never);
     parsed.forEach((body, position) => {
-      if (!unwinds[module.imports.length + position]) return;
+      const index = module.imports.length + position;
+      if (!unwinds[index] || byHand.has(index)) return;
       const template = new Template(module, position, body, unwinds);
       module.bodies[position] = template.fill(this.#resultFor(template));
     });

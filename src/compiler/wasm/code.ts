@@ -46,6 +46,8 @@ export const OP = {
   'i32.wrap_i64': 0xa7,
   'i64.extend_i32_s': 0xac,
   'i64.extend_i32_u': 0xad,
+  'f32.convert_i32_s': 0xb2,
+  'f64.convert_i32_s': 0xb7,
   'ref.is_null': 0xd1,
 } as const;
 

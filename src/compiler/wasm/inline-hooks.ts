@@ -5,7 +5,15 @@
  * Every statement reads the fuel and Asyncify's state, and only a call can change them. So a function
  * keeps both in locals, and reads them again after each call. Memory always has the true values.
  */
-import { ASYNCIFY, GUARD_KEY, RECORD, REGISTER, SHADOW_START, UNWIND_START } from '../../abi';
+import {
+  ASYNCIFY,
+  GUARD_KEY,
+  RECORD,
+  REGISTER,
+  SHADOW_START,
+  SIGNATURES_START,
+  UNWIND_START,
+} from '../../abi';
 import { asyncifyGlobals } from './asyncify';
 import { unsigned } from './binary';
 import { Body, OP, wat } from './code';
@@ -78,6 +86,27 @@ const HOOKS: Record<string, Expansion> = {
   store: checkAccess('i32.const 27 i32.shl i32.const 27 i32.shr_s'),
 };
 
+const ZERO: Record<string, string> = {
+  i: 'i32.const 0',
+  I: 'i64.const 0',
+  f: 'i32.const 0 f32.convert_i32_s',
+  F: 'i32.const 0 f64.convert_i32_s',
+};
+
+/** WebAssembly needs a call of its own for each type. */
+const callRoot =
+  ({ types }: WasmModule, rootTypes: Set<number>): Expansion =>
+  (_, { first: pointer, second: signature }) => {
+    const calls = [...rootTypes].map((type) => {
+      const { parameters, results } = types[type]!;
+      return `local.get ${signature} i32.const ${type + 1} i32.eq if
+        ${[...parameters].map((letter) => ZERO[letter]).join(' ')}
+        local.get ${pointer} call_indirect ${type} 0 ${results && 'drop'} end`;
+    });
+    return wat`local.tee ${pointer} i32.const 2 i32.shl i32.load ${SIGNATURES_START}
+      local.set ${signature} ${calls.join(' ')}`;
+  };
+
 /** Only unwinding reaches the end of a function that Asyncify has rewritten. */
 const AFTER_UNWINDING = wat`
   ${get(REGISTER.FRAMES_TO_DROP)} if
@@ -87,11 +116,15 @@ const AFTER_UNWINDING = wat`
   end`;
 
 /** By opcode, then by operand. */
-function expansionsFor(module: WasmModule): Record<number, Record<number, Expansion | undefined>> {
+function expansionsFor(
+  module: WasmModule,
+  rootTypes: Set<number>,
+): Record<number, Record<number, Expansion | undefined>> {
   const { stackPointerGlobal } = module;
   const { state: stateGlobal, data: dataGlobal } = asyncifyGlobals(module);
+  const hooks: typeof HOOKS = { ...HOOKS, call_root: callRoot(module, rootTypes) };
   return {
-    [OP.call]: module.imports.map((name) => HOOKS[name]),
+    [OP.call]: module.imports.map((name) => hooks[name]),
     [OP['global.get']]: {
       [stackPointerGlobal]: () => wat`i32.const 0 i64.load ${REGISTER.STACK_POINTER}`,
       [stateGlobal]: (_, { state }) => wat`local.get ${state}`,
@@ -108,10 +141,17 @@ function expansionsFor(module: WasmModule): Record<number, Record<number, Expans
 const onEntry = ({ state, fuel, refresh }: Spare): number[] =>
   wat`${refresh} local.get ${state} if i32.const 0 local.set ${fuel} end`;
 
-/** `originals` has the position of the function that each running copy stands for. */
-export function inlineHooks(module: WasmModule, originals: Map<number, number>): void {
+/**
+ * `originals` has the position of the function that each running copy stands for, and `rootTypes` the
+ * types of the functions in the table.
+ */
+export function inlineHooks(
+  module: WasmModule,
+  originals: Map<number, number>,
+  rootTypes: Set<number>,
+): void {
   const stateGlobal = asyncifyGlobals(module).state;
-  const expansions = expansionsFor(module);
+  const expansions = expansionsFor(module, rootTypes);
   const [stackCheck, step] = [module.importedIndex('stack_check'), module.importedIndex('step')];
   const enter = module.imports.indexOf('enter');
   const assembled = new Map<string, number[]>();

@@ -109,6 +109,11 @@ export class WriteWatcher implements Watcher {
     return this.#stretch;
   }
 
+  overlaps(address: number, size: number): boolean {
+    const subject = this.#subject;
+    return address < subject.address + subject.size && subject.address < address + size;
+  }
+
   accessed(address: number, size: number, isWrite: boolean): void {
     const start = Math.max(0, (address >>> 0) - this.#subject.address);
     const end = Math.min(this.#subject.size, (address >>> 0) + size - this.#subject.address);

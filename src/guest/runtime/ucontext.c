@@ -13,6 +13,7 @@
 #include <ucontext.h>
 
 #include "machine.h"
+#include "quick-switches.h"
 
 /* Unwind, keep the snapshot, and rewind at once. */
 int getcontext(ucontext_t *context) {
@@ -24,8 +25,12 @@ int setcontext(const ucontext_t *context) {
   return __context_enter(context);
 }
 
-/* Unwind, keep the snapshot, and rewind the other one. */
+/*
+ * Unwind, keep the snapshot, and rewind the other one. In a long row
+ * of switches, the machine leaves this to the runtime, which is quicker.
+ */
 int swapcontext(ucontext_t *save, const ucontext_t *enter) {
+  if (__swap_quickly(save, enter)) return 0;
   return __context_swap(save, enter);
 }
 

@@ -5,6 +5,7 @@ import type { ContextId, Continuation, Engine, Range } from '../engine';
 import { finishContext } from './lifecycle';
 import { LinkedAssembly } from './linked-assembly';
 import { Registers } from './processor';
+import { QuickSwitches } from './quick-switches';
 import {
   initialContextsState,
   type Context,
@@ -18,6 +19,7 @@ export class Contexts implements Stacks {
   readonly threads: () => readonly ContextRunner[];
   /** Without assembly nothing can see the registers, so a switch need not copy them. */
   readonly hasAssembly: boolean;
+  readonly quick = new QuickSwitches(this);
   state: ContextsState = initialContextsState();
 
   // Shortcuts into the state, which `runOn` sets before anything runs.
@@ -57,6 +59,7 @@ export class Contexts implements Stacks {
 
   /** This thread has the processor, in the context that it was in. */
   runOn(thread: ContextRunner): void {
+    this.quick.endSeries();
     this.thread = thread;
     this.running = this.find(thread.context)!;
   }

@@ -3,14 +3,7 @@ import { PROCESS_ID, type SignalSet } from '../../abi';
 import { count } from '../../format';
 import { LIMITS } from '../../limits';
 import { claimStack } from '../checks';
-import {
-  isSamePoint,
-  shownSite,
-  type ContextId,
-  type Continuation,
-  type Range,
-  type Site,
-} from '../engine';
+import { shownSite, type ContextId, type Continuation, type Range, type Site } from '../engine';
 import type { Contexts } from './contexts';
 import type { AssemblyCall, Context, SaveKind, SavedPoint } from './state';
 import { issueTicket, reachableSaves } from './tickets';
@@ -89,17 +82,7 @@ export function savePoint(
   signal = 0,
 ): SavedPoint {
   const { running } = contexts;
-  const last = running.lastSave;
-  running.earlierSave = last;
-  // A loop that switches saves the same point again and again, and one ticket serves them all.
-  const isRepeated =
-    last !== null &&
-    savedBy === 'swapcontext' &&
-    last.savedBy === savedBy &&
-    last.address === address &&
-    isSamePoint(last.continuation, here) &&
-    last.mask === mask;
-  if (isRepeated) return last;
+  running.earlierSave = running.lastSave;
   const saved = issueTicket(
     contexts,
     running.id,

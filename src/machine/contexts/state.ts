@@ -192,12 +192,26 @@ export type Watch =
   | { kind: 'descriptor'; fd: number; events: number; owner: ContextId }
   | { kind: 'timer'; due: Nanoseconds; owner: ContextId };
 
+/** Several points that are kept together as numbers, until a ticket for one of them is looked up. */
+export interface PackedSaves {
+  readonly frozen: true;
+  readonly low: null;
+  unpack(low: number): SavedPoint | null;
+}
+
+export interface Tickets {
+  slots: (SavedPoint | PackedSaves | null)[];
+  free: number[];
+  issued: number;
+  untilSweep: number;
+}
+
 export interface ContextsState {
   all: Map<ContextId, Context>;
   made: number;
   live: number;
   namesTaken: Map<string, number>;
-  tickets: { slots: (SavedPoint | null)[]; free: number[]; issued: number; untilSweep: number };
+  tickets: Tickets;
 
   /** By the rbp of their function. */
   inlineRuns: Map<number, InlineRun>;

@@ -61,6 +61,11 @@ export function switchContext(
   if (from.wait && from.wait.kind !== 'coroutine') engine.noteWaiting(from.id, true);
   if (to.wait && to.wait.kind !== 'coroutine') engine.noteWaiting(to.id, false);
   if (to.state === 'finished') contexts.state.live++;
+  handOver(contexts, to);
+}
+
+export function handOver(contexts: Contexts, to: Context): void {
+  const { engine, thread } = contexts;
   to.state = 'running';
   to.readySince = to.wait = null;
   to.thread = thread.id;
@@ -100,7 +105,7 @@ function siteLeft(memory: Memory, left: Continuation | null): Site {
   return interruptedSite(memory, left) || (left.root.signal ? 0 : (left.assembly?.site ?? 0));
 }
 
-const NO_SWITCH: Readonly<Switch> = {
+export const NO_SWITCH: Readonly<Switch> = {
   step: 0,
   earlierInStep: 0,
   kind: 'swapcontext',
@@ -170,15 +175,18 @@ export function recordSwitch(
   left: Continuation | null,
   resumesAt: Site,
 ): void {
+  noteSwitch(contexts, describe(contexts, contexts.state.switchBefore, to, kind, left, resumesAt));
+}
+
+export function noteSwitch(contexts: Contexts, described: Switch): void {
   const { state, engine } = contexts;
-  const described = describe(contexts, state.switchBefore, to, kind, left, resumesAt);
   if (state.openUpdates.length > 0) noteWriters(contexts);
   state.switches++;
   state.switchBefore = state.lastSwitch;
   state.lastSwitch = described;
   state.lastJump = null;
   state.starvesAt = described.step + STARVATION_STEPS * engine.stepScale;
-  engine.observerIfNew()?.switched(to.id, described.step);
+  engine.observerIfNew()?.switched(described.to, described.step);
 }
 
 /** The running context enters a point that it saved itself. Nothing else gets to run. */
@@ -198,12 +206,13 @@ export function recordUse(
   kind: StructUse['kind'],
   address: number,
   point: SavedPoint | null,
+  step = engine.steps,
 ): void {
   const { lastUse } = state;
   lastUse.kind = kind;
   lastUse.address = address;
   lastUse.point = point;
-  lastUse.step = engine.steps;
+  lastUse.step = step;
   lastUse.switches = state.switches;
   // A library's own saves would only hide the creations that they are for.
   if ((kind === 'getcontext' || kind === 'setjmp') && isUserSite(engine.site))

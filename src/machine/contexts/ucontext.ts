@@ -40,12 +40,15 @@ export function contextCalls(contexts: Contexts): HostCalls<'contexts'> {
   // The most frequent call of all makes no closure of its own.
   const swap = { save: 0, enter: 0 };
   const finishSwap = (here: Continuation): void => {
+    const { running } = contexts;
     saveContext(contexts, swap.save, here, contexts.thread.mask, 'swapcontext');
     enterContext(contexts, swap.enter, 'swapcontext', here);
+    contexts.quick.noteSwap(running);
   };
 
   return {
     context_make: (address, entry, argc, argv) => makeContext(contexts, address, entry, argc, argv),
+    call_root() {},
     context_save(address) {
       checkAccess(checks, address, SAVED_BYTES, true);
       return engine.instance.suspend('return', (here) => {

@@ -47,16 +47,6 @@ const NEVER_RETURNS: OnReturn = { kind: 'nothing' };
 export const hasStarted = ({ calls, assembly }: Continuation): boolean =>
   calls !== null || assembly !== null;
 
-/** For two points in C of one context. It does not depend on whether the run paused between them. */
-export const isSamePoint = (a: Continuation, b: Continuation): boolean =>
-  a === b ||
-  (a.frameSerial === b.frameSerial &&
-    a.frame === b.frame &&
-    a.stackPointer === b.stackPointer &&
-    a.depthLimit === b.depthLimit &&
-    a.calls?.length === b.calls?.length &&
-    !!a.calls?.every((word, index) => word === b.calls![index]));
-
 /** Every root is made here, so that all have one shape for the JavaScript engine. */
 export function rootCall(
   entry: Root['entry'],

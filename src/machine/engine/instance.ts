@@ -33,7 +33,9 @@ type HostFunction = (...args: number[]) => WasmValue | void;
 
 /** After the word in which Asyncify keeps the end of what it has written. */
 const CALLS_START = UNWIND_START + 4;
-const FIRST_CALL_WORD = CALLS_START >> 2;
+
+/** All that a series of plain switches needs of the machine. */
+const UNCOUNTED_CALLS = ['step', 'context_swap'];
 
 // A worker's own stack ends at a few thousand WebAssembly frames. The slack keeps a loop that
 // sits just at the limit from moving to a fresh stack on every call.
@@ -54,10 +56,13 @@ export class Instance {
   root!: Root;
   readonly functions: FunctionTable;
   readonly watcher: Watcher | null;
+  /** How many host calls there have been, besides UNCOUNTED_CALLS. */
+  hostCalls = 0;
   readonly #program: Program;
   readonly #exports: WebAssembly.Exports;
   #rewinding: Continuation | null = null;
   #onUnwound: ((left: Continuation) => void) | null = null;
+  #catchUp: (() => void) | null = null;
   #resumeBy: Continuation['resume'] = 'return';
   #freshCall = { entry: '', onCall: (_root: Root, _caller: Continuation): void => {} };
 
@@ -120,32 +125,29 @@ export class Instance {
   run(from: Continuation): WasmValue | undefined | null {
     const { memory } = this;
     const { root, calls } = from;
-    assert(this.isSettled, 'no other call is being unwound or rewound');
-    this.watcher?.leftMachine();
-    this.moveTo(from);
-    memory.set(REGISTER.DEPTH_LIMIT, depthLimitFrom(from));
+    this.#leaveMachine(from);
     if (calls) {
-      const { words } = memory;
-      const { length } = calls;
-      for (let index = 0; index < length; index++) words[FIRST_CALL_WORD + index] = calls[index]!;
-      memory.set(UNWIND_START, CALLS_START + 4 * length);
+      memory.setWords(CALLS_START, calls);
+      memory.set(UNWIND_START, CALLS_START + 4 * calls.length);
       this.#rewinding = from;
       memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.REWINDING);
     }
+    return this.#returnToMachine(this.#call(root));
+  }
 
-    const result = this.#call(root);
-    assert(!this.#rewinding, 'rewinding has reached the call that was suspended');
-    const onUnwound = this.#onUnwound;
-    if (!onUnwound) {
-      this.watcher?.enteredMachine();
-      return result;
+  /**
+   * The same from a parked context, after which the program may switch by itself. `catchUp` is called
+   * once, as soon as the program comes to the machine for any reason.
+   */
+  runUnattended(from: Continuation, place: number, catchUp: () => void): undefined | null {
+    this.#leaveMachine(from);
+    this.#catchUp = catchUp;
+    try {
+      this.functions.get('switch_quickly')(place);
+    } finally {
+      this.#attend();
     }
-    this.#onUnwound = null;
-    memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
-    // A task that switches in a loop stops just where it went on, and needs no new snapshot.
-    const unwound = this.#unwoundCalls(calls);
-    onUnwound(unwound === calls && this.#isAt(from) ? from : this.here(unwound));
-    return null;
+    return this.#returnToMachine(undefined);
   }
 
   /** For an import to return. `onUnwound` runs once every call has left the engine's stack. */
@@ -194,10 +196,42 @@ export class Instance {
   /** A pointer to the watcher's `accessed`, for REGISTER.WATCH_HOOK. */
   watchHook(): number {
     return this.functions.add(WATCH_HOOK_TYPE, (address, size, event) => {
+      if (!this.isSettled) return undefined; // That is the runtime, checking a switch.
+      this.#attend();
       if (event === WATCH_EVENT.STORED) this.watcher!.stored();
       else this.watcher!.accessed(Number(address), Number(size), event === WATCH_EVENT.STORE);
       return undefined;
     });
+  }
+
+  #leaveMachine(from: Continuation): void {
+    assert(this.isSettled, 'no other call is being unwound or rewound');
+    this.watcher?.leftMachine();
+    this.moveTo(from);
+    this.memory.set(REGISTER.DEPTH_LIMIT, depthLimitFrom(from));
+  }
+
+  #returnToMachine<Result>(result: Result): Result | null {
+    const { memory } = this;
+    assert(!this.#rewinding, 'rewinding has reached the call that was suspended');
+    const onUnwound = this.#onUnwound;
+    if (!onUnwound) {
+      this.watcher?.enteredMachine();
+      return result;
+    }
+    this.#onUnwound = null;
+    memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
+    const end = memory.get(UNWIND_START);
+    if (end > UNWIND_END) throw new RangeError('The call stack is too large to save.');
+    onUnwound(this.here(memory.copyWords(CALLS_START, (end - CALLS_START) >> 2)));
+    return null;
+  }
+
+  #attend(): void {
+    const catchUp = this.#catchUp;
+    if (!catchUp) return;
+    this.#catchUp = null;
+    catchUp();
   }
 
   #freshCallOf({ results }: ValueTypes): WasmFunction {
@@ -225,7 +259,11 @@ export class Instance {
     const imports: WebAssembly.Imports = { machine: {}, suspend: {} };
     for (const [name, { module }] of hostCallsByName()) {
       const call = this.watcher ? this.#watched(functions[name]!, this.watcher) : functions[name]!;
-      imports[module]![name] = module === 'suspend' ? this.#rewindable(call) : call;
+      imports[module]![name] = this.#import(
+        call,
+        module === 'suspend',
+        UNCOUNTED_CALLS.includes(name) ? 0 : 1,
+      );
     }
     return imports;
   }
@@ -240,16 +278,21 @@ export class Instance {
     return Object.defineProperty(watched, 'length', { value: call.length });
   }
 
-  #rewindable(call: HostFunction): HostFunction {
+  #import(call: HostFunction, maySuspend: boolean, counts: 0 | 1): HostFunction {
     // The engine calls an import directly only if their numbers of parameters agree.
-    const resumed = (): WasmValue | undefined => {
-      const from = this.#finishRewind();
-      if (from?.resume === 'drop') return this.#dropFrames(Number(from.value));
-      return from?.resume === 'return' ? from.value : undefined;
-    };
-    if (call.length === 1) return (a) => resumed() ?? call(a);
-    if (call.length === 2) return (a, b) => resumed() ?? call(a, b);
-    return (...args) => resumed() ?? call(...args);
+    if (call.length === 1) return (a) => this.#arrive(maySuspend, counts) ?? call(a);
+    if (call.length === 2) return (a, b) => this.#arrive(maySuspend, counts) ?? call(a, b);
+    if (call.length === 3) return (a, b, c) => this.#arrive(maySuspend, counts) ?? call(a, b, c);
+    return (...args) => this.#arrive(maySuspend, counts) ?? call(...args);
+  }
+
+  /** Returns the result of a call that is only being rewound. */
+  #arrive(maySuspend: boolean, counts: 0 | 1): WasmValue | undefined {
+    this.#attend();
+    this.hostCalls += counts;
+    const from = maySuspend ? this.#finishRewind() : null;
+    if (from?.resume === 'drop') return this.#dropFrames(Number(from.value));
+    return from?.resume === 'return' ? from.value : undefined;
   }
 
   #dropFrames(frames: number): number {
@@ -265,35 +308,5 @@ export class Instance {
       this.memory.set(REGISTER.ASYNCIFY_STATE, ASYNCIFY.RUNNING);
     }
     return resumed;
-  }
-
-  #isAt(point: Continuation): boolean {
-    const { memory } = this;
-    return (
-      point.frame === memory.get(REGISTER.FRAME) &&
-      point.frameSerial === memory.get(point.frame + RECORD.serial) &&
-      point.stackPointer === this.stackPointer &&
-      point.depth === memory.get(REGISTER.DEPTH) &&
-      point.depthLimit === memory.get(REGISTER.DEPTH_LIMIT) &&
-      point.resume === this.#resumeBy &&
-      point.value === 0
-    );
-  }
-
-  /** `rewound` itself, if they are the same. */
-  #unwoundCalls(rewound: Continuation['calls']): readonly number[] {
-    const { words } = this.memory;
-    const end = this.memory.get(UNWIND_START);
-    if (end > UNWIND_END) throw new RangeError('The call stack is too large to save.');
-    const length = (end - CALLS_START) >> 2;
-    if (rewound?.length === length) {
-      let same = 0;
-      while (same < length && rewound[same] === words[FIRST_CALL_WORD + same]) same++;
-      if (same === length) return rewound;
-    }
-    // For a few words a plain array is much quicker to make than a typed one.
-    const calls = new Array<number>(length);
-    for (let index = 0; index < length; index++) calls[index] = words[FIRST_CALL_WORD + index]!;
-    return calls;
   }
 }

@@ -53,6 +53,21 @@ export class Memory {
     this.words[address >>> 2] = value;
   }
 
+  /** For a few words, a plain array is much quicker to make than a typed one. */
+  copyWords(address: number, count: number): number[] {
+    const { words } = this;
+    const first = address >>> 2;
+    const copy = new Array<number>(count);
+    for (let index = 0; index < count; index++) copy[index] = words[first + index]!;
+    return copy;
+  }
+
+  setWords(address: number, values: readonly number[]): void {
+    const { words } = this;
+    const first = address >>> 2;
+    for (let index = 0; index < values.length; index++) words[first + index] = values[index]!;
+  }
+
   short(address: number, field: Field<'short'> = 0): number {
     return this.view.getUint16((address >>> 0) + field, true);
   }
