@@ -4,6 +4,7 @@ import { loadToolchain } from '../../src/compiler';
 import type { Instantiate } from '../../src/compiler/pieces';
 import { SPLIT, type Tool } from '../../src/compiler/split-format';
 import {
+  MUTABLE,
   Reader,
   SECTION,
   VALUE_TYPES,
@@ -18,8 +19,6 @@ import { PROFILE, describe, writeProfile } from './profile';
 import { Splitter } from './split';
 import { wholeModule } from './tools';
 import { WORKLOADS } from './workloads';
-
-const MUTABLE = 1;
 
 /** Each function gets a global as a flag, and calls `missing` with its position when first entered. */
 function withReports(wasm: Uint8Array): Uint8Array<ArrayBuffer> {

@@ -2,7 +2,7 @@
  * Runs Clang, LLD and the other LLVM tools, which are one WASI program.
  *
  * Making an instance of it takes longer than compiling a small file, so one instance serves many
- * commands, with its memory put back as it was before each.
+ * commands, with its variables put back as they were before each.
  */
 import {
   ConsoleStdout,
@@ -18,6 +18,7 @@ import { MiB } from '../limits';
 import { GrowingFile, OpenGrowingFile } from './growing-file';
 import { MissingPiece, type Instantiate } from './pieces';
 import { UnavailableError, claimMemory } from './unavailable';
+import { WriteBuffer } from './write-buffer';
 
 export type Files = Record<string, Uint8Array | string>;
 
@@ -41,9 +42,12 @@ const CRASHED =
 /** Memory never shrinks, so an instance that has grown past this is replaced. */
 const MEMORY_PER_INSTANCE = 256 * MiB;
 
+/** scripts/toolchain/patch-llvm.ts adds the three globals. */
 type Exports = {
   memory: WebAssembly.Memory;
   stackPointer: WebAssembly.Global;
+  heapEnd: WebAssembly.Global;
+  variablesStart: WebAssembly.Global;
   _start: () => unknown;
 };
 
@@ -51,8 +55,9 @@ export class Llvm {
   readonly #instantiate: Instantiate;
   readonly #sysroot: Directory;
   #wasi: WASI | null = null;
+  #writes: WriteBuffer | null = null;
   #exports: Exports | null = null;
-  #clean: { memory: Uint8Array; stackPointer: number } | null = null;
+  #clean: { variables: Uint8Array; stackPointer: number } | null = null;
 
   constructor(program: WebAssembly.Module | Instantiate, sysroot: Files) {
     this.#instantiate =
@@ -80,6 +85,7 @@ export class Llvm {
       new PreopenDirectory('/', root.contents),
     ];
     this.#wasi = new WASI(['llvm', ...command], [], descriptors, { debug: false });
+    this.#writes = new WriteBuffer(this.#wasi);
     countArgumentsInBytes(this.#wasi);
     findNothingAboveRoot(this.#wasi);
 
@@ -91,24 +97,34 @@ export class Llvm {
       if (cause instanceof MissingPiece || cause instanceof UnavailableError) throw cause;
       throw new Error(CRASHED, { cause });
     }
+    this.#writes.flush();
     return { succeeded: status === 0, messages, read: (path) => readFile(root, path) };
   }
 
   #cleanInstance(): Exports {
     const used = this.#exports;
     if (used && this.#clean && used.memory.buffer.byteLength <= MEMORY_PER_INSTANCE) {
-      new Uint8Array(used.memory.buffer).set(this.#clean.memory);
+      new Uint8Array(used.memory.buffer).set(this.#clean.variables, used.variablesStart.value as number);
+      used.heapEnd.value = 0;
       used.stackPointer.value = this.#clean.stackPointer;
       return used;
     }
+    const call = (name: string, args: unknown[]): unknown => {
+      this.#writes!.flush();
+      return this.#wasi!.wasiImport[name]!(...args);
+    };
     const calls = Object.keys(this.#wasi!.wasiImport).map((name) => [
       name,
-      (...args: unknown[]) => this.#wasi!.wasiImport[name]!(...args),
+      (...args: unknown[]) => call(name, args),
     ]);
-    const imports = { wasi_snapshot_preview1: Object.fromEntries(calls) };
+    const fd_write = (fd: number, parts: number, count: number, writtenAt: number): unknown =>
+      this.#writes!.write(fd, parts, count, writtenAt)
+        ? WASI_CODES.ERRNO_SUCCESS
+        : call('fd_write', [fd, parts, count, writtenAt]);
+    const imports = { wasi_snapshot_preview1: { ...Object.fromEntries(calls), fd_write } };
     const exports = claimMemory(() => this.#instantiate(imports)).exports as Exports;
     this.#clean ??= {
-      memory: new Uint8Array(exports.memory.buffer).slice(),
+      variables: new Uint8Array(exports.memory.buffer).slice(exports.variablesStart.value as number),
       stackPointer: exports.stackPointer.value as number,
     };
     return (this.#exports = exports);

@@ -22,6 +22,7 @@ export const EXTERNAL = { function: 0, table: 1, memory: 2, global: 3 } as const
 export const VALUE_TYPES: Record<string, number> = { i: 0x7f, I: 0x7e, f: 0x7d, F: 0x7c };
 export const FUNCTION_TYPE = 0x60;
 export const FUNCREF = 0x70;
+export const MUTABLE = 1;
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 export interface Section {

@@ -5,6 +5,7 @@ import {
   Reader,
   EXTERNAL,
   FUNCTION_TYPE,
+  MUTABLE,
   SECTION,
   VALUE_TYPES,
   concat,
@@ -12,6 +13,7 @@ import {
   encodeName,
   encodeType,
   readSections,
+  signed,
   sized,
   unsigned,
   vector,
@@ -105,6 +107,15 @@ export class WasmModule {
   addFunction(type: number, body: Uint8Array): number {
     this.functionTypes.push(type);
     return this.bodies.push(body) - 1;
+  }
+
+  /** Adds a mutable i32, and returns its index. */
+  addGlobal(value: number): number {
+    const index = this.globalCount;
+    const others = this.sectionBytes(SECTION.global).subarray(unsigned(index).length);
+    const added = [VALUE_TYPES.i!, MUTABLE, OP['i32.const'], ...signed(value), OP.end];
+    this.#replace(SECTION.global, concat([unsigned(index + 1), others, added]));
+    return index;
   }
 
   parameterCount(position: number): number {

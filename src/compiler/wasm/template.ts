@@ -10,6 +10,7 @@ import { unexpected } from '../unexpected';
 import {
   EXTERNAL,
   FUNCREF,
+  MUTABLE,
   SECTION,
   VALUE_TYPES,
   concat,
@@ -26,7 +27,6 @@ import type { WasmModule } from './module';
 
 /** With its opcode. Binaryen needs to see the smaller constants, to simplify the code around them. */
 const LARGE_CONSTANT_BYTES = 4;
-const MUTABLE = 1;
 const NO_LIMITS = [0, 0];
 
 /** The place of a value in a list, where it is added if it is new. */
