@@ -4,8 +4,19 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { licences } from './scripts/licences/plugin.js';
 
 const notices = licences();
-/** Hashing the toolchain takes a second, which is no cause for a warning. */
-const checks = { bundlerTimings: false };
+const rolldownOptions = {
+  // Hashing the toolchain takes a second, which is no cause for a warning.
+  checks: { bundlerTimings: false },
+  // Or one import from a folder's index.ts would put all of that folder in the first download.
+  treeshake: {
+    moduleSideEffects: [
+      {
+        test: /[\\/]src[\\/](abi|project|compiler|machine|debugger|classroom)[\\/]/,
+        sideEffects: false,
+      },
+    ],
+  },
+};
 
 const offline = VitePWA({
   strategies: 'injectManifest',
@@ -34,23 +45,12 @@ export default defineConfig({
   // Relative addresses, so that dist/ works under any path.
   base: './',
   plugins: [svelte(), notices.collect(), notices.write(), offline],
-  worker: { format: 'es', plugins: () => [notices.collect()], rolldownOptions: { checks } },
+  worker: { format: 'es', plugins: () => [notices.collect()], rolldownOptions },
   build: {
     target: 'es2023',
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    rolldownOptions: {
-      checks,
-      // Or one import from project/index.ts would put its schemas and zip code in the first download.
-      treeshake: {
-        moduleSideEffects: [
-          {
-            test: /[\\/]src[\\/](abi|project|machine|debugger|classroom)[\\/]/,
-            sideEffects: false,
-          },
-        ],
-      },
-    },
+    rolldownOptions,
     // Monaco is one large chunk, loaded after the first paint.
     chunkSizeWarningLimit: 4000,
   },

@@ -71,6 +71,9 @@ async function buildCli() {
 async function buildAssets() {
   await buildCli();
   const inputs = ['src/content', '.generated/toolchain/sysroot.pack', 'src/compiler', 'scripts'];
+  await buildIfStale('.generated/fonts', ['scripts/subset-fonts.ts', 'package-lock.json'], () =>
+    prepare([TYPESCRIPT, 'scripts/subset-fonts.ts']),
+  );
   await buildIfStale('.generated/programs', inputs, () =>
     prepare([TYPESCRIPT, 'scripts/precompile.ts']),
   );

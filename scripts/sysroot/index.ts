@@ -98,6 +98,7 @@ function compileLibraries(llvm: Llvm, library: Tree, sysroot: Tree): Catalogue['
     const options = { number, file, sources, overrides: [], mismatched: [], isLibrary: true };
     const { ir, info } = instrument(plain, options);
     sysroot[libraryObject(info)] = emitObject(llvm, ir);
-    return { info, symbols: [...findSymbols(plain, file, '').defined.keys()] };
+    const { defined, needed } = findSymbols(plain, file, '');
+    return { info, symbols: [...defined.keys()], needs: [...needed.keys()] };
   });
 }

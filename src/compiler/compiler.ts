@@ -30,6 +30,7 @@ import type { IrModule } from './ir/module';
 import {
   MALLOC_FAMILY,
   finishProgram,
+  librariesUsed,
   mismatchedFunctions,
   runLinker,
   type LinkOptions,
@@ -117,7 +118,7 @@ export class Compiler {
     const symbols = symbolsOf(parts.units);
     const defined = symbols.flatMap((unit) => [...unit.defined.keys()]);
     const options: LinkOptions = {
-      libraries: parts.libraries.map(({ info }) => info),
+      libraries: librariesUsed(symbols, parts.libraries),
       hasOwnMalloc: defined.includes('malloc'),
       hasLongDouble: symbols.some(({ hasLongDouble }) => hasLongDouble),
     };

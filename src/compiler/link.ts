@@ -9,7 +9,8 @@ import {
 import { sourceNameOf } from './link-names';
 import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
 import { globalsExport, symbolsExport, type Program, type UnitInfo } from './program';
-import type { Toolchain } from './toolchain';
+import type { UnitSymbols } from './symbols';
+import type { Catalogue, Toolchain } from './toolchain';
 import type { Asyncifier } from './wasm/asyncify';
 import { guardCalls } from './wasm/guard-calls';
 import { inlineHooks } from './wasm/inline-hooks';
@@ -23,7 +24,7 @@ export interface ObjectFile {
 }
 
 export interface LinkOptions {
-  /** The course libraries that no file of the user's shadows. */
+  /** The course libraries that the program uses. */
   libraries: UnitInfo[];
   /** As with glibc, a program's own malloc serves libc too. It goes without the heap checks. */
   hasOwnMalloc: boolean;
@@ -68,6 +69,19 @@ const UNWIND_BY_HAND = new Set(['swapcontext', '__switch_quickly']);
 
 export const libraryObject = ({ file }: UnitInfo): string => `lib/${file}.o`;
 
+/** Those that define a name which the program lacks, and those that they need in turn. */
+export function librariesUsed(own: UnitSymbols[], offered: Catalogue['libraries']): UnitInfo[] {
+  const needed = new Set(own.flatMap((unit) => [...unit.needed.keys(), ...unit.optional]));
+  const used = new Set<UnitInfo>();
+  for (const name of needed) {
+    const library = offered.find(({ symbols }) => symbols.includes(name));
+    if (!library || own.some(({ defined }) => defined.has(name))) continue;
+    used.add(library.info);
+    for (const other of library.needs) needed.add(other);
+  }
+  return offered.map(({ info }) => info).filter((info) => used.has(info));
+}
+
 export function runLinker(
   { llvm }: Toolchain,
   objects: ObjectFile[],
@@ -96,9 +110,7 @@ export function runLinker(
     ...(options.hasLongDouble ? LONG_DOUBLE_CALLS.map((name) => `--undefined=${name}`) : []),
     ...Object.keys(files),
     `${SYSROOT}/lib/start.o`,
-    '--start-lib',
     ...options.libraries.map((library) => `${SYSROOT}/${libraryObject(library)}`),
-    '--end-lib',
     `${SYSROOT}/lib/libc.a`,
     ...['-o', OUTPUT],
   ];
@@ -134,10 +146,9 @@ export function finishProgram(
   objects: ObjectFile[],
   options: LinkOptions,
 ): Omit<Program, 'files'> {
-  const exported = new Set(module.exports.map(({ name }) => name));
   const { units, orderOf } = inCodeOrder([
     ...objects.map(({ info }) => info),
-    ...options.libraries.filter(({ number }) => exported.has(globalsExport(number))),
+    ...options.libraries,
   ]);
   const names = module.functionNames();
   const table = module.tableEntries().map((index) => ({

@@ -12,7 +12,7 @@ export const CATALOGUE_PATH = 'catalogue.json';
 export interface Catalogue {
   /** Every name that libc and the runtime define. */
   libcSymbols: string[];
-  libraries: { info: UnitInfo; symbols: string[] }[];
+  libraries: { info: UnitInfo; symbols: string[]; needs: string[] }[];
 }
 
 export interface Toolchain {

@@ -1,5 +1,4 @@
 /** What can be done with the projects that this browser keeps. */
-import { EXAMPLES } from '../../content/examples';
 import type { Project, ProjectSummary, Revision, Snapshot, StoredProject } from '../../project';
 import { UserError } from '../../project/errors';
 import { newProject } from '../../project/schemas';
@@ -88,7 +87,7 @@ export async function renameProject(id: string, name: string): Promise<void> {
 export async function deleteProject(id: string): Promise<void> {
   await flushEdits();
   await store.remove(id);
-  if (saving.session?.id === id) void openExample(EXAMPLES[0]!);
+  if (saving.session?.id === id) void openExample();
 }
 
 /** What it replaces becomes a version too, so going back can be undone. */

@@ -1,4 +1,4 @@
-import { findExample } from '../../content/examples';
+import { findListed } from '../../content/examples/list';
 import type { ShareOptions } from '../../project';
 import { exampleLink, projectLink } from '../../project/links/links';
 import { siteAddress } from '../projects/address';
@@ -6,8 +6,8 @@ import type { Captured } from './capture';
 
 /** Throws a UserError if the project is over a limit. */
 export function linkTo({ exampleId, ...snapshot }: Captured, options: ShareOptions = {}): string {
-  const example = exampleId === null ? undefined : findExample(exampleId);
+  const example = findListed(exampleId);
   if (!example || snapshot.inputs.length > 0) return projectLink(siteAddress(), snapshot, options);
-  const panel = snapshot.panel === (example.panel ?? 'scheduler') ? null : snapshot.panel;
+  const panel = snapshot.panel === example.panel ? null : snapshot.panel;
   return exampleLink(siteAddress(), example.id, { ...options, step: snapshot.step, panel });
 }

@@ -4,7 +4,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import X from '@lucide/svelte/icons/x';
-  import { findExample } from '../../content/examples';
+  import { findListed } from '../../content/examples/list';
   import { sidePane } from '../classroom/side-pane.svelte';
   import { tabStateToResume } from '../projects/address';
   import { reportErrors } from '../report-errors';
@@ -21,7 +21,7 @@
       !preferences.isPresenting &&
       !sidePane.current,
   );
-  const example = $derived(findExample(workspace.firstExampleId ?? ''));
+  const example = $derived(findListed(workspace.firstExampleId));
 
   function endWelcome(): void {
     isNewcomer = false;

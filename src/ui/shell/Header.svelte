@@ -1,12 +1,13 @@
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import Settings from '@lucide/svelte/icons/settings-2';
-  import { EXAMPLES } from '../../content/examples';
+  import { EXAMPLE_LIST } from '../../content/examples/list';
   import ClassroomMenus from '../classroom/ClassroomMenus.svelte';
   import ProjectMenu from '../projects/ProjectMenu.svelte';
   import ShareButton from '../share/ShareButton.svelte';
   import type { MenuGroup } from '../parts/menu';
   import Menu from '../parts/Menu.svelte';
+  import { reportErrors } from '../report-errors';
   import { dialogs } from '../state/dialogs.svelte';
   import { layout } from '../state/layout.svelte';
   import { openExample } from '../state/navigation';
@@ -14,14 +15,16 @@
   import { COMMANDS } from './commands';
   import Controls from './Controls.svelte';
 
-  const examples: MenuGroup[] = [...new Set(EXAMPLES.map(({ topic }) => topic))].map((heading) => ({
-    heading,
-    items: EXAMPLES.filter(({ topic }) => topic === heading).map((example) => ({
-      label: example.title,
-      detail: example.summary,
-      run: () => void openExample(example),
-    })),
-  }));
+  const examples: MenuGroup[] = [...new Set(EXAMPLE_LIST.map(({ topic }) => topic))].map(
+    (heading) => ({
+      heading,
+      items: EXAMPLE_LIST.filter(({ topic }) => topic === heading).map((example) => ({
+        label: example.title,
+        detail: example.summary,
+        run: () => void reportErrors(() => openExample(example.id)),
+      })),
+    }),
+  );
 
   const THEMES: [Theme, string][] = [
     ['system', 'As the system'],

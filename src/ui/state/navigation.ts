@@ -1,5 +1,5 @@
 /** Opening things: examples, snapshots, and whatever the address names. */
-import { EXAMPLES, findExample, type Example } from '../../content/examples';
+import { FIRST_EXAMPLE, findListed, type Example } from '../../content/examples/list';
 import type { Revision, Snapshot } from '../../project';
 import { tabStateToResume, setTabState } from '../projects/address';
 import { saving } from '../projects/saving.svelte';
@@ -33,12 +33,21 @@ export async function openSnapshot(
   else if (panel) layout.show(panel);
 }
 
-export function openExample(example: Example): Promise<void> {
-  setTabState({ exampleId: example.id });
-  return showExample(example);
+/** Throws if there is none with this id. */
+async function fetchExample(id: string): Promise<Example> {
+  if (id === FIRST_EXAMPLE.id) return FIRST_EXAMPLE;
+  const example = (await import('../../content/examples')).findExample(id);
+  if (!example) throw new Error(`There is no example named “${id}”.`);
+  return example;
 }
 
-function showExample({ id, project, step, panel = 'scheduler' }: Example): Promise<void> {
+export async function openExample(id = FIRST_EXAMPLE.id): Promise<void> {
+  const example = await fetchExample(id);
+  setTabState({ exampleId: id });
+  await showExample(example);
+}
+
+function showExample({ id, project, step, panel }: Example): Promise<void> {
   return openSnapshot(
     { project, inputs: [], step: step ?? null, panel },
     { start: 'showcase', exampleId: id },
@@ -55,14 +64,14 @@ export async function openAddress(): Promise<void> {
   } catch (error) {
     notices.error(messageOf(error));
   }
-  if (workspace.generation === 0) await showExample(EXAMPLES[0]!);
+  if (workspace.generation === 0) await showExample(FIRST_EXAMPLE);
 }
 
 async function resume(): Promise<boolean> {
-  const { projectId, exampleId = '' } = tabStateToResume();
+  const { projectId, exampleId } = tabStateToResume();
   if (projectId) return (await import('../projects/projects')).resumeProject(projectId);
-  const example = findExample(exampleId);
-  if (example) await showExample(example);
+  const example = findListed(exampleId);
+  if (example) await showExample(await fetchExample(example.id));
   return example !== undefined;
 }
 
@@ -72,9 +81,8 @@ async function openLink(url: string): Promise<boolean> {
   layout.isEmbedded = link.embed;
   if (link.kind === 'project') await openSnapshot(link.snapshot);
   else if (link.kind === 'example') {
-    const example = findExample(link.id);
-    if (!example) throw new Error(`There is no example named “${link.id}”.`);
-    const panel = link.panel ?? example.panel ?? null;
+    const example = await fetchExample(link.id);
+    const panel = link.panel ?? example.panel;
     await openSnapshot(
       { project: example.project, inputs: [], step: link.step, panel },
       { exampleId: link.id },

@@ -1,6 +1,5 @@
 /** The ways into an exercise: as a lesson of the course, or as a teacher's handout. */
 import { exerciseLink, type Exercise } from '../../../classroom';
-import { EXAMPLES } from '../../../content/examples';
 import { LESSONS, carriedInto } from '../../../content/lessons';
 import { lessonLink } from '../../../project';
 import { openExample } from '../../state/navigation';
@@ -32,7 +31,7 @@ function removeHandout(exercise: Exercise): void {
   const before = progress.value;
   forgetHandout(exercise);
   // Left in the address, its link would bring it back at the next reload.
-  void openExample(EXAMPLES[0]!);
+  void openExample();
   const undo = (): void => {
     progress.update(before);
     void openHandout(exercise);
