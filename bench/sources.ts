@@ -12,9 +12,9 @@ export const program = (name: string): SourceFile[] => [
 ];
 
 /** Ten lines of ordinary C, with a loop, a branch, pointers and a call. */
-const ordinaryFunction = (name: string, edit: number): string => `
+const ordinaryFunction = (name: string, start: number): string => `
 int ${name}(const int *values, int count) {
-  int total = ${edit};
+  int total = ${start};
   for (int i = 0; i < count; i++) {
     if (values[i] % 2 == 0) total += values[i];
     else total -= i;
@@ -24,7 +24,10 @@ int ${name}(const int *values, int count) {
 }
 `;
 
-/** `edit` changes the first file and no other, and `added` gives it more functions. Plain Clang can build these too. */
+/**
+ * No two functions are the same. `edit` changes the first of them, and `added` gives the first file
+ * more. Plain Clang can build these too.
+ */
 export function project(
   fileCount: number,
   functionsEach: number,
@@ -48,7 +51,7 @@ ${all.map((name) => `  total += ${name}(values, 4);`).join('\n')}
   return Array.from({ length: fileCount }, (_, file) => ({
     path: `part${file}.c`,
     text: `#include <stdio.h>\n#include <stdlib.h>\n${names(file)
-      .map((name) => ordinaryFunction(name, file === 0 ? edit : 0))
+      .map((name, index) => ordinaryFunction(name, file + index === 0 ? -edit : 300 * file + index))
       .join('')}${file === 0 ? main : ''}`,
   }));
 }

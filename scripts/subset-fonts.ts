@@ -14,7 +14,7 @@ const range = (first: number, last: number): string =>
 
 /** src/ui/styles/fonts.css has the same ranges. */
 const PARTS = {
-  english: `${range(0x20, 0x7e)}\u00a0·×${range(0x2000, 0x22ff)}`,
+  english: `${range(0x20, 0x7e)}\u00a0µ·×${range(0x2000, 0x22ff)}`,
   latin: range(0xa1, 0x36f),
 };
 

@@ -3,8 +3,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { strFromU8 } from 'fflate';
 import { CC1 } from '../../src/compiler/clang';
-import { Llvm, OUTPUT, SYSROOT } from '../../src/compiler/llvm';
-import { succeed } from './archive';
+import { Llvm, OUTPUT, SYSROOT, outputOf } from '../../src/compiler/llvm';
 import type { Job, WorkerData } from './compile';
 import { widenVariadicSlots } from './variadic-slots';
 
@@ -23,9 +22,9 @@ function compile({ source, flags }: Job): Uint8Array {
     '-o',
     OUTPUT,
   ];
-  const ir = strFromU8(succeed(llvm.run([...toIr, `${SYSROOT}/${source}`], {})).read(OUTPUT));
+  const ir = strFromU8(outputOf(llvm.run([...toIr, `${SYSROOT}/${source}`], {})));
   const toObject = [...CC1, '-O2', '-emit-obj', '-o', OUTPUT, 'unit.ll'];
-  return succeed(llvm.run(toObject, { 'unit.ll': widenVariadicSlots(ir) })).read(OUTPUT);
+  return outputOf(llvm.run(toObject, { 'unit.ll': widenVariadicSlots(ir) }));
 }
 
 for (let job; (job = jobs[Atomics.add(next, 0, 1)]);) {

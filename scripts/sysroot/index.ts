@@ -3,15 +3,21 @@ import { strToU8 } from 'fflate';
 import { parseTar } from 'nanotar';
 import { FIRST_LIBRARY_UNIT } from '../../src/abi';
 import { abiChecks, abiHeader } from '../../src/abi/c-code';
-import { CATALOGUE_PATH, type Catalogue } from '../../src/compiler';
+import {
+  CATALOGUE_PATH,
+  LIBC_PATH,
+  START_PATH,
+  libraryPath,
+  type Catalogue,
+} from '../../src/compiler';
+import { writeArchive } from '../../src/compiler/archive';
 import { C_FLAGS, emitIr, emitObject } from '../../src/compiler/clang';
 import { instrument } from '../../src/compiler/instrument/unit';
 import { parseModule } from '../../src/compiler/ir/parse';
-import { libraryObject } from '../../src/compiler/link';
-import { Llvm, OUTPUT, SYSROOT } from '../../src/compiler/llvm';
+import { Llvm, SYSROOT, outputOf } from '../../src/compiler/llvm';
 import { findSymbols } from '../../src/compiler/symbols';
 import { markPointersInData } from '../../src/compiler/wasm/function-pointers';
-import { listSymbols, makeArchive, succeed } from './archive';
+import { objectSymbols } from '../../src/compiler/wasm/object-symbols';
 import { compileAll, type Batch } from './compile';
 import { clangHeaders, systemHeaders } from './headers';
 import { mathObjects } from './math';
@@ -21,7 +27,7 @@ import { inFolder, matching, readTree, type Tree } from './tree';
 
 /** The linker or the user's program defines these. */
 const ALWAYS_DEFINED =
-  /^__(stack_pointer|indirect_function_table|heap_base|heap_end|wasm_call_ctors|user_main|import_\w+|(init|fini)_array_\w+|st(art|op)_thread_locals)$/;
+  /^__(heap_base|heap_end|wasm_call_ctors|user_main|import_\w+|(init|fini)_array_\w+|st(art|op)_thread_locals)$/;
 
 export async function buildSysroot(
   module: WebAssembly.Module,
@@ -39,15 +45,15 @@ export async function buildSysroot(
   const objects = {
     ...(await compileAll(module, muslBatch(musl))),
     ...(await compileAll(module, runtimeBatch(sysroot))),
-    ...mathObjects(llvm, packaged, musl),
+    ...mathObjects(packaged, musl),
   };
   Object.values(objects).forEach(markPointersInData);
   const { 'start.o': start, ...members } = objects;
-  sysroot['lib/start.o'] = start!;
-  sysroot['lib/libc.a'] = makeArchive(llvm, members);
+  sysroot[START_PATH] = start!;
+  sysroot[LIBC_PATH] = writeArchive(Object.values(members));
 
   const catalogue: Catalogue = {
-    libcSymbols: checkedSymbols(llvm, objects),
+    libcSymbols: checkedSymbols(objects),
     libraries: compileLibraries(llvm, readTree('src/guest/lib'), sysroot),
   };
   sysroot[CATALOGUE_PATH] = strToU8(JSON.stringify(catalogue));
@@ -71,8 +77,10 @@ function runtimeBatch(headers: Tree): Batch {
 }
 
 /** The names that libc defines. Whatever a program takes from it must link, in only one way. */
-function checkedSymbols(llvm: Llvm, objects: Tree): string[] {
-  const members = [...listSymbols(llvm, objects)];
+function checkedSymbols(objects: Tree): string[] {
+  const members = Object.entries(objects).map(
+    ([name, bytes]) => [name, objectSymbols(bytes)] as const,
+  );
   const defined = new Set(members.flatMap(([, symbols]) => symbols.defined));
   const seen = new Set<string>();
   const problems = members.flatMap(([member, { needed, strong }]) => [
@@ -93,12 +101,11 @@ function compileLibraries(llvm: Llvm, library: Tree, sysroot: Tree): Catalogue['
   const sources = new Map(Object.entries(library).map(([path, data]) => [path, decode(data)]));
   const files = [...sources.keys()].filter((path) => path.endsWith('.c'));
   return files.map((file, index) => {
-    const plain = parseModule(decode(succeed(emitIr(llvm, file, library, [])).read(OUTPUT)));
+    const plain = parseModule(decode(outputOf(emitIr(llvm, file, library, []))));
     const number = FIRST_LIBRARY_UNIT + index;
     const options = { number, file, sources, overrides: [], mismatched: [], isLibrary: true };
     const { ir, info } = instrument(plain, options);
-    sysroot[libraryObject(info)] = emitObject(llvm, ir);
-    const { defined, needed } = findSymbols(plain, file, '');
-    return { info, symbols: [...defined.keys()], needs: [...needed.keys()] };
+    sysroot[libraryPath(info)] = emitObject(llvm, ir);
+    return { info, symbols: [...findSymbols(plain, file, '').defined.keys()] };
   });
 }

@@ -4,8 +4,7 @@
  * taken from the wasm32 archives that come with Clang.
  */
 import { strFromU8 } from 'fflate';
-import type { Llvm } from '../../src/compiler/llvm';
-import { listSymbols, readArchive } from './archive';
+import { readArchive, type Member } from '../../src/compiler/archive';
 import { toWasm64 } from './to-wasm64';
 import type { Tree } from './tree';
 
@@ -20,12 +19,9 @@ const TAKES_INT = /^(__\w+|(ldexp|scalbn|[jy]n)[fl]?)$/;
 /** The helpers that give a second result through their last parameter. */
 const ENDS_IN_POINTER = /^__(mulo|u?divmod)ti4$/;
 
-export function mathObjects(llvm: Llvm, packaged: Tree, headers: Tree): Tree {
-  const members: Tree = Object.assign({}, ...ARCHIVES.map((path) => readArchive(packaged[path]!)));
-  const symbols = listSymbols(llvm, members);
-  const owners = new Map(
-    [...symbols].flatMap(([member, { defined }]) => defined.map((name) => [name, member] as const)),
-  );
+export function mathObjects(packaged: Tree, headers: Tree): Tree {
+  const members = ARCHIVES.flatMap((path) => readArchive(packaged[path]!));
+  const owners = new Map(members.flatMap((member) => member.defined.map((name) => [name, member])));
   const declarations = strFromU8(headers['math.h']!) + strFromU8(headers['complex.h']!);
   const declared = [...declarations.matchAll(/^[a-z ]+ ([a-z]\w+)\(/gm)].map(([, name]) => name!);
   const wanted = new Set([
@@ -33,15 +29,17 @@ export function mathObjects(llvm: Llvm, packaged: Tree, headers: Tree): Tree {
     ...[...owners.keys()].filter((name) => HELPER.test(name)),
   ]);
 
-  const objects: Tree = {};
+  const taken = new Set<Member>();
   for (const name of wanted) {
     const member = owners.get(name);
-    if (!member || member in objects) continue;
-    objects[member] = toWasm64(members[member]!, isPointer);
+    if (!member) continue;
+    taken.add(member);
     // The set grows while it is read.
-    for (const more of symbols.get(member)!.needed) if (!FROM_LIBC.test(more)) wanted.add(more);
+    for (const more of member.needed) if (!FROM_LIBC.test(more)) wanted.add(more);
   }
-  return objects;
+  return Object.fromEntries(
+    [...taken].map(({ defined, bytes }) => [`math-${defined[0]}.o`, toWasm64(bytes, isPointer)]),
+  );
 }
 
 function isPointer(name: string, index: number, count: number, hasResult: boolean): boolean {

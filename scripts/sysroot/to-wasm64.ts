@@ -21,6 +21,7 @@ import {
   writeSections,
   type Bytes,
 } from '../../src/compiler/wasm/binary';
+import { SYMBOL, SYMBOL_FLAG, SYMBOL_TABLE } from '../../src/compiler/wasm/object-symbols';
 import { widenBody } from './to-wasm64-code';
 
 export const WASM32_SUFFIX = '.wasm32';
@@ -29,9 +30,6 @@ export const WASM32_SUFFIX = '.wasm32';
 export type IsPointer = (name: string, index: number, count: number, hasResult: boolean) => boolean;
 
 const IMPORT = { function: 0, memory: 2, global: 3 };
-const SYMBOL = { function: 0, data: 1 };
-const SYMBOL_FLAG = { local: 0x2, undefined: 0x10 };
-const SYMBOL_TABLE = 8;
 const MEMORY_64 = 0x4;
 const CALL_RELOCATION = 0;
 const RELOCATIONS_WITH_ADDEND = [3, 4, 5];

@@ -1,5 +1,5 @@
 /** The Clang commands. Calling `-cc1` directly saves a run of the driver. */
-import { OUTPUT, SYSROOT, type Files, type Llvm, type ToolResult } from './llvm';
+import { OUTPUT, SYSROOT, outputOf, type Files, type Llvm, type ToolResult } from './llvm';
 import { markPointersInData } from './wasm/function-pointers';
 
 const TARGET = ['-triple', 'wasm64-unknown-wasip1', '-mrelocation-model', 'static'];
@@ -108,9 +108,7 @@ export function inspect(
 
 export function emitObject(llvm: Llvm, ir: string): Uint8Array {
   const command = [...CC1, '-emit-obj', '-O0', '-o', OUTPUT, '-x', 'ir', 'unit.ll'];
-  const result = llvm.run(command, { 'unit.ll': ir });
-  if (!result.succeeded) throw new Error(`Clang could not generate code: ${result.messages}`);
-  return markPointersInData(result.read(OUTPUT));
+  return markPointersInData(outputOf(llvm.run(command, { 'unit.ll': ir })));
 }
 
 /** A path as Clang reports it, as the user or the library knows it. */

@@ -28,12 +28,12 @@ import { translate } from './front-end';
 import { instrument } from './instrument/unit';
 import type { IrModule } from './ir/module';
 import {
+  Linker,
   MALLOC_FAMILY,
   finishProgram,
-  librariesUsed,
   mismatchedFunctions,
-  runLinker,
   type LinkOptions,
+  type Linked,
   type ObjectFile,
 } from './link';
 import { MissingCalls, withStubs } from './missing-calls';
@@ -86,6 +86,7 @@ const symbolsOf = (translations: Translation[]): UnitSymbols[] =>
 
 export class Compiler {
   readonly #toolchain: Toolchain;
+  readonly #linker: Linker;
   readonly #asyncifier: Asyncifier;
   readonly #libc: Set<string>;
   readonly #missing: MissingCalls;
@@ -94,6 +95,7 @@ export class Compiler {
 
   constructor(toolchain: Toolchain) {
     this.#toolchain = toolchain;
+    this.#linker = new Linker(toolchain);
     this.#asyncifier = new Asyncifier(toolchain);
     this.#libc = new Set(toolchain.catalogue.libcSymbols);
     this.#missing = new MissingCalls(toolchain.systemHeaders);
@@ -118,7 +120,7 @@ export class Compiler {
     const symbols = symbolsOf(parts.units);
     const defined = symbols.flatMap((unit) => [...unit.defined.keys()]);
     const options: LinkOptions = {
-      libraries: librariesUsed(symbols, parts.libraries),
+      libraries: parts.libraries.map(({ info }) => info),
       hasOwnMalloc: defined.includes('malloc'),
       hasLongDouble: symbols.some(({ hasLongDouble }) => hasLongDouble),
     };
@@ -126,17 +128,15 @@ export class Compiler {
       (name) => this.#libc.has(name) && !(options.hasOwnMalloc && MALLOC_FAMILY.includes(name)),
     );
 
-    let objects = this.#objects(parts, overrides, []);
-    let linker = runLinker(this.#toolchain, objects, options);
+    const link = (mismatched: string[]): Linked =>
+      this.#linker.run(this.#objects(parts, overrides, mismatched), options);
+    let linker = link([]);
     const mismatched = mismatchedFunctions(linker);
-    if (mismatched.length > 0) {
-      objects = this.#objects(parts, overrides, mismatched);
-      linker = runLinker(this.#toolchain, objects, options);
-    }
+    if (mismatched.length > 0) linker = link(mismatched);
     if (!linker.succeeded) return failure(`The program could not be linked. ${linker.messages}`);
     const linked = new WasmModule(linker.read(OUTPUT));
     if (linked.memorySize() >= MEMORY_END) return failure(TOO_MUCH_DATA);
-    const program = finishProgram(this.#asyncifier, linked, objects, options);
+    const program = finishProgram(this.#asyncifier, linked, linker.units, options);
     return { program: { ...program, files: parts.dataFiles }, diagnostics };
   }
 

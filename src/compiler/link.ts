@@ -6,11 +6,11 @@ import {
   LIBC_CODE_ORDER,
   QUICK,
 } from '../abi';
+import { Library, asMember, readArchive, writeArchive, type Member } from './archive';
 import { sourceNameOf } from './link-names';
-import { OUTPUT, SYSROOT, type ToolResult } from './llvm';
+import { OUTPUT, type Llvm, type ToolResult } from './llvm';
 import { globalsExport, symbolsExport, type Program, type UnitInfo } from './program';
-import type { UnitSymbols } from './symbols';
-import type { Catalogue, Toolchain } from './toolchain';
+import { LIBC_PATH, START_PATH, libraryPath, type Toolchain } from './toolchain';
 import type { Asyncifier } from './wasm/asyncify';
 import { guardCalls } from './wasm/guard-calls';
 import { inlineHooks } from './wasm/inline-hooks';
@@ -24,7 +24,7 @@ export interface ObjectFile {
 }
 
 export interface LinkOptions {
-  /** The course libraries that the program uses. */
+  /** The course libraries that no file of the user's shadows. */
   libraries: UnitInfo[];
   /** As with glibc, a program's own malloc serves libc too. It goes without the heap checks. */
   hasOwnMalloc: boolean;
@@ -40,6 +40,24 @@ export const MALLOC_FAMILY = [
   'aligned_alloc',
   'posix_memalign',
   'malloc_usable_size',
+];
+
+const LINK = [
+  'wasm-ld',
+  '-mwasm64',
+  '--no-entry',
+  '--threads=1',
+  '-O0', // Merging strings would let an edit to one file move those of every other.
+  '--no-stack-first',
+  ...['-z', 'stack-size=16'],
+  `--global-base=${DATA_START}`,
+  `--table-base=${FIRST_FUNCTION_POINTER}`,
+  '--export-table',
+  '--growable-table',
+  '--strip-debug',
+  '--allow-multiple-definition',
+  ...['__stack_pointer', '__heap_base', '__heap_end'].map((name) => `--export=${name}`),
+  ...['-o', OUTPUT],
 ];
 
 const LONG_DOUBLE_CALLS = ['__vfprintf_long_double', '__vfscanf_long_double'];
@@ -67,54 +85,49 @@ const OUTPUT_PATH = new Set([
 /** These take part in unwinding and rewinding by their own code. See runtime/quick-switches.c. */
 const UNWIND_BY_HAND = new Set(['swapcontext', '__switch_quickly']);
 
-export const libraryObject = ({ file }: UnitInfo): string => `lib/${file}.o`;
-
-/** Those that define a name which the program lacks, and those that they need in turn. */
-export function librariesUsed(own: UnitSymbols[], offered: Catalogue['libraries']): UnitInfo[] {
-  const needed = new Set(own.flatMap((unit) => [...unit.needed.keys(), ...unit.optional]));
-  const used = new Set<UnitInfo>();
-  for (const name of needed) {
-    const library = offered.find(({ symbols }) => symbols.includes(name));
-    if (!library || own.some(({ defined }) => defined.has(name))) continue;
-    used.add(library.info);
-    for (const other of library.needs) needed.add(other);
-  }
-  return offered.map(({ info }) => info).filter((info) => used.has(info));
+export interface Linked extends ToolResult {
+  /** The program's own, and those of the course libraries that it uses. */
+  units: UnitInfo[];
 }
 
-export function runLinker(
-  { llvm }: Toolchain,
-  objects: ObjectFile[],
-  options: LinkOptions,
-): ToolResult {
-  const units = [...objects.map(({ info }) => info), ...options.libraries];
-  const files = Object.fromEntries(objects.map(({ bytes }, index) => [`${index}.o`, bytes]));
-  const command = [
-    'wasm-ld',
-    '-mwasm64',
-    '--no-entry',
-    '--threads=1',
-    '-O0', // Merging strings would let an edit to one file move those of every other.
-    '--no-stack-first',
-    '-z',
-    'stack-size=16',
-    `--global-base=${DATA_START}`,
-    `--table-base=${FIRST_FUNCTION_POINTER}`,
-    '--export-table',
-    '--growable-table',
-    '--strip-debug',
-    '--allow-multiple-definition',
-    ...['__stack_pointer', '__heap_base', '__heap_end'].map((name) => `--export=${name}`),
-    ...units.map(({ number }) => `--export-if-defined=${globalsExport(number)}`),
-    ...units.flatMap((unit) => (unit.assembly ? `--export=${symbolsExport(unit.number)}` : [])),
-    ...(options.hasLongDouble ? LONG_DOUBLE_CALLS.map((name) => `--undefined=${name}`) : []),
-    ...Object.keys(files),
-    `${SYSROOT}/lib/start.o`,
-    ...options.libraries.map((library) => `${SYSROOT}/${libraryObject(library)}`),
-    `${SYSROOT}/lib/libc.a`,
-    ...['-o', OUTPUT],
-  ];
-  return llvm.run(command, files);
+export class Linker {
+  readonly #llvm: Llvm;
+  readonly #start: Member;
+  readonly #libc: Library<Member>;
+  readonly #libraries: (Member & ObjectFile)[];
+
+  constructor({ llvm, sysroot, catalogue }: Toolchain) {
+    this.#llvm = llvm;
+    this.#start = asMember(sysroot[START_PATH]!);
+    this.#libc = new Library(readArchive(sysroot[LIBC_PATH]!));
+    this.#libraries = catalogue.libraries.map(({ info }) => ({
+      info,
+      ...asMember(sysroot[libraryPath(info)]!),
+    }));
+  }
+
+  run(objects: ObjectFile[], options: LinkOptions): Linked {
+    const own = objects.map(({ bytes }) => asMember(bytes));
+    const offered = this.#libraries.filter(({ info }) => options.libraries.includes(info));
+    const libraries = new Library(offered).reachedFrom(own);
+    const members = [...own, this.#start, ...libraries];
+    const extraNames = options.hasLongDouble ? LONG_DOUBLE_CALLS : [];
+    const libc = this.#libc.reachedFrom(members, extraNames);
+    const files = {
+      ...Object.fromEntries(members.map(({ bytes }, index) => [`${index}.o`, bytes])),
+      'libc.a': writeArchive(libc.map(({ bytes }) => bytes)),
+    };
+
+    const units = [...objects, ...libraries].map(({ info }) => info);
+    const command = [
+      ...LINK,
+      ...units.map(({ number }) => `--export-if-defined=${globalsExport(number)}`),
+      ...units.flatMap((unit) => (unit.assembly ? `--export=${symbolsExport(unit.number)}` : [])),
+      ...extraNames.map((name) => `--undefined=${name}`),
+      ...Object.keys(files),
+    ];
+    return { ...this.#llvm.run(command, files), units };
+  }
 }
 
 export function mismatchedFunctions({ messages }: ToolResult): string[] {
@@ -143,13 +156,10 @@ function inCodeOrder(unlinked: UnitInfo[]): {
 export function finishProgram(
   asyncifier: Asyncifier,
   module: WasmModule,
-  objects: ObjectFile[],
+  unlinked: UnitInfo[],
   options: LinkOptions,
 ): Omit<Program, 'files'> {
-  const { units, orderOf } = inCodeOrder([
-    ...objects.map(({ info }) => info),
-    ...options.libraries,
-  ]);
+  const { units, orderOf } = inCodeOrder(unlinked);
   const names = module.functionNames();
   const table = module.tableEntries().map((index) => ({
     name: sourceNameOf(names.get(index) ?? ''),

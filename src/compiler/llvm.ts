@@ -35,6 +35,12 @@ export const SYSROOT = '/.sysroot';
 /** The name to give a tool for its result. */
 export const OUTPUT = '.output';
 
+/** For a command that must succeed. */
+export function outputOf({ succeeded, messages, read }: ToolResult): Uint8Array {
+  if (!succeeded) throw new Error(`Clang could not generate code: ${messages}`);
+  return read(OUTPUT);
+}
+
 /** The engine's own word for it is `unreachable`. */
 const CRASHED =
   'Clang crashed, most likely for lack of memory. Look for a macro, an #include or a nesting that grows without end.';
@@ -104,7 +110,10 @@ export class Llvm {
   #cleanInstance(): Exports {
     const used = this.#exports;
     if (used && this.#clean && used.memory.buffer.byteLength <= MEMORY_PER_INSTANCE) {
-      new Uint8Array(used.memory.buffer).set(this.#clean.variables, used.variablesStart.value as number);
+      new Uint8Array(used.memory.buffer).set(
+        this.#clean.variables,
+        used.variablesStart.value as number,
+      );
       used.heapEnd.value = 0;
       used.stackPointer.value = this.#clean.stackPointer;
       return used;
@@ -124,7 +133,9 @@ export class Llvm {
     const imports = { wasi_snapshot_preview1: { ...Object.fromEntries(calls), fd_write } };
     const exports = claimMemory(() => this.#instantiate(imports)).exports as Exports;
     this.#clean ??= {
-      variables: new Uint8Array(exports.memory.buffer).slice(exports.variablesStart.value as number),
+      variables: new Uint8Array(exports.memory.buffer).slice(
+        exports.variablesStart.value as number,
+      ),
       stackPointer: exports.stackPointer.value as number,
     };
     return (this.#exports = exports);

@@ -31,8 +31,6 @@ export interface UnitSymbols {
   common: Map<string, number>;
   /** Each with its first use. */
   needed: Map<string, SourcePosition>;
-  /** Weak references, which may stay undefined. */
-  optional: string[];
   /** The needed names that only assembly uses. Each may be a function or a variable. */
   untyped: Set<string>;
   /** The labels in its assembly's code that C can name. */
@@ -65,9 +63,6 @@ export function findSymbols(module: IrModule, file: string, source: string): Uni
     weak: new Set(),
     common: new Map(),
     needed: new Map(),
-    optional: [...module.declarations, ...module.globals].flatMap((symbol) =>
-      hasKeyword(symbol, 'extern_weak') ? symbol.name : [],
-    ),
     untyped: new Set(),
     labels: new Set(),
     calls: outsideCalls(module, file),

@@ -8,17 +8,22 @@ import { claimMemory } from './unavailable';
 import type { Binaryen } from './wasm/asyncify';
 
 export const CATALOGUE_PATH = 'catalogue.json';
+export const START_PATH = 'lib/start.o';
+export const LIBC_PATH = 'lib/libc.a';
+export const libraryPath = ({ file }: UnitInfo): string => `lib/${file}.o`;
 
 export interface Catalogue {
   /** Every name that libc and the runtime define. */
   libcSymbols: string[];
-  libraries: { info: UnitInfo; symbols: string[]; needs: string[] }[];
+  libraries: { info: UnitInfo; symbols: string[] }[];
 }
 
 export interface Toolchain {
   llvm: Llvm;
   binaryen: Binaryen;
   catalogue: Catalogue;
+  /** The headers and the object files, by path. */
+  sysroot: Record<string, Uint8Array>;
   /** Those of libc and the runtime, without the course libraries'. */
   systemHeaders: Uint8Array[];
   /**
@@ -78,6 +83,7 @@ export async function loadToolchain(source: ToolchainSource): Promise<Toolchain>
   const toolchain: Toolchain = {
     llvm: new Llvm(llvm, sysroot),
     binaryen,
+    sysroot,
     catalogue: JSON.parse(new TextDecoder().decode(sysroot[CATALOGUE_PATH])) as Catalogue,
     systemHeaders: Object.entries(sysroot).flatMap(([path, bytes]) =>
       path.endsWith('.h') && !path.startsWith('library/') ? [bytes] : [],

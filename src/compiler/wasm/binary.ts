@@ -30,12 +30,15 @@ export interface Section {
   bytes: Uint8Array;
 }
 
+const [ENCODER, DECODER] = [new TextEncoder(), new TextDecoder()];
+
 export class Reader {
-  offset = 0;
+  offset: number;
   readonly bytes: Uint8Array;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, offset = 0) {
     this.bytes = bytes;
+    this.offset = offset;
   }
 
   get isDone(): boolean {
@@ -71,11 +74,13 @@ export class Reader {
   }
 
   name(): string {
-    return new TextDecoder().decode(this.sized());
+    return DECODER.decode(this.sized());
   }
 
   vector<T>(read: () => T): T[] {
-    return Array.from({ length: this.number() }, read);
+    const items: T[] = [];
+    for (let left = this.number(); left > 0; left--) items.push(read());
+    return items;
   }
 }
 
@@ -103,7 +108,7 @@ export function concat(parts: Bytes[]): Uint8Array<ArrayBuffer> {
 
 export const sized = (bytes: Bytes): Uint8Array => concat([unsigned(bytes.length), bytes]);
 export const vector = (items: Bytes[]): Uint8Array => concat([unsigned(items.length), ...items]);
-export const encodeName = (name: string): Uint8Array => sized(new TextEncoder().encode(name));
+export const encodeName = (name: string): Uint8Array => sized(ENCODER.encode(name));
 
 export function encodeType({ parameters, results }: ValueTypes): Uint8Array {
   const codes = (letters: string): Uint8Array =>

@@ -1,6 +1,6 @@
 /** Walking through a function's instructions, and writing a few new ones. */
 import { unexpected } from '../unexpected';
-import { Reader, VALUE_TYPES, concat, signed, unsigned, type Bytes } from './binary';
+import { Reader, VALUE_TYPES, signed, unsigned, type Bytes } from './binary';
 
 export const OP = {
   unreachable: 0x00,
@@ -88,8 +88,11 @@ export class Body {
   readonly operations: Operation[] = [];
   readonly #bytes: Uint8Array;
   readonly #locals: Bytes;
-  readonly #edits: { start: number; end: number; code: Bytes }[] = [];
   readonly #codeStart: number;
+  // Each edit puts its code in place of the bytes from its start to its end.
+  #starts: number[] = [];
+  #ends: number[] = [];
+  #codes: Bytes[] = [];
 
   constructor(bytes: Uint8Array, parameterCount: number, spareTypes = '') {
     this.#bytes = bytes;
@@ -106,9 +109,9 @@ export class Body {
       ...declared.flatMap(([size, type]) => [...unsigned(size), type]),
     ];
     this.#codeStart = reader.offset;
-    while (!reader.isDone) {
-      const start = reader.offset;
-      const opcode = reader.byte();
+    while (reader.offset < bytes.length) {
+      const start = reader.offset++;
+      const opcode = bytes[start]!;
       const operand = readImmediates(opcode, reader);
       this.operations.push({ opcode, operand, start, end: reader.offset });
     }
@@ -118,69 +121,84 @@ export class Body {
     return this.#bytes.subarray(start, end);
   }
 
-  immediatesOf({ start, end }: Operation): Reader {
-    return new Reader(this.#bytes.subarray(start + 1, end));
+  /** Reads on from just after the opcode. */
+  immediatesOf({ start }: Operation): Reader {
+    return new Reader(this.#bytes, start + 1);
   }
 
   /** Edits are made in the order of the code. */
   insertBefore(operation: Operation, code: Bytes): void {
-    this.replace({ ...operation, end: operation.start }, code);
+    this.#edit(operation.start, operation.start, code);
   }
 
   insertAfter(operation: Operation, code: Bytes): void {
-    this.replace({ ...operation, start: operation.end }, code);
+    this.#edit(operation.end, operation.end, code);
   }
 
   replace({ start, end }: Operation, code: Bytes): void {
-    if (start < (this.#edits.at(-1)?.end ?? 0)) throw new Error('An edit is out of order.');
-    this.#edits.push({ start, end, code });
+    this.#edit(start, end, code);
   }
 
   /** The edits are forgotten, so that the same code can be edited in another way. */
   takeBytes(): Uint8Array {
     const bytes = this.toBytes();
-    this.#edits.length = 0;
+    [this.#starts, this.#ends, this.#codes] = [[], [], []];
     return bytes;
   }
 
+  /** The pieces are a few bytes each, which a loop copies sooner than views of them are made. */
   toBytes(): Uint8Array {
-    if (this.#edits.length === 0) return this.#bytes;
-    const parts = [this.#locals];
-    let offset = this.#codeStart;
-    for (const { start, end, code } of this.#edits) {
-      parts.push(this.#bytes.subarray(offset, start), code);
-      offset = end;
-    }
-    return concat([...parts, this.#bytes.subarray(offset)]);
+    const [bytes, starts, ends, codes] = [this.#bytes, this.#starts, this.#ends, this.#codes];
+    if (codes.length === 0) return bytes;
+    const growth = codes.reduce((sum, code, at) => sum + code.length - ends[at]! + starts[at]!, 0);
+    const result = new Uint8Array(this.#locals.length + bytes.length - this.#codeStart + growth);
+    result.set(this.#locals);
+    let [from, to] = [this.#codeStart, this.#locals.length];
+    codes.forEach((code, at) => {
+      for (const start = starts[at]!; from < start;) result[to++] = bytes[from++]!;
+      for (let index = 0; index < code.length; index++) result[to++] = code[index]!;
+      from = ends[at]!;
+    });
+    result.set(bytes.subarray(from), to);
+    return result;
+  }
+
+  #edit(start: number, end: number, code: Bytes): void {
+    if (start < (this.#ends[this.#ends.length - 1] ?? 0))
+      throw new Error('An edit is out of order.');
+    this.#starts.push(start);
+    this.#ends.push(end);
+    this.#codes.push(code);
   }
 }
 
 /** unreachable, nop, else, end, return, drop and select. */
 const WITHOUT_IMMEDIATE = new Set([0x00, 0x01, 0x05, 0x0b, 0x0f, 0x1a, 0x1b]);
-/** Blocks, branches, call, variables, tables and the memory's size. */
-const WITH_ONE_IMMEDIATE = new Set([
-  0x02, 0x03, 0x04, 0x0c, 0x0d, 0x10, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x3f, 0x40,
-]);
+/** Blocks, branches, call, tables and the memory's size. */
+const WITH_ONE_IMMEDIATE = new Set([0x02, 0x03, 0x04, 0x0c, 0x0d, 0x10, 0x25, 0x26, 0x3f, 0x40]);
 /** How many numbers follow each instruction under the prefix, from BULK.first on. */
 const BULK_IMMEDIATES = [2, 1, 2, 1, 2, 1, 2, 1, 1, 1];
 
+/** Returns the first of the numbers, or 0. */
+function skip(reader: Reader, count: number): number {
+  const first = count > 0 ? reader.number() : 0;
+  for (let index = 1; index < count; index++) reader.number();
+  return first;
+}
+
 function readImmediates(opcode: number, reader: Reader): number {
-  const skip = (count: number): number => {
-    const first = count > 0 ? reader.number() : 0;
-    for (let index = 1; index < count; index++) reader.number();
-    return first;
-  };
+  if (opcode >= OP['local.get'] && opcode <= OP['global.set']) return reader.number();
   if (opcode >= 0x45 && opcode <= 0xc4) return 0;
   if (isConstant(opcode)) return reader.number(true);
-  if ((opcode >= 0x28 && opcode <= 0x3e) || opcode === OP.call_indirect) return skip(2);
+  if ((opcode >= 0x28 && opcode <= 0x3e) || opcode === OP.call_indirect) return skip(reader, 2);
   if (opcode === 0x43 || opcode === 0x44) reader.offset += opcode === 0x43 ? 4 : 8;
-  else if (opcode === 0x0e) skip(reader.number() + 1);
-  else if (opcode === 0x1c) skip(reader.number());
+  else if (opcode === 0x0e) skip(reader, reader.number() + 1);
+  else if (opcode === 0x1c) skip(reader, reader.number());
   else if (opcode === BULK.prefix) {
     const operand = reader.number();
-    skip(BULK_IMMEDIATES[operand - BULK.first] ?? 0);
+    skip(reader, BULK_IMMEDIATES[operand - BULK.first] ?? 0);
     return operand;
-  } else if (WITH_ONE_IMMEDIATE.has(opcode)) return skip(1);
+  } else if (WITH_ONE_IMMEDIATE.has(opcode)) return reader.number();
   else if (!WITHOUT_IMMEDIATE.has(opcode)) unexpected('LLD', `the opcode ${opcode} is not known`);
   return 0;
 }

@@ -56,7 +56,7 @@ export function orderPointersInCode(body: Body, orderOf: OrderOf): void {
     const { opcode, operand, start, end } = operation;
     if (opcode !== OP['i64.const'] || end - start !== 1 + PADDED_BYTES || operand >= DATA_START)
       continue;
-    const place = body.immediatesOf(operation).bytes;
+    const place = body.bytesOf(operation).subarray(1);
     // A very large constant is as long, but is not padded with zeros.
     if (!place.subarray(4).every((byte) => (byte & 0x7f) === 0)) continue;
     let rest = (BigInt(orderOf(operand)) << 32n) | BigInt(operand);

@@ -20,11 +20,12 @@ const BEFORE = ['global.get', 'i32.const'].flatMap((state) => [
 ]);
 const AFTER = opcodes('i32.const global.get i32.const i32.eq br_if drop end');
 
+/** The result is by the index of the operation. */
 export function findGuardedCalls(
   operations: Operation[],
   callee: number,
   stateGlobal: number,
-): Map<Operation, Part> {
+): (Part | undefined)[] {
   const matches = (pattern: number[], start: number): boolean =>
     pattern.every((opcode, offset) => {
       const found = operations[start + offset];
@@ -33,15 +34,15 @@ export function findGuardedCalls(
       );
     });
 
-  const parts = new Map<Operation, Part>();
+  const parts = new Array<Part | undefined>(operations.length);
   operations.forEach((call, index) => {
     if (call.opcode !== OP.call || call.operand !== callee || !matches(AFTER, index + 1)) return;
     const before = BEFORE.find((pattern) => matches(pattern, index - pattern.length));
     if (!before) return;
-    parts.set(operations[index - before.length]!, 'first');
-    parts.set(call, 'call');
-    parts.set(operations[index + 1 + AFTER.indexOf(OP.br_if)]!, 'branch');
-    parts.set(operations[index + AFTER.length]!, 'last');
+    parts[index - before.length] = 'first';
+    parts[index] = 'call';
+    parts[index + 1 + AFTER.indexOf(OP.br_if)] = 'branch';
+    parts[index + AFTER.length] = 'last';
   });
   return parts;
 }

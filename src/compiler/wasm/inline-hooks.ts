@@ -115,31 +115,52 @@ const AFTER_UNWINDING = wat`
     if ${set(REGISTER.ASYNCIFY_STATE, `i32.const ${ASYNCIFY.RUNNING}`)} end
   end`;
 
-/** By opcode, then by operand. */
-function expansionsFor(
-  module: WasmModule,
-  rootTypes: Set<number>,
-): Record<number, Record<number, Expansion | undefined>> {
-  const { stackPointerGlobal } = module;
-  const { state: stateGlobal, data: dataGlobal } = asyncifyGlobals(module);
-  const hooks: typeof HOOKS = { ...HOOKS, call_root: callRoot(module, rootTypes) };
-  return {
-    [OP.call]: module.imports.map((name) => hooks[name]),
-    [OP['global.get']]: {
-      [stackPointerGlobal]: () => wat`i32.const 0 i64.load ${REGISTER.STACK_POINTER}`,
-      [stateGlobal]: (_, { state }) => wat`local.get ${state}`,
-      [dataGlobal]: () => wat`i32.const ${UNWIND_START}`,
-    },
-    [OP['global.set']]: {
-      [stackPointerGlobal]: (_, { wide: value }) => wat`
-        local.set ${value} i32.const 0 local.get ${value} i64.store ${REGISTER.STACK_POINTER}`,
-    },
-  };
+/** The code that is put into a function. It depends on the numbers of the added locals. */
+interface Snippets {
+  /** By the index of the callee. Undefined if it is no hook. */
+  call(index: number): number[] | undefined;
+  globalGets: Map<number, number[]>;
+  setStackPointer: number[];
+  onEntry: number[];
+  onEntryOfCopy: number[];
+  beforeStep: number[];
+  afterStep: number[];
+  refresh: number[];
 }
 
-/** While a function is rewound it has no fuel, so that it reaches the step at which it stopped. */
-const onEntry = ({ state, fuel, refresh }: Spare): number[] =>
-  wat`${refresh} local.get ${state} if i32.const 0 local.set ${fuel} end`;
+function assemble(
+  module: WasmModule,
+  hooks: typeof HOOKS,
+  scratch: number[],
+  unwinds: boolean,
+  hasSteps: boolean,
+): Snippets {
+  const [first = 0, second = 0, wide = 0, state = 0, fuel = 0] = scratch;
+  const readFuel = hasSteps ? `${get(REGISTER.FUEL)} local.set ${fuel}` : '';
+  const refresh = unwinds ? `${get(REGISTER.ASYNCIFY_STATE)} local.set ${state} ${readFuel}` : '';
+  const spare: Spare = { first, second, wide, state, fuel, refresh };
+  const globals = asyncifyGlobals(module);
+  const calls: (number[] | undefined)[] = module.imports.map(() => undefined);
+  return {
+    call: (index) =>
+      index < calls.length
+        ? (calls[index] ??= hooks[module.imports[index]!]?.(index, spare))
+        : undefined,
+    globalGets: new Map([
+      [module.stackPointerGlobal, wat`i32.const 0 i64.load ${REGISTER.STACK_POINTER}`],
+      [globals.state, wat`local.get ${state}`],
+      [globals.data, wat`i32.const ${UNWIND_START}`],
+    ]),
+    setStackPointer: wat`
+      local.set ${wide} i32.const 0 local.get ${wide} i64.store ${REGISTER.STACK_POINTER}`,
+    // While a function is rewound it has no fuel, so that it reaches the step at which it stopped.
+    onEntry: wat`${refresh} local.get ${state} if i32.const 0 local.set ${fuel} end`,
+    onEntryOfCopy: wat`${readFuel}`,
+    beforeStep: wat`${beforeStep(spare)}`,
+    afterStep: wat`${afterStep(spare)}`,
+    refresh: wat`${refresh}`,
+  };
+}
 
 /**
  * `originals` has the position of the function that each running copy stands for, and `rootTypes` the
@@ -151,70 +172,49 @@ export function inlineHooks(
   rootTypes: Set<number>,
 ): void {
   const stateGlobal = asyncifyGlobals(module).state;
-  const expansions = expansionsFor(module, rootTypes);
+  const hooks = { ...HOOKS, call_root: callRoot(module, rootTypes) };
   const [stackCheck, step] = [module.importedIndex('stack_check'), module.importedIndex('step')];
   const enter = module.imports.indexOf('enter');
-  const assembled = new Map<string, number[]>();
+  const assembled = new Map<string, Snippets>();
 
   module.bodies = module.bodies.map((bytes, position) => {
     const body = new Body(bytes, module.parameterCount(position), 'iiIii');
-    const { operations } = body;
+    const { operations, scratch } = body;
     const has = (wanted: number, number: number): boolean =>
       operations.some(({ opcode, operand }) => opcode === wanted && operand === number);
     const unwinds = has(OP['global.get'], stateGlobal);
-    const [first, second, wide, state, fuel] = body.scratch as [
-      number,
-      number,
-      number,
-      number,
-      number,
-    ];
-    const readFuel = has(OP.call, step) ? `${get(REGISTER.FUEL)} local.set ${fuel}` : '';
-    const refresh = `${unwinds ? `${get(REGISTER.ASYNCIFY_STATE)} local.set ${state}` : ''} ${readFuel}`;
-    const spare: Spare = { first, second, wide, state, fuel, refresh };
-    const code = (key: string, make: () => number[]): number[] => {
-      const fullKey = `${key} ${first} ${refresh.length}`;
-      if (!assembled.has(fullKey)) assembled.set(fullKey, make());
-      return assembled.get(fullKey)!;
-    };
+    const hasSteps = unwinds && has(OP.call, step);
+    const key = `${scratch[0]} ${unwinds} ${hasSteps}`;
+    if (!assembled.has(key))
+      assembled.set(key, assemble(module, hooks, scratch, unwinds, hasSteps));
+    const code = assembled.get(key)!;
 
-    const isCopy = originals.has(position);
     if (unwinds)
       body.insertBefore(
         operations[0]!,
-        isCopy ? code('copy', () => wat`${readFuel}`) : code('entry', () => onEntry(spare)),
+        originals.has(position) ? code.onEntryOfCopy : code.onEntry,
       );
-    const guards = findGuardedCalls(operations, step, stateGlobal);
-    for (const operation of operations) {
+    const guards = hasSteps ? findGuardedCalls(operations, step, stateGlobal) : [];
+    operations.forEach((operation, at) => {
       const { opcode, operand } = operation;
-      const part = guards.get(operation);
-      if (part === 'first')
-        body.insertBefore(
-          operation,
-          code(part, () => wat`${beforeStep(spare)}`),
-        );
-      // FRESH becomes the position, and NOT_FRESH has every bit set already.
-      if (opcode === OP.call && operand === stackCheck)
-        body.insertBefore(operation, wat`i32.const ${originals.get(position) ?? position} i32.or`);
-
-      const expand = part === 'call' ? undefined : expansions[opcode]?.[operand];
-      if (expand)
-        body.replace(
-          operation,
-          code(`${opcode} ${operand}`, () => expand(operand, spare)),
-        );
+      const part = guards[at];
+      if (part === 'first') body.insertBefore(operation, code.beforeStep);
+      if (part === 'last') body.insertAfter(operation, code.afterStep);
       else if (part === 'branch') body.replace(operation, [opcode, ...unsigned(operand + 1)]);
-      else if (part === 'last')
-        body.insertAfter(
-          operation,
-          code(part, () => wat`${afterStep(spare)}`),
-        );
-      else if (unwinds && (opcode === OP.call || opcode === OP.call_indirect))
-        body.insertAfter(
-          operation,
-          code('refresh', () => wat`${refresh}`),
-        );
-    }
+      else if (opcode === OP['global.get']) body.replace(operation, code.globalGets.get(operand)!);
+      else if (opcode === OP['global.set']) body.replace(operation, code.setStackPointer);
+      else if (opcode === OP.call || opcode === OP.call_indirect) {
+        // FRESH becomes the position, and NOT_FRESH has every bit set already.
+        if (opcode === OP.call && operand === stackCheck)
+          body.insertBefore(
+            operation,
+            wat`i32.const ${originals.get(position) ?? position} i32.or`,
+          );
+        const hook = opcode === OP.call && part !== 'call' && code.call(operand);
+        if (hook) body.replace(operation, hook);
+        else if (unwinds) body.insertAfter(operation, code.refresh);
+      }
+    });
     if (unwinds && has(OP.call, enter)) body.insertBefore(operations.at(-1)!, AFTER_UNWINDING);
     return body.toBytes();
   });

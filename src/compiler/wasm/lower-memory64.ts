@@ -34,10 +34,11 @@ const IMMUTABLE = 0;
 
 /** The high halves of function pointers are filled in on the way, which saves reading the code again. */
 export function lowerMemory64(module: WasmModule, orderOf: OrderOf): void {
+  const { stackPointerGlobal } = module;
   module.bodies = module.bodies.map((bytes, position) => {
     const body = new Body(bytes, module.parameterCount(position), SPARE_TYPES);
     orderPointersInCode(body, orderOf);
-    return lowerBody(body);
+    return lowerBody(body, stackPointerGlobal);
   });
   orderPointersInData(module, orderOf);
   module.rewriteItems(SECTION.memory, lowerLimits);
@@ -86,20 +87,26 @@ const isLoad = (opcode: number): boolean => opcode >= OP['i32.load'] && opcode <
 const storedType = (opcode: number): string | undefined =>
   opcode >= OP['i32.store'] ? STORED_TYPES[opcode - OP['i32.store']] : undefined;
 
-function lowerBody(body: Body): Uint8Array {
+function lowerBody(body: Body, stackPointer: number): Uint8Array {
   const { operations } = body;
   const get = (spare: number): number[] => [OP['local.get'], ...unsigned(body.scratch[spare]!)];
   const set = (spare: number): number[] => [OP['local.set'], ...unsigned(body.scratch[spare]!)];
   const [middle, last] = [SPARE_TYPES.indexOf('I'), SPARE_TYPES.lastIndexOf('I')];
-  const valueStarts = operations.map(({ opcode }, at) =>
-    storedType(opcode) ? startOfValue(operations, at) : -1,
-  );
-  const storeAfter = new Map(valueStarts.map((start, at) => [start, operations[at]!]));
+  /** By the index of a value's first instruction, the store that takes it. */
+  const storeAfter = new Array<Operation | undefined>(operations.length);
+  const isCutEarly = operations.map((operation, at) => {
+    const start = storedType(operation.opcode) ? startOfValue(operations, at) : -1;
+    if (start >= 0) storeAfter[start] = operation;
+    return start >= 0;
+  });
 
   operations.forEach((operation, at) => {
     const { opcode, operand } = operation;
     const stored = storedType(opcode);
-    const store = storeAfter.get(at);
+    const isGlobal = opcode === OP['global.get'] || opcode === OP['global.set'];
+    // The later passes rely on this.
+    if (isGlobal && operand !== stackPointer) unexpected('LLD', `code uses the global ${operand}`);
+    const store = storeAfter[at];
     if (store) body.insertBefore(operation, lowerAccess(body, store).cut);
     else if (opcode === OP.call_indirect) body.insertBefore(operation, [WRAP]);
     else if (isLoad(opcode)) {
@@ -108,7 +115,7 @@ function lowerBody(body: Body): Uint8Array {
     } else if (stored) {
       const { cut, access } = lowerAccess(body, operation);
       const spare = SPARE_TYPES.indexOf(stored);
-      const before = valueStarts[at]! < 0 ? [...set(spare), ...cut, ...get(spare)] : [];
+      const before = isCutEarly[at] ? [] : [...set(spare), ...cut, ...get(spare)];
       body.replace(operation, [...before, ...access]);
     } else if (opcode === OP['memory.size']) body.replace(operation, [opcode, 0, EXTEND]);
     else if (opcode === OP['memory.grow'])

@@ -40,16 +40,19 @@ export function addRunningCopies(module: WasmModule, positions: number[]): Map<n
     originals.set(module.addFunction(functionTypes[index]!, body.takeBytes()), position);
   }
 
+  const choices = new Map(
+    [...copies].map(([index, copy]) => [
+      index,
+      [
+        ...wat`global.get ${state}`,
+        ...[OP.if, ...signed(functionTypes[index]!)],
+        ...wat`call ${index} else call ${copy} end`,
+      ],
+    ]),
+  );
   for (const [position, body] of parsed) {
     for (const operation of body.operations) {
-      const copy = copyCalledBy(operation);
-      if (!copy) continue;
-      const { operand } = operation;
-      body.replace(operation, [
-        ...wat`global.get ${state}`,
-        ...[OP.if, ...signed(functionTypes[operand]!)],
-        ...wat`call ${operand} else call ${copy} end`,
-      ]);
+      if (copyCalledBy(operation)) body.replace(operation, choices.get(operation.operand)!);
     }
     bodies[position] = body.takeBytes();
   }

@@ -6,7 +6,6 @@
  * A callee becomes an import, and a large constant, such as an address or a site, becomes a global
  * whose value Binaryen cannot know. So the template changes only when the function itself does.
  */
-import { unexpected } from '../unexpected';
 import {
   EXTERNAL,
   FUNCREF,
@@ -27,6 +26,7 @@ import type { WasmModule } from './module';
 
 /** With its opcode. Binaryen needs to see the smaller constants, to simplify the code around them. */
 const LARGE_CONSTANT_BYTES = 4;
+const AS_TEXT = new TextDecoder('latin1');
 const NO_LIMITS = [0, 0];
 
 /** The place of a value in a list, where it is added if it is new. */
@@ -46,7 +46,7 @@ export class Template {
 
   /** `unwinds` is by function index. */
   constructor(module: WasmModule, position: number, body: Body, unwinds: boolean[]) {
-    const { imports, functionTypes, types, stackPointerGlobal } = module;
+    const { imports, functionTypes, types } = module;
     this.#module = module;
     this.#unwinds = unwinds;
     this.#types = [functionTypes[imports.length + position]!];
@@ -57,7 +57,6 @@ export class Template {
       } else if (opcode === OP.call_indirect) {
         body.replace(operation, [opcode, ...unsigned(placeIn(this.#types, operand)), 0]);
       } else if (opcode === OP['global.get'] || opcode === OP['global.set']) {
-        if (operand !== stackPointerGlobal) unexpected('LLD', `code uses the global ${operand}`);
         body.replace(operation, [opcode, 0]);
       } else if (isConstant(opcode) && end - start >= LARGE_CONSTANT_BYTES) {
         const global = this.#constants.push(body.bytesOf(operation));
@@ -69,7 +68,7 @@ export class Template {
       this.#callees.map((index) => [placeIn(this.#types, functionTypes[index]!), unwinds[index]]),
       this.#types.map((type) => `${types[type]!.parameters}>${types[type]!.results}`),
       this.#constants.map(([opcode]) => opcode),
-      new TextDecoder('latin1').decode(this.#code),
+      AS_TEXT.decode(this.#code),
     ].join(' ');
   }
 

@@ -63,7 +63,8 @@ export const hasItsFrame = ({ memory }: Machine, { continuation }: SavedPoint): 
 export function savedPoints(machine: Machine): Map<ContextId, SavedPoint[]> {
   const byContext = new Map<ContextId, SavedPoint[]>();
   for (const point of machine.contexts.state.tickets.slots) {
-    if (!point || !isAsSaved(machine, point)) continue;
+    // One that is still packed is from swapcontext, and has been entered.
+    if (!point || point.low === null || !isAsSaved(machine, point)) continue;
     const { state, lastSave } = machine.contexts.find(point.context) ?? {};
     // These two are meant to be entered once, and they have been.
     const isOnce = point.savedBy === 'swapcontext' || point.savedBy === 'makecontext';

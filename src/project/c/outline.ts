@@ -87,10 +87,14 @@ function includesOf(lines: string[][], opening = ''): string[] {
     .map((written) => written.slice(1, -1));
 }
 
+/** Of the last call. A build asks several times, and the next build about nearly the same texts. */
+let lastLexed = new Map<string, string[][]>();
+
 export function outline(files: readonly SourceFile[]): Outline[] {
   const lexed = files
     .filter(({ path }) => ['c', 'header', 'assembly'].includes(fileKind(path)))
-    .map((file) => ({ file, lines: logicalLines(file.text) }));
+    .map((file) => ({ file, lines: lastLexed.get(file.text) ?? logicalLines(file.text) }));
+  lastLexed = new Map(lexed.map(({ file, lines }) => [file.text, lines]));
   const defines = lexed.flatMap(({ lines }) => argumentsOf('define', lines));
   const macros = new Set(defines.map(([name = '']) => name));
   return lexed.map(({ file, lines }) => {
