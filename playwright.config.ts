@@ -4,6 +4,8 @@ import { launchOptions } from './scripts/chromium.js';
 const PORT = 4317;
 /** Set it to test a site that is already being served. */
 const { BASE_URL } = process.env;
+/** A test compiles too little for the optimizing of Clang's own code to repay its processor time. */
+const OPTIMIZE_LATE = '--js-flags=--wasm-tiering-budget=500000000';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -20,7 +22,7 @@ export default defineConfig({
     baseURL: BASE_URL ?? `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1366, height: 768 },
     serviceWorkers: 'block',
-    launchOptions: launchOptions(),
+    launchOptions: launchOptions(OPTIMIZE_LATE),
   },
   webServer: BASE_URL
     ? undefined

@@ -3,6 +3,8 @@ import { expectAtTop, expectSaved, myProjects, printing } from './projects';
 import { expect, Playground } from './playground';
 import { SITE, test } from './static-host';
 
+test.use({ savesData: false });
+
 test('the site works under a sub-path, and asks for nothing outside it', async ({
   playground,
   page,

@@ -5,7 +5,7 @@ import { expectAtTop, printing, typeAtTop } from './projects';
 import { expect, Playground } from './playground';
 import { SITE, test, type StaticHost } from './static-host';
 
-test.use({ serviceWorkers: 'allow' });
+test.use({ serviceWorkers: 'allow', savesData: false });
 
 const NEW_STYLE = 'assets/next-release.css';
 const read = (path: string): string => readFileSync(`${SITE}/${path}`, 'utf8');
@@ -79,23 +79,24 @@ test('after one visit, everything works with no network', async ({ playground, p
   await expect(page.getByText('Ready to work offline')).toBeVisible();
 });
 
-test('with Save-Data, the compiler waits for an edit and the rest for a request', async ({
-  playground,
-  page,
-  host,
-}) => {
-  await page.addInitScript(() =>
-    Object.defineProperty(navigator.connection, 'saveData', { value: true }),
-  );
-  await playground.open(host.url);
-  await playground.focusEditor();
-  expect(compilerFiles(host)).toEqual([]);
-  await playground.run(printing('on demand'));
-  await expect(playground.console).toContainText('on demand');
-  await playground.button('Project').click();
-  expect(host.requests).not.toContain('service-worker.js');
-  await page.getByRole('menuitem', { name: 'Download to work offline' }).click();
-  await expect(page.getByLabel('Notices')).toContainText('now also works offline');
+test.describe('with Save-Data', () => {
+  test.use({ savesData: true });
+
+  test('the compiler waits for an edit and the rest for a request', async ({
+    playground,
+    page,
+    host,
+  }) => {
+    await playground.open(host.url);
+    await playground.focusEditor();
+    expect(compilerFiles(host)).toEqual([]);
+    await playground.run(printing('on demand'));
+    await expect(playground.console).toContainText('on demand');
+    await playground.button('Project').click();
+    expect(host.requests).not.toContain('service-worker.js');
+    await page.getByRole('menuitem', { name: 'Download to work offline' }).click();
+    await expect(page.getByLabel('Notices')).toContainText('now also works offline');
+  });
 });
 
 test('a new release waits to be asked for, and never mixes with the old', async ({

@@ -75,8 +75,22 @@ export class Playground {
   }
 }
 
-/** Any uncaught error in the page fails the test. */
-export const test = base.extend<{ playground: Playground }>({
+interface Fixtures {
+  /** With Save-Data the page starts no compiler until it needs one, which most tests do not. */
+  savesData: boolean;
+  /** Any uncaught error in the page fails the test. */
+  playground: Playground;
+}
+
+export const test = base.extend<Fixtures>({
+  savesData: [true, { option: true }],
+  context: async ({ context, savesData }, use) => {
+    await context.addInitScript(
+      (value) => Object.defineProperty(navigator.connection, 'saveData', { value }),
+      savesData,
+    );
+    await use(context);
+  },
   playground: async ({ page }, use) => {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));

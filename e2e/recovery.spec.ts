@@ -2,6 +2,8 @@ import { newProject, projectLink } from '../src/project';
 import { needingPieces } from '../tests/support/programs';
 import { expect, test } from './playground';
 
+test.use({ savesData: false });
+
 const HELLO = '#include <stdio.h>\nint main(void) { puts("still here"); }';
 
 test('the first example steps without the compiler, whose download can be retried', async ({

@@ -3,7 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/** The first has no window, and so opens a page in half the time. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 
 /**
  * @param {string[]} names
@@ -22,10 +29,18 @@ function findChromium() {
   return process.env.CHROMIUM || findOnPath(NAMES);
 }
 
-/** For Playwright's `launch`. Without the flags Chromium calls home at every start. */
-export const launchOptions = () => ({
+/**
+ * For Playwright's `launch`. Without its three flags Chromium calls home at every start.
+ * @param {string[]} flags
+ */
+export const launchOptions = (...flags) => ({
   executablePath: findChromium(),
-  args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  args: [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-quic',
+    ...flags,
+  ],
 });
 
 /** @returns {void} */
@@ -35,10 +50,14 @@ export function ensureChromium() {
   if (process.getuid?.() === 0 && findOnPath(['apt-get'])) {
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
     execFileSync('apt-get', ['update', '-qq'], { stdio, env });
-    execFileSync('apt-get', ['install', '-y', '-qq', 'chromium'], { stdio, env });
+    execFileSync('apt-get', ['install', '-y', '-qq', NAMES[0]], { stdio, env });
   } else {
-    execFileSync(process.execPath, ['node_modules/playwright/cli.js', 'install', 'chromium'], {
-      stdio,
-    });
+    execFileSync(
+      process.execPath,
+      ['node_modules/playwright/cli.js', 'install', '--only-shell', 'chromium'],
+      {
+        stdio,
+      },
+    );
   }
 }
