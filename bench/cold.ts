@@ -15,7 +15,7 @@ const BUDGET_KB = 8000;
 const NETWORK = { bitsPerSecond: 20e6, roundTripMs: 20 };
 /** 100 lines that are not in the profile, and that release 1 and plain Clang can build too. */
 const SOURCE = project(1, 8, 12345)[0]!.text;
-const RESULT = '98792';
+const RESULT = '-12285';
 const PLAIN_CLANG = `
   import { readFileSync } from 'node:fs';
   import { commands } from '@yowasp/clang';
