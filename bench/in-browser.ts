@@ -1,10 +1,11 @@
 /** A worker, as the page's engine is in one. */
-import { fetchToolchain } from '../src/ui/workers/toolchain';
+import { loadToolchain } from '../src/compiler';
+import { toolchainOnSite } from '../src/ui/workers/toolchain';
 import { engineRows } from './engine';
 import type { Baselines } from './running';
 
 self.onmessage = ({ data: [baselines, only] }: MessageEvent<[Baselines, string[]]>) => {
-  fetchToolchain(() => {})
+  loadToolchain(toolchainOnSite())
     .then((toolchain) => toolchain.withPieces(() => engineRows(toolchain, baselines, only)))
     .then((rows) => self.postMessage(rows), reportError);
 };

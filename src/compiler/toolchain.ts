@@ -5,7 +5,7 @@ import { MissingPiece, joinPieces, type Instantiate } from './pieces';
 import type { UnitInfo } from './program';
 import { PACKS, pieceFile, type Tool } from './split-format';
 import { claimMemory } from './unavailable';
-import type { Binaryen } from './wasm/asyncify';
+import { warmUp, type Binaryen } from './wasm/asyncify';
 
 export const CATALOGUE_PATH = 'catalogue.json';
 export const START_PATH = 'lib/start.o';
@@ -18,9 +18,9 @@ export interface Catalogue {
   libraries: { info: UnitInfo; symbols: string[] }[];
 }
 
-export interface Toolchain {
+/** All that is needed to read C. */
+export interface Clang {
   llvm: Llvm;
-  binaryen: Binaryen;
   catalogue: Catalogue;
   /** The headers and the object files, by path. */
   sysroot: Record<string, Uint8Array>;
@@ -32,6 +32,10 @@ export interface Toolchain {
    * `readNow`, the tools can be used without this.
    */
   withPieces<T>(work: () => T | Promise<T>): Promise<T>;
+}
+
+export interface Toolchain extends Clang {
+  binaryen: Binaryen;
 }
 
 /** Files are given unpacked. One that cannot be had is an `UnavailableError`. */
@@ -48,23 +52,79 @@ type BinaryenFactory = (hooks: {
   instantiateWasm(imports: WebAssembly.Imports, done: (made: WebAssembly.Instance) => void): void;
 }) => Promise<Binaryen>;
 
-export async function loadToolchain(source: ToolchainSource): Promise<Toolchain> {
-  const pieces = new Map<string, WebAssembly.Module>();
-  function pieceNamed(file: string): WebAssembly.Module {
-    if (!pieces.has(file) && source.readNow)
-      pieces.set(file, new WebAssembly.Module(source.readNow(file)));
-    const piece = pieces.get(file);
+/** The tools of one source, and those of their pieces that have been fetched. */
+class Tools {
+  readonly #source: ToolchainSource;
+  readonly #pieces = new Map<string, WebAssembly.Module>();
+  /** Called when a command has been abandoned for lack of this piece. */
+  onAbandoned: (file: string) => Promise<unknown> | void = () => {};
+  #recovering: Promise<unknown> | void = undefined;
+
+  constructor(source: ToolchainSource) {
+    this.#source = source;
+  }
+
+  async open(tool: Tool): Promise<Instantiate> {
+    const pieceAt = (number: number): WebAssembly.Module => this.#piece(pieceFile(tool, number));
+    return this.#source.openTool?.(tool) ?? joinPieces(await this.#compile(PACKS[tool]), pieceAt);
+  }
+
+  async readSysroot(): Promise<Clang['sysroot']> {
+    return unzipSync(await this.#source.read(PACKS.sysroot));
+  }
+
+  readonly withPieces: Clang['withPieces'] = async (work) => {
+    for (;;) {
+      await this.#recovering;
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof MissingPiece)) throw error;
+        this.#recovering = this.onAbandoned(error.file) ?? this.#recovering;
+        this.#pieces.set(error.file, await this.#compile(error.file));
+      }
+    }
+  };
+
+  async #compile(file: string): Promise<WebAssembly.Module> {
+    return WebAssembly.compile(await this.#source.read(file));
+  }
+
+  #piece(file: string): WebAssembly.Module {
+    if (!this.#pieces.has(file) && this.#source.readNow)
+      this.#pieces.set(file, new WebAssembly.Module(this.#source.readNow(file)));
+    const piece = this.#pieces.get(file);
     if (!piece) throw new MissingPiece(file);
     return piece;
   }
-  const compile = async (file: string): Promise<WebAssembly.Module> =>
-    WebAssembly.compile(await source.read(file));
-  const open = async (tool: Tool): Promise<Instantiate> =>
-    source.openTool?.(tool) ??
-    joinPieces(await compile(PACKS[tool]), (number) => pieceNamed(pieceFile(tool, number)));
+}
 
+const catalogueOf = (sysroot: Clang['sysroot']): Catalogue =>
+  JSON.parse(new TextDecoder().decode(sysroot[CATALOGUE_PATH])) as Catalogue;
+
+async function startClang(tools: Tools, reading: Promise<Clang['sysroot']>): Promise<Clang> {
+  const [llvm, sysroot] = await Promise.all([tools.open('llvm'), reading]);
+  return {
+    llvm: new Llvm(llvm, sysroot),
+    sysroot,
+    catalogue: catalogueOf(sysroot),
+    systemHeaders: Object.entries(sysroot).flatMap(([path, bytes]) =>
+      path.endsWith('.h') && !path.startsWith('library/') ? [bytes] : [],
+    ),
+    withPieces: tools.withPieces,
+  };
+}
+
+export function loadClang(source: ToolchainSource): Promise<Clang> {
+  const tools = new Tools(source);
+  return startClang(tools, tools.readSysroot());
+}
+
+export async function loadToolchain(source: ToolchainSource): Promise<Toolchain> {
+  const tools = new Tools(source);
+  const reading = tools.readSysroot();
   const binaryenParts = Promise.all([
-    open('binaryen'),
+    tools.open('binaryen'),
     source.read(PACKS.binaryenScript).then(source.importScript),
   ]);
   async function startBinaryen(): Promise<Binaryen> {
@@ -73,35 +133,24 @@ export async function loadToolchain(source: ToolchainSource): Promise<Toolchain>
       instantiateWasm: (imports, done) => done(claimMemory(() => instantiate(imports))),
     });
   }
-  const [llvm, sysroot, binaryen] = await Promise.all([
-    open('llvm'),
-    source.read(PACKS.sysroot).then((bytes) => unzipSync(bytes)),
-    startBinaryen(),
-  ]);
+  /** LLVM is ten times as large, so there is time for this while it arrives. */
+  async function startWarm(): Promise<Binaryen> {
+    const [binaryen, sysroot] = await Promise.all([startBinaryen(), reading]);
+    try {
+      warmUp(binaryen, sysroot[libraryPath(catalogueOf(sysroot).libraries[0]!.info)]!);
+      return binaryen;
+    } catch (error) {
+      if (error instanceof MissingPiece) return startBinaryen();
+      throw error;
+    }
+  }
 
-  let restarting: Promise<unknown> = Promise.resolve();
-  const toolchain: Toolchain = {
-    llvm: new Llvm(llvm, sysroot),
-    binaryen,
-    sysroot,
-    catalogue: JSON.parse(new TextDecoder().decode(sysroot[CATALOGUE_PATH])) as Catalogue,
-    systemHeaders: Object.entries(sysroot).flatMap(([path, bytes]) =>
-      path.endsWith('.h') && !path.startsWith('library/') ? [bytes] : [],
-    ),
-    async withPieces(work) {
-      for (;;) {
-        await restarting;
-        try {
-          return await work();
-        } catch (error) {
-          if (!(error instanceof MissingPiece)) throw error;
-          // LLVM's memory is reset before each command, but Binaryen's is left half changed.
-          if (error.file.startsWith('binaryen'))
-            restarting = startBinaryen().then((fresh) => (toolchain.binaryen = fresh));
-          pieces.set(error.file, await compile(error.file));
-        }
-      }
-    },
-  };
+  const [clang, binaryen] = await Promise.all([startClang(tools, reading), startWarm()]);
+  const toolchain = { ...clang, binaryen };
+  // LLVM's variables are reset before each command, but Binaryen's are left half changed.
+  tools.onAbandoned = (file) =>
+    file.startsWith('binaryen')
+      ? startBinaryen().then((fresh) => (toolchain.binaryen = fresh))
+      : undefined;
   return toolchain;
 }

@@ -1,5 +1,5 @@
 /** The questions that an editor asks about C. Each comes with the files as they are now. */
-import type { Toolchain } from '../compiler';
+import type { Clang } from '../compiler';
 import type { BuildFile } from '../project';
 import { complete, signatureAt, type Completion, type Signature } from './completion';
 import { describe, outlineOf, type Description, type OutlineEntry } from './describe';
@@ -16,7 +16,7 @@ export class LanguageService {
   readonly #builtIn: Set<string>;
   #latest: Snapshot;
 
-  constructor({ llvm, catalogue }: Pick<Toolchain, 'llvm' | 'catalogue'>) {
+  constructor({ llvm, catalogue }: Clang) {
     this.#latest = new Snapshot(llvm, []);
     const inLibraries = catalogue.libraries.flatMap(({ symbols }) => symbols);
     this.#builtIn = new Set([...catalogue.libcSymbols, ...inLibraries]);

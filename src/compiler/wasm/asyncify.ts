@@ -7,6 +7,7 @@
 import type binaryen from 'binaryen';
 import { MiB } from '../../limits';
 import { unexpected } from '../unexpected';
+import { SECTION, readSections, writeSections } from './binary';
 import { Body, OP } from './code';
 import { WasmModule } from './module';
 import { Template } from './template';
@@ -52,36 +53,47 @@ export class Asyncifier {
 
   #resultFor(template: Template): WasmModule {
     const { key } = template;
-    const result = this.#kept.get(key) ?? this.#transform(template);
+    const result = this.#kept.get(key) ?? transformTemplate(this.#tools.binaryen, template);
     if (!this.#kept.delete(key)) this.#keptLength += key.length;
     this.#kept.set(key, result);
     return result;
   }
+}
 
-  #transform(template: Template): WasmModule {
-    const tool = this.#tools.binaryen;
-    const { Features } = tool;
-    const module = tool.readBinary(template.toModule());
-    module.setFeatures(
-      Features.MutableGlobals |
-        Features.NontrappingFPToInt |
-        Features.BulkMemory |
-        Features.BulkMemoryOpt |
-        Features.SignExt |
-        Features.CallIndirectOverlong |
-        Features.ReferenceTypes |
-        Features.Multivalue,
-    );
-    tool.setOptimizeLevel(1);
-    tool.setShrinkLevel(0);
-    tool.setPassArgument('asyncify-imports', 'suspend.*');
-    module.runPasses(['asyncify']);
-    const result = new WasmModule(module.emitBinary());
-    // Not after an exception: an instance that has thrown is never entered again.
-    module.dispose();
-    checkNumbering(result, template.globalCount);
-    return result;
-  }
+function transform(tool: Binaryen, wasm: Uint8Array, otherFeatures = 0): Uint8Array {
+  const { Features } = tool;
+  const module = tool.readBinary(wasm);
+  module.setFeatures(
+    Features.MutableGlobals |
+      Features.NontrappingFPToInt |
+      Features.BulkMemory |
+      Features.BulkMemoryOpt |
+      Features.SignExt |
+      Features.CallIndirectOverlong |
+      Features.ReferenceTypes |
+      Features.Multivalue |
+      otherFeatures,
+  );
+  tool.setOptimizeLevel(1);
+  tool.setShrinkLevel(0);
+  tool.setPassArgument('asyncify-imports', 'suspend.*');
+  module.runPasses(['asyncify']);
+  const transformed = module.emitBinary();
+  // Not after an exception: an instance that has thrown is never entered again.
+  module.dispose();
+  return transformed;
+}
+
+function transformTemplate(tool: Binaryen, template: Template): WasmModule {
+  const result = new WasmModule(transform(tool, template.toModule()));
+  checkNumbering(result, template.globalCount);
+  return result;
+}
+
+/** An engine compiles each of Binaryen's functions at its first call. Any object file reaches most of them. */
+export function warmUp(tool: Binaryen, object: Uint8Array): void {
+  const code = readSections(object).filter(({ id }) => id !== SECTION.custom);
+  transform(tool, writeSections(code), tool.Features.Memory64);
 }
 
 /** The holes are filled by number. Asyncify starts an unwind by setting its state and then its data. */

@@ -18,8 +18,15 @@ const PRECOMPILED = import.meta.glob<string>('../../../.generated/programs/*.pro
   import: 'default',
   eager: true,
 });
+/** The compiler keeps its work on the library's functions, which most first edits need. */
 const WARM_UP = [
-  { path: 'main.c', text: '#include <stdio.h>\nint main(void) { return printf("%d", 1); }' },
+  {
+    path: 'main.c',
+    text: `#include <stdio.h>
+#include <utask.h>
+static void task(void *unused) { printf("%d", utask_yield()); }
+int main(void) { return utask_initialize(1, UT_DEFAULT, 0) + utask_create(task, 0) + utask_run(); }`,
+  },
 ];
 const MS_BEFORE_CHECK = 300;
 
@@ -48,6 +55,11 @@ class Builder {
     if (this.#loading) return;
     const warmUp = (): unknown => this.#queue ?? this.compile(WARM_UP);
     await this.#load().then(warmUp).catch(nullIfUnavailable);
+  }
+
+  /** For a build that is sure to be asked for. */
+  fetchEarly(): void {
+    void this.#load().catch(nullIfUnavailable);
   }
 
   /** After a failure. */

@@ -19,6 +19,11 @@ async function longEnough(): Promise<void> {
 class Startup {
   isOver = $state(false);
 
+  /** A link with a project in it will need the compiler, so the download starts at once. */
+  beforeDrawing(): void {
+    if (/[#&]project=/.test(location.hash)) builder.fetchEarly();
+  }
+
   after(opening: Promise<void>): void {
     void Promise.race([opening, longEnough()]).finally(() => {
       this.isOver = true;

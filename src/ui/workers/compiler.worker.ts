@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { Compiler, type Compilation, type Toolchain } from '../../compiler';
+import { Compiler, loadToolchain, type Compilation, type Toolchain } from '../../compiler';
 import type { SourceFile } from '../../project';
-import { fetchToolchain, type Download } from './toolchain';
+import { toolchainOnSite, type Download } from './toolchain';
 
 let toolchain: Toolchain;
 let compiler: Compiler;
@@ -9,7 +9,7 @@ let compiler: Compiler;
 /** Whatever runs Clang does so inside `withPieces`. */
 const api = {
   async load(onDownload: (download: Download | null) => void): Promise<void> {
-    toolchain = await fetchToolchain(onDownload);
+    toolchain = await loadToolchain(toolchainOnSite(onDownload));
     compiler = new Compiler(toolchain);
   },
   check: (files: SourceFile[]): Promise<Compilation> =>

@@ -1,10 +1,11 @@
 import { expose } from 'comlink';
+import { loadClang } from '../../compiler';
 import { LanguageService } from '../../language';
-import { fetchToolchain } from './toolchain';
+import { toolchainOnSite } from './toolchain';
 
 export type Question = keyof LanguageService;
 
-const loading = fetchToolchain(() => {}).then((toolchain) => ({
+const loading = loadClang(toolchainOnSite()).then((toolchain) => ({
   toolchain,
   service: new LanguageService(toolchain),
 }));

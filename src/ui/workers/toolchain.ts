@@ -1,5 +1,5 @@
 /** Downloads the toolchain. For a worker: a page's own policy would refuse Binaryen's blob. */
-import { loadToolchain, type Toolchain } from '../../compiler';
+import type { ToolchainSource } from '../../compiler';
 import { downloadBrotli } from './download';
 
 export interface Download {
@@ -19,9 +19,9 @@ const URLS = import.meta.glob<string>('./*.{pack,piece}', {
 const MIN_TOTAL_BYTES = 5e6;
 
 /** `onDownload` is given null whenever nothing is being fetched any more. */
-export function fetchToolchain(
-  onDownload: (download: Download | null) => void,
-): Promise<Toolchain> {
+export function toolchainOnSite(
+  onDownload: (download: Download | null) => void = () => {},
+): ToolchainSource {
   const sizes = new Map<string, [loaded: number, total: number]>();
   const troubles = new Map<string, string>();
   let pending = 0;
@@ -62,5 +62,5 @@ export function fetchToolchain(
     const url = URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
     return import(/* @vite-ignore */ url).finally(() => URL.revokeObjectURL(url));
   }
-  return loadToolchain({ read, importScript });
+  return { read, importScript };
 }
