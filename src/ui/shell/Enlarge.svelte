@@ -30,11 +30,11 @@
   }
 
   /* Its card lies over the others, which keep their sizes and their state. */
-  :global(main:has(.covers) > *) {
+  :global(main.is-covered > *) {
     visibility: hidden;
   }
 
-  :global(main .card:has(.covers)) {
+  :global(main.is-covered .card:has(.covers)) {
     position: absolute;
     inset: 0;
     z-index: 10;

@@ -21,14 +21,14 @@
 </script>
 
 {#if layout.isNarrow}
-  <main class="narrow" class:has-run={runner.moment}>
+  <main class="narrow" class:has-run={runner.moment} class:is-covered={layout.covering}>
     <EditorPane />
     <PanelTabs area="panels" panels={ALL_PANELS} selected={layout.latest} label="Panels" />
     <Timeline />
   </main>
 {:else}
   <!-- A group's stored sizes are found by its id and its panes' limits, so those must not change. -->
-  <main>
+  <main class:is-covered={layout.covering}>
     <PaneGroup direction="vertical" autoSaveId="rows" storage={remembered}>
       <Pane defaultSize={78} minSize={30}>
         <PaneGroup direction="horizontal" autoSaveId="columns" storage={remembered}>

@@ -1,12 +1,11 @@
 <!-- @component One thread's contexts, by what each is doing. They glide from group to group. -->
 <script lang="ts">
-  import { flip } from 'svelte/animate';
   import type { Group, ThreadView } from '../../../debugger';
   import { count } from '../../../format';
   import TaskName from '../../parts/TaskName.svelte';
   import { runner } from '../../state/runner.svelte';
   import ContextCard from './ContextCard.svelte';
-  import { duration, leave, receive } from './motion';
+  import { leave, moveUp, receive } from './motion';
 
   const { thread, isOneOfSeveral }: { thread: ThreadView; isOneOfSeveral: boolean } = $props();
 
@@ -52,7 +51,7 @@
             <li
               in:receive={{ key: `${context.id}` }}
               out:leave={{ key: `${context.id}` }}
-              animate:flip={{ duration }}
+              animate:moveUp
             >
               <ContextCard {context} isSmall={isCrowded && group !== 'running'} />
             </li>

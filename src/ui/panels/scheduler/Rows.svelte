@@ -1,10 +1,9 @@
 <!-- @component The program's own queues, a row each, then the threads that are in none of them. -->
 <script lang="ts">
-  import { flip } from 'svelte/animate';
   import type { CardView, RowView } from '../../../debugger';
   import { count } from '../../../format';
   import ContextCard from './ContextCard.svelte';
-  import { duration, leave, receive } from './motion';
+  import { leave, moveUp, receive } from './motion';
 
   const { rows }: { rows: RowView[] } = $props();
 
@@ -38,11 +37,7 @@
       <div class="cards">
         <ol aria-label={title} class:is-ordered={kind === 'queue' && !doubt}>
           {#each withPlaces(cards) as { place, label, context, isThread, state, warning } (place)}
-            <li
-              in:receive|global={{ key: place }}
-              out:leave|global={{ key: place }}
-              animate:flip={{ duration }}
-            >
+            <li in:receive|global={{ key: place }} out:leave|global={{ key: place }} animate:moveUp>
               {#if context}
                 <ContextCard {context} {state} {warning} isSmall={isCrowded} />
               {:else}
