@@ -45,7 +45,12 @@ export default defineConfig({
   // Relative addresses, so that dist/ works under any path.
   base: './',
   plugins: [svelte(), notices.collect(), notices.write(), offline],
-  worker: { format: 'es', plugins: () => [notices.collect()], rolldownOptions },
+  worker: {
+    format: 'es',
+    plugins: () => [notices.collect()],
+    // WebKit runs a worker's script a second time if a later part of it imports from there.
+    rolldownOptions: { ...rolldownOptions, output: { codeSplitting: false } },
+  },
   build: {
     target: 'es2023',
     assetsInlineLimit: 0,

@@ -1,5 +1,6 @@
 /** What a smoke test does in any browser: it steps, edits, compiles and runs, and then works offline. */
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -55,6 +56,8 @@ export async function tour(driver: Driver): Promise<void> {
   try {
     await driver.open(address);
     await see('the scheduler picks ping');
+    await driver.click('button[aria-label^="History of"]');
+    await until('a history', `document.querySelector('[aria-label^="History of"] tbody tr')`);
     await press('Next switch');
     await see('the scheduler picks pong');
     await press('Previous switch');
@@ -69,6 +72,9 @@ export async function tour(driver: Driver): Promise<void> {
     await openProgram(DEEP);
     await see('second reached 100000');
     await see('An integer is divided by zero');
+
+    await openProgram(readFileSync('bench/programs/yields.c', 'utf8'));
+    await see('2,000,001 context switches');
 
     await until('the service worker', 'navigator.serviceWorker.controller');
     stopServing();

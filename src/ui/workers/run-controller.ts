@@ -28,7 +28,7 @@ import {
   type Work,
 } from '../../debugger';
 import { compareSystems, type SystemOutcome } from '../../debugger/systems';
-import type { VariableHistory, WritesView } from '../../debugger/writes';
+import { VariableHistory, type WritesView } from '../../debugger/writes';
 import type { Nanoseconds } from '../../machine';
 import { networkView, type NetworkView } from '../../debugger';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
@@ -167,8 +167,7 @@ export class RunController {
   }
 
   /** Chooses the variable in a row of the Variables panel, for the two calls below. */
-  async follow(path: string): Promise<boolean> {
-    const { VariableHistory } = await import('../../debugger/writes');
+  follow(path: string): boolean {
     const request = this.#wanted.variables;
     const value = request && valueAt(this.#history.machine, request, path);
     this.#followed = value && new VariableHistory(this.#history, value);
