@@ -173,6 +173,7 @@ export function finishProgram(
     orderOf(names.get(module.imports.length + at) ?? ''),
   );
   const instrumented = guardCalls(module);
+  module.dropCustomSections();
   module.setMemorySize(QUICK.END);
 
   const own = new Set(units.flatMap(({ functions }) => functions.map(({ symbol }) => symbol)));
@@ -189,7 +190,6 @@ export function finishProgram(
   );
   const rootTypes = new Set(table.map(({ signature }) => signature));
   inlineHooks(module, addRunningCopies(module, instrumented), rootTypes);
-  module.dropCustomSections();
   return {
     wasm: module.toBytes(),
     units,

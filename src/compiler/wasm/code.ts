@@ -55,23 +55,31 @@ export const OP = {
 export const BULK = { prefix: 0xfc, first: 8, copy: 10, fill: 11 } as const;
 
 const NO_RESULT = 0x40;
+const ANY_ALIGNMENT = 0;
 
 export const isConstant = (opcode: number): boolean =>
   opcode === OP['i32.const'] || opcode === OP['i64.const'];
 
-/** Assembles WebAssembly's own text form. A load or store is followed by its offset. */
-export function wat(strings: TemplateStringsArray, ...values: (number | string)[]): number[] {
-  const words = String.raw({ raw: strings }, ...values).match(/\S+/g) ?? [];
+/** `unlikelyAt` is the offset of an `if` whose condition is seldom true. */
+export type Code = number[] & { unlikelyAt?: number };
+
+/**
+ * Assembles WebAssembly's own text form. A load or store is followed by its offset, and one `if` may
+ * have the word `unlikely` before it.
+ */
+export function wat(strings: TemplateStringsArray, ...values: (number | string)[]): Code {
+  const code: Code = [];
   let opcode = 0;
-  return words.flatMap((word) => {
+  for (const word of String.raw({ raw: strings }, ...values).match(/\S+/g) ?? []) {
     if (word in OP) {
-      opcode = OP[word as keyof typeof OP];
-      const isMemory = opcode >= OP['i32.load'] && opcode <= OP['i64.store'];
-      return opcode === OP.if ? [opcode, NO_RESULT] : isMemory ? [opcode, 0] : [opcode];
-    }
-    if (!/^-?\d+$/.test(word)) throw new Error(`'${word}' is not an instruction or a number.`);
-    return isConstant(opcode) ? signed(Number(word)) : unsigned(Number(word));
-  });
+      code.push((opcode = OP[word as keyof typeof OP]));
+      if (opcode === OP.if) code.push(NO_RESULT);
+      else if (opcode >= OP['i32.load'] && opcode <= OP['i64.store']) code.push(ANY_ALIGNMENT);
+    } else if (word === 'unlikely') code.unlikelyAt = code.length;
+    else if (/^-?\d+$/.test(word)) code.push(...(isConstant(opcode) ? signed : unsigned)(Number(word)));
+    else throw new Error(`'${word}' is not an instruction or a number.`);
+  }
+  return code;
 }
 
 export interface Operation {
@@ -86,13 +94,15 @@ export interface Operation {
 export class Body {
   readonly scratch: number[];
   readonly operations: Operation[] = [];
+  /** `toBytes` notes here where it has put each `unlikely if`. */
+  readonly unlikely: number[] = [];
   readonly #bytes: Uint8Array;
   readonly #locals: Bytes;
   readonly #codeStart: number;
   // Each edit puts its code in place of the bytes from its start to its end.
   #starts: number[] = [];
   #ends: number[] = [];
-  #codes: Bytes[] = [];
+  #codes: (Bytes & Pick<Code, 'unlikelyAt'>)[] = [];
 
   constructor(bytes: Uint8Array, parameterCount: number, spareTypes = '') {
     this.#bytes = bytes;
@@ -156,6 +166,7 @@ export class Body {
     let [from, to] = [this.#codeStart, this.#locals.length];
     codes.forEach((code, at) => {
       for (const start = starts[at]!; from < start;) result[to++] = bytes[from++]!;
+      if (code.unlikelyAt !== undefined) this.unlikely.push(to + code.unlikelyAt);
       for (let index = 0; index < code.length; index++) result[to++] = code[index]!;
       from = ends[at]!;
     });

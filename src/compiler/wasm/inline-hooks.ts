@@ -46,21 +46,21 @@ const checkAccess =
     local.set ${size} local.tee ${address}
     i32.const 7 i32.and local.get ${size} i32.add
     local.get ${address} i32.const 3 i32.shr_u i32.load8_s ${SHADOW_START} ${narrowShadow}
-    i32.gt_s if local.get ${address} local.get ${size} call ${hook} end`;
+    i32.gt_s unlikely if local.get ${address} local.get ${size} call ${hook} end`;
 
 /** What stands between these two runs only when the fuel has run out. */
 const beforeStep = ({ fuel }: Spare): string =>
-  `local.get ${fuel} i32.const 1 i32.sub local.tee ${fuel} i32.const 0 i32.lt_s if`;
+  `local.get ${fuel} i32.const 1 i32.sub local.tee ${fuel} i32.const 0 i32.lt_s unlikely if`;
 const afterStep = ({ fuel }: Spare): string =>
   `else ${set(REGISTER.FUEL, `local.get ${fuel}`)} end`;
 
 const HOOKS: Record<string, Expansion> = {
   step: (hook, spare) =>
     wat`${beforeStep(spare)} call ${hook} ${spare.refresh} ${afterStep(spare)}`,
-  gap: (hook, { refresh }) => wat`${get(REGISTER.GAP)} if call ${hook} ${refresh} end`,
+  gap: (hook, { refresh }) => wat`${get(REGISTER.GAP)} unlikely if call ${hook} ${refresh} end`,
   update_gap: (hook, { first: address, second: size, wide: stored, refresh }) => wat`
     local.set ${stored} local.set ${size} local.set ${address} ${get(REGISTER.GAP)}
-    if local.get ${address} local.get ${size} local.get ${stored} call ${hook} ${refresh} end`,
+    unlikely if local.get ${address} local.get ${size} local.get ${stored} call ${hook} ${refresh} end`,
 
   enter: (_, { first: record, second: value }) => wat`
     local.tee ${record}
@@ -77,7 +77,7 @@ const HOOKS: Record<string, Expansion> = {
     local.get ${record} i32.load ${RECORD.serial} i32.xor
     local.get ${record} i32.xor i32.const ${GUARD_KEY} i32.xor
     local.get ${record} i32.load ${RECORD.guard} i32.ne
-    if local.get ${record} local.get ${site} call ${hook} end
+    unlikely if local.get ${record} local.get ${site} call ${hook} end
     local.get ${record} i32.const 0 i32.store ${RECORD.guard}
     ${set(REGISTER.FRAME, `local.get ${record} i32.load ${RECORD.caller}`)}
     ${set(REGISTER.DEPTH, add(REGISTER.DEPTH, -1))}`,
@@ -176,6 +176,7 @@ export function inlineHooks(
   const [stackCheck, step] = [module.importedIndex('stack_check'), module.importedIndex('step')];
   const enter = module.imports.indexOf('enter');
   const assembled = new Map<string, Snippets>();
+  const unlikely: number[][] = [];
 
   module.bodies = module.bodies.map((bytes, position) => {
     const body = new Body(bytes, module.parameterCount(position), 'iiIii');
@@ -216,6 +217,8 @@ export function inlineHooks(
       }
     });
     if (unwinds && has(OP.call, enter)) body.insertBefore(operations.at(-1)!, AFTER_UNWINDING);
+    unlikely.push(body.unlikely);
     return body.toBytes();
   });
+  module.hintBranches(unlikely);
 }

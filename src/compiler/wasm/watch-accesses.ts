@@ -30,6 +30,7 @@ const isMachinesOwn = (opcode: number, offset: number): boolean =>
 
 export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
   const module = new WasmModule(wasm);
+  module.dropCustomSections(); // The hints name branches by their offsets.
   const hookType = module.typeNumber(WATCH_HOOK_TYPE);
 
   const tell = (event: number): string =>
