@@ -82,6 +82,8 @@ export const HOST_CALLS = {
   },
   fields: {
     check_set: immediate('void', 'pointer fields', 'int which_call'),
+    /** The same for a sigset_t. Compiled code calls it only if it finds the mark. */
+    check_signal_set: immediate('void', 'pointer set', 'int which_call'),
   },
   libc: {
     libc_returned: immediate('void', 'int which_call', 'pointer stream', 'int has_double'),

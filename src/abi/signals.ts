@@ -24,9 +24,11 @@ export function signalName(signal: number): string {
   return `SIG${signal === SIGNAL.RTMIN ? 'RTMIN' : (NAMES[signal - 1] ?? signal)}`;
 }
 
-export const signalBit = (signal: number): SignalSet => 1n << BigInt(signal - 1);
+/** Shifting a BigInt is slow, and a preemptive library's every call tests a mask. */
+const BITS = SIGNALS.map((signal) => 1n << BigInt(signal - 1));
+export const signalBit = (signal: number): SignalSet => BITS[signal - 1] ?? 0n;
 export const hasSignal = (set: SignalSet, signal: number): boolean =>
-  (set & signalBit(signal)) !== 0n;
+  BigInt.asUintN(64, set & signalBit(signal)) !== 0n;
 export const lowestSignal = (set: SignalSet): number => (set & -set).toString(2).length;
 
 const BLOCKABLE = ALL_SIGNALS & ~signalBit(SIGNAL.KILL) & ~signalBit(SIGNAL.STOP);

@@ -83,8 +83,9 @@ export function checkBefore(code: Builder, name: string, { args }: Call): void {
   FOLLOWED_ARGUMENTS.forEach((names, index) => {
     if (names.has(name)) check(code, 'load', args[index], 1);
   });
-  CALLS_WITH_FIELDS.forEach(([call, argument], which) => {
-    if (call === name) check(code, 'check_set', args[argument], which);
+  CALLS_WITH_FIELDS.forEach(([call, argument, type], which) => {
+    const hook = type === 'sigset_t' ? 'check_signal_set' : 'check_set';
+    if (call === name) check(code, hook, args[argument], which);
   });
 }
 

@@ -12,6 +12,8 @@ import {
   REGISTER,
   SHADOW_START,
   SIGNATURES_START,
+  UNSET,
+  UNSET_WORDS,
   UNWIND_START,
 } from '../../abi';
 import { asyncifyGlobals } from './asyncify';
@@ -81,6 +83,10 @@ const HOOKS: Record<string, Expansion> = {
     local.get ${record} i32.const 0 i32.store ${RECORD.guard}
     ${set(REGISTER.FRAME, `local.get ${record} i32.load ${RECORD.caller}`)}
     ${set(REGISTER.DEPTH, add(REGISTER.DEPTH, -1))}`,
+
+  check_signal_set: (hook, { first: set, second: which }) => wat`
+    local.set ${which} local.tee ${set} i32.load ${4 * UNSET_WORDS.signals.indexOf(UNSET)}
+    i32.const ${UNSET} i32.eq unlikely if local.get ${set} local.get ${which} call ${hook} end`,
 
   load: checkAccess(''),
   store: checkAccess('i32.const 27 i32.shl i32.const 27 i32.shr_s'),

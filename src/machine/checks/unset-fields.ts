@@ -41,40 +41,31 @@ function isRestIgnored(memory: Memory, address: number, type: MarkedType): boole
   return type === 'sigaction' && memory.int64(address, SIGACTION.handler) <= HANDLER.IGN;
 }
 
-const FIELDS_OF_CALL = CALLS_WITH_FIELDS.map(([, , type]) =>
-  (UNSET_FIELDS[type] as UnsetField[]).map(([, offset, kind]) => ({ offset, kind })),
-);
+function checkFields(checks: Checks, address: number, which: number): void {
+  const { memory } = checks.engine;
+  if (memory.shadowAt(address) <= 0) return;
+  const [call, , type] = CALLS_WITH_FIELDS[which]!;
+  const fields: UnsetField[] = UNSET_FIELDS[type];
+  const unset = fields.filter(([, offset, kind]) => isUnset(memory, address + offset, kind));
+  const isHarmless = unset.length === 0 || isRestIgnored(memory, address, type);
+  for (const [, offset, kind] of unset) removeMark(memory, address + offset, kind);
+  if (isHarmless) return;
 
-/** Every `sigprocmask` asks, so it allocates nothing. */
-function hasUnsetField(memory: Memory, address: number, which: number): boolean {
-  if (!address || memory.shadowAt(address) <= 0) return false;
-  for (const { offset, kind } of FIELDS_OF_CALL[which]!)
-    if (isUnset(memory, address + offset, kind)) return true;
-  return false;
+  const isSet = type === 'sigset_t';
+  const what = isSet
+    ? 'a signal set that was never emptied or filled'
+    : `a ${type.endsWith('_t') ? type : `struct ${type}`} whose ${listOf(
+        unset.map(([name]) => name),
+        fields.length,
+      )} ${unset.length > 1 ? 'were' : 'was'} never set`;
+  const message = `${call} is given ${what}. On Linux it acts on whatever that memory held before.`;
+  report(checks, 'unset-field', message, isSet ? { fix: EMPTY_THE_SET } : {});
 }
 
-export const fieldCalls = (checks: Checks): HostCalls<'fields'> => ({
-  check_set(address, which) {
-    const { memory } = checks.engine;
-    if (!hasUnsetField(memory, address, which)) return;
-    const [call, , type] = CALLS_WITH_FIELDS[which]!;
-    const fields: UnsetField[] = UNSET_FIELDS[type];
-    const unset = fields.filter(([, offset, kind]) => isUnset(memory, address + offset, kind));
-    const isHarmless = isRestIgnored(memory, address, type);
-    for (const [, offset, kind] of unset) removeMark(memory, address + offset, kind);
-    if (isHarmless) return;
-
-    const isSet = type === 'sigset_t';
-    const what = isSet
-      ? 'a signal set that was never emptied or filled'
-      : `a ${type.endsWith('_t') ? type : `struct ${type}`} whose ${listOf(
-          unset.map(([name]) => name),
-          fields.length,
-        )} ${unset.length > 1 ? 'were' : 'was'} never set`;
-    const message = `${call} is given ${what}. On Linux it acts on whatever that memory held before.`;
-    report(checks, 'unset-field', message, isSet ? { fix: EMPTY_THE_SET } : {});
-  },
-});
+export function fieldCalls(checks: Checks): HostCalls<'fields'> {
+  const check = (address: number, which: number): void => checkFields(checks, address, which);
+  return { check_set: check, check_signal_set: check };
+}
 
 /** No address is negative. */
 export const UNSET_LINK = -1;

@@ -21,7 +21,7 @@ export const FROM_KERNEL: SignalOrigin = { frozen: true, code: SENT_BY.KERNEL, v
 const IGNORED_BY_DEFAULT: number[] = [SIGNAL.CHLD, SIGNAL.CONT, SIGNAL.URG, SIGNAL.WINCH];
 
 export const hasHandler = ({ state }: Kernel, signal: number): boolean =>
-  state.signalActions[signal]!.handler > BigInt(HANDLER.IGN);
+  state.signalActions[signal]!.handler > HANDLER.IGN;
 
 export function isIgnored({ state }: Kernel, signal: number): boolean {
   const handler = Number(state.signalActions[signal]!.handler);

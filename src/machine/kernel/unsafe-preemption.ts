@@ -29,16 +29,11 @@ const MAX_CONTEXTS_WATCHED = 32;
 const IS_NOT_REENTRANT = WATCHED_CALLS.map(({ name }) => NOT_REENTRANT.has(name));
 
 export function libcCalls(kernel: Kernel): HostCalls<'libc'> {
-  // Testing a bit of a BigInt is slow, and nearly every call is made with the same mask.
-  const last = { mask: 0n, signal: 0, isBlocked: false };
-  function isOpen(signal: number): boolean {
-    const { mask } = kernel.thread;
-    if (signal !== last.signal || mask !== last.mask)
-      Object.assign(last, { mask, signal, isBlocked: hasSignal(mask, signal) });
-    return !last.isBlocked && hasHandler(kernel, signal);
-  }
   const canInterrupt = ({ due, signal }: IntervalTimer): boolean =>
-    due < Infinity && signal !== 0 && isOpen(signal);
+    due < Infinity &&
+    signal !== 0 &&
+    !hasSignal(kernel.thread.mask, signal) &&
+    hasHandler(kernel, signal);
 
   return {
     libc_returned(which, stream, hasDouble) {
