@@ -1,6 +1,7 @@
 /** A build reuses the last one's work, and must come out as a first build would. */
-import { expect, test } from 'vitest';
-import { run } from './support/engine';
+import { expect, test, vi } from 'vitest';
+import { Compiler } from '../src/compiler';
+import { asFiles, build, run, toolchain } from './support/engine';
 
 const MAIN = `#include <stdio.h>
 int first(int), second(int);
@@ -47,7 +48,7 @@ int main(void) { double (*f)(int) = half; printf("${greeting} %g\\n", f(helper()
     ['int helper(void) { return 1; }', 'a', 'a 0.5'],
     ['int helper(void) { return 3; }', 'a', 'a 1.5'],
     ['int helper(void) { return 3; }', 'longer', 'longer 1.5'],
-    // Other functions and other types of call, so that Binaryen numbers them anew.
+    // Other functions and other types of call, so that the linker numbers them anew.
     [
       'static int five(float x, long long y) { return 5; }\nint helper(void) { int (*f)(float, long long) = five; return f(0, 0); }',
       'longer',
@@ -59,4 +60,34 @@ int main(void) { double (*f)(int) = half; printf("${greeting} %g\\n", f(helper()
   for (const [helper, greeting, printed] of edits) {
     expect((await run(program(helper, greeting))).stdout).toBe(`${printed}\n`);
   }
+});
+
+test('a new line sends one function through Asyncify, though it moves what follows', async () => {
+  const program = (line) =>
+    asFiles(`#include <stdio.h>
+static int total, counts[4];
+static void first(void) { puts("first"); ${line} }
+static void second(int n) { counts[n] = total++; printf("second %d\\n", counts[n]); }
+int main(void) { first(); second(1); void (*again)(int) = second; again(2); }`);
+  const tools = await toolchain();
+  const compiler = new Compiler(tools);
+  compiler.build(program(''));
+  const read = vi.spyOn(tools.binaryen, 'readBinary');
+  const edited = program('puts("a text that is long enough to move the variables");');
+  const { wasm } = compiler.build(edited).program!;
+  expect(read).toHaveBeenCalledOnce();
+  read.mockRestore();
+  expect(Buffer.from(wasm).equals(new Compiler(tools).build(edited).program!.wasm)).toBe(true);
+});
+
+test('a program is linked with the course libraries that it reaches, and no others', async () => {
+  const filesOf = async (source) => (await build(source)).units.map(({ file }) => file);
+  expect(await filesOf('int main(void) {}')).toEqual(['main.c']);
+  expect(await filesOf('#include "utask.h"\nint main(void) { return utask_count(); }')).toEqual([
+    'main.c',
+    'utask.c',
+  ]);
+  const weak =
+    'int utask_count(void) __attribute__((weak));\nint main(void) { return !utask_count; }';
+  expect((await run(weak)).exitCode).toBe(0);
 });

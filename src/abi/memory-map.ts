@@ -2,8 +2,8 @@
 import { KiB, LIMITS, MiB } from '../limits';
 
 // Memory, from the bottom: the null page, the shadow, the machine's own data, the main stack,
-// the program's data, the heap, and that of quick-switches.ts. It never grows,
-// and a page costs nothing until it is touched.
+// the program's data and the heap. quick-switches.ts adds a part above them. It never grows, and a
+// page costs nothing until it is touched.
 export const NULL_PAGE_END = 64 * KiB;
 export const SHADOW_START = NULL_PAGE_END;
 export const REGISTERS_START = 40 * MiB;
