@@ -3,14 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The first has no window, and so opens a page in half the time. */
-const NAMES = [
-  'chromium-headless-shell',
-  'chromium',
-  'chromium-browser',
-  'google-chrome',
-  'google-chrome-stable',
-];
+/** Debian's build with no window, which opens a page in a sixth of the time. */
+const HEADLESS = 'chromium-headless-shell';
+const NAMES = [HEADLESS, 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
 /**
  * @param {string[]} names
@@ -50,7 +45,7 @@ export function ensureChromium() {
   if (process.getuid?.() === 0 && findOnPath(['apt-get'])) {
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
     execFileSync('apt-get', ['update', '-qq'], { stdio, env });
-    execFileSync('apt-get', ['install', '-y', '-qq', NAMES[0]], { stdio, env });
+    execFileSync('apt-get', ['install', '-y', '-qq', HEADLESS], { stdio, env });
   } else {
     execFileSync(
       process.execPath,
