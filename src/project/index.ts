@@ -3,29 +3,25 @@
 export * from './project';
 export { UserError } from './errors';
 export { parse } from './parse';
-export { downloadName, pathProblem, validatePath } from './paths';
+export { downloadName, validatePath } from './paths';
 export { checkPaths, checkSourceLimits } from './sources';
 export {
   FilesSchema,
-  InputSchema,
   newProject,
   PathSchema,
   ProjectSchema,
-  ScriptedClientSchema,
   SettingsSchema,
-  SnapshotSchema,
   type Snapshot,
 } from './schemas';
 
 export { embedSnippet } from './links/embed';
-export { pack, type EnvelopeKind } from './links/envelope';
+export { pack } from './links/envelope';
 export { packFile, unpackFile } from './links/envelope-file';
 export * from './links/links';
 
 export {
   filesDefiningMain,
   filesToBuild,
-  includeFolders,
   quotedIncludes,
   translationUnits,
   type BuildFile,
@@ -41,12 +37,12 @@ export * from './c/typography';
 export { decodeText } from './import/decode';
 export { importFiles, type Imported } from './import/import-files';
 export type { Skipped } from './import/report';
-export { listZip, type FileEntry, type LazyEntry } from './import/zip';
+export { listZip, type LazyEntry } from './import/zip';
 export { exportZip } from './export/export-zip';
 
-export { Autosaver, type AutosaverOptions } from './storage/autosaver';
+export { Autosaver } from './storage/autosaver';
 export { StorageError } from './storage/database';
-export { DraftJournal, type Recovered, type StorageLike } from './storage/draft-journal';
+export { DraftJournal, type Recovered } from './storage/draft-journal';
 export { ProjectStore, type ProjectSummary, type SaveResult } from './storage/project-store';
-export type { UnsavedEdit, Revision, StoredProject, Version } from './storage/records';
+export type { Revision, StoredProject, Version } from './storage/records';
 export { firstNumberedLine } from './c/line-numbers';

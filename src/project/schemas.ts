@@ -47,7 +47,7 @@ const Seconds = between(0, YEAR_IN_SECONDS);
 const Data = text(LIMITS.unpackedBytes);
 const Argument = v.pipe(text(64 * KiB), v.excludes('\0', 'It contains a NUL character.'));
 
-export const ScriptedClientSchema: Schema<ScriptedClient> = v.strictObject({
+const ScriptedClientSchema: Schema<ScriptedClient> = v.strictObject({
   port: Port,
   connectAt: v.optional(Seconds, 0.1), // At 0 nothing listens yet.
   sends: v.optional(list(v.strictObject({ at: Seconds, text: Data }), 10_000), []),
@@ -84,7 +84,7 @@ export const ProjectSchema = v.object({
   usesOnlyC: v.optional(v.literal(true)),
 }) satisfies Schema<Project>;
 
-export const InputSchema: Schema<Input> = v.object({
+const InputSchema: Schema<Input> = v.object({
   step: whole(0),
   // A program that sleeps for four months takes the clock past the safe integers.
   time: between(0, 2 ** 64),

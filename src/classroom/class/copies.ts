@@ -25,7 +25,7 @@ export const withoutWrapper = (path: string): string =>
   path.replace(/(?<=\.[chs])(\.(txt|bak|old|orig|save)|~)$/i, '');
 
 /** `Main (2).c`, `main_old.c` and `main.c.txt` are all versions of `main.c`. */
-export const plainName = (path: string): string =>
+const plainName = (path: string): string =>
   withoutWrapper(baseName(path)).toLowerCase().replace(MARKS, '');
 
 /** Such as `old` or `v2`, which is nobody's name. */

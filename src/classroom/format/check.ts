@@ -5,7 +5,7 @@ import { FINDINGS, type FindingCode } from '../../machine';
 import { OPERATING_SYSTEMS, PathSchema, SettingsSchema } from '../../project';
 
 /** `waiting` is a server with no client left; `running` is a program at its step limit. */
-export const ENDINGS = ['exited', 'waiting', 'running', 'fault', 'deadlock'] as const;
+const ENDINGS = ['exited', 'waiting', 'running', 'fault', 'deadlock'] as const;
 export type RunEnding = (typeof ENDINGS)[number];
 
 const MAX_SEEDS = 200;

@@ -4,7 +4,7 @@ import { addTo } from '../class/grouping';
 import { pointsFor } from '../format/check';
 import type { Exercise } from '../format/exercise';
 import { isUnread, type Row, type Student } from '../results';
-import { matcherFor, nameKey } from './matching';
+import { Matcher, nameKey } from './matching';
 import type { Person, Roster } from './roster';
 
 /** What the teacher says about one submission. */
@@ -116,12 +116,12 @@ export function markClass(
   rows: readonly Row[],
   { notes = [], adjustments = [], roster }: MarkOptions = {},
 ): MarkedClass {
-  const match = roster && matcherFor(roster.people);
+  const matcher = roster && new Matcher(roster.people);
   const marks = rows.map((row, index) => {
     const mark = markOf(exercise, row, adjustments[index]);
     const named = adjustments[index]?.student;
     const student = studentOf(row);
-    const found = match?.(
+    const found = matcher?.match(
       named ? { ...student, owners: [{ name: named, ids: [named] }] } : student,
     );
     return found ? { ...mark, people: found.people, notes: [...mark.notes, ...found.notes] } : mark;

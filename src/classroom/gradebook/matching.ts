@@ -33,7 +33,7 @@ interface Match {
   notes: string[];
 }
 
-class Matcher {
+export class Matcher {
   readonly #people: readonly Person[];
   readonly #byId = new Map<string, Person[]>();
   readonly #byName = new Map<string, Person[]>();
@@ -142,9 +142,4 @@ class Matcher {
     }
     return [];
   }
-}
-
-export function matcherFor(people: readonly Person[]): (student: Student) => Match {
-  const matcher = new Matcher(people);
-  return (student) => matcher.match(student);
 }

@@ -56,7 +56,7 @@ export function readSheet(
 const isFormula = (cell: string): boolean =>
   /^\s*[=+\-@＝＋－＠]/.test(cell) && !/^-[\d.,]*$/.test(cell);
 
-export const asText = (cell: string): string => (isFormula(cell) ? `'${cell}` : cell);
+const asText = (cell: string): string => (isFormula(cell) ? `'${cell}` : cell);
 
 export function writeSheet(rows: (string | number)[][], delimiter = ','): string {
   const safe = rows.map((cells) => cells.map((x) => (typeof x === 'string' ? asText(x) : x)));

@@ -81,8 +81,8 @@ export function exampleLink(base: string, id: string, options: ExampleOptions = 
   return linkTo(base, fields, options);
 }
 
-export function lessonLink(base: string, id: string, options: ShareOptions = {}): string {
-  return linkTo(base, [field('lesson', id, NAME)], options);
+export function lessonLink(base: string, id: string): string {
+  return linkTo(base, [field('lesson', id, NAME)], {});
 }
 
 function open({ kind, version, payload }: Envelope, what: string): Shared {

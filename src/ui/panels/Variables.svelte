@@ -118,12 +118,8 @@
     display: flex;
     gap: 0.7rem;
     align-items: center;
-    padding: 0.2rem 0.8rem;
-  }
-
-  .heading {
     justify-content: space-between;
-    padding-left: 0.4rem;
+    padding: 0.2rem 0.8rem 0.2rem 0.4rem;
     background: var(--sunken);
   }
 
