@@ -16,16 +16,13 @@ export class StorageError extends UserError {
   override name = 'StorageError';
   readonly reason: keyof typeof MESSAGES;
 
-  constructor(reason: keyof typeof MESSAGES, cause?: unknown) {
+  /** `cause` is what the browser threw. */
+  constructor(cause: unknown) {
+    const isFull = cause instanceof DOMException && cause.name === 'QuotaExceededError';
+    const reason = isFull ? 'full' : 'blocked';
     super(MESSAGES[reason], { cause });
     this.reason = reason;
   }
-}
-
-function explain(error: unknown): UserError {
-  if (error instanceof UserError) return error;
-  const full = error instanceof DOMException && error.name === 'QuotaExceededError';
-  return new StorageError(full ? 'full' : 'blocked', error);
 }
 
 function under(prefix: string): IDBKeyRange {
@@ -98,7 +95,7 @@ export class Database {
     try {
       return await this.#use(mode, (store) => runToEnd(store, work));
     } catch (error) {
-      throw explain(error);
+      throw error instanceof UserError ? error : new StorageError(error);
     }
   }
 }

@@ -96,8 +96,7 @@ export class StoredRecord<T extends object> {
       [this.#text, this.#isUnsaved] = [text, false];
       void durability.request();
     } catch (error) {
-      const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
-      this.#notSaved(new StorageError(isFull ? 'full' : 'blocked'));
+      this.#notSaved(new StorageError(error));
     }
   }
 

@@ -59,11 +59,7 @@
         notices.error(`${path} was not restored, because a new file has that name.`);
       else workspace.restoreFile(path, project);
     };
-    notices.add({
-      kind: 'info',
-      text: `${path} was deleted.`,
-      action: { label: 'Undo', run: undo },
-    });
+    notices.info(`${path} was deleted.`, { label: 'Undo', run: undo });
   }
 </script>
 

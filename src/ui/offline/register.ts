@@ -27,7 +27,7 @@ export async function install(): Promise<boolean> {
   const again = setInterval(register, MS_BETWEEN_INSTALLS);
   const registration = await workers.ready;
   clearInterval(again);
-  if (isFirstVisit) notices.add({ kind: 'info', text: 'The playground now also works offline.' });
+  if (isFirstVisit) notices.info('The playground now also works offline.');
 
   watchForReleases(registration);
   const check = (): void => void registration.update().catch(() => {});
@@ -46,10 +46,9 @@ function watchForReleases(registration: ServiceWorkerRegistration): void {
     if (!waiting || !active) return;
     // A worker goes on waiting after its release was asked for, until the last tab closes.
     if (await ask(waiting, { kind: 'is-served' })) return;
-    notices.add({
-      kind: 'info',
-      text: 'A new version of the playground is ready.',
-      action: { label: 'Reload', run: () => void reportErrors(() => reloadInto(registration)) },
+    notices.info('A new version of the playground is ready.', {
+      label: 'Reload',
+      run: () => void reportErrors(() => reloadInto(registration)),
     });
   };
   const watch = (): void =>

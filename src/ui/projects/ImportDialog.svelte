@@ -1,6 +1,7 @@
 <!-- @component Before an import that needs a choice, or that leaves something out. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { plural } from '../../format';
   import type { Imported } from '../../project';
   import { isReadableByProgram } from '../../project/file-kinds';
   import { REASONS, summarize } from '../../project/import/report';
@@ -51,10 +52,7 @@
 <Dialog isAboutProject title="Import “{project.name}”">
   <form onsubmit={open}>
     <section>
-      <h3 class="caption">
-        {project.files.length}
-        {project.files.length === 1 ? 'file' : 'files'}
-      </h3>
+      <h3 class="caption">{plural(project.files.length, 'file')}</h3>
       <p class="mono">{project.files.map(({ path }) => path).join(', ')}</p>
       {#each notes as note, index (index)}<p class="muted">{note}</p>{/each}
       {#if mains.length === 0 && hasSources}<p class="muted">

@@ -28,10 +28,9 @@ class Durability {
     const isWebKit = navigator.vendor.startsWith('Apple');
     if (this.isPersistent || !isWebKit || remembered.getItem(WARNED)) return;
     remembered.setItem(WARNED, 'yes');
-    notices.add({
-      kind: 'info',
-      text: 'This browser may clear your saved work after seven days without a visit.',
-      action: { label: 'Back up', run: openBackup },
+    notices.info('This browser may clear your saved work after seven days without a visit.', {
+      label: 'Back up',
+      run: openBackup,
     });
   }
 }

@@ -44,5 +44,5 @@ export async function importChosen(chosen: Chosen[]): Promise<void> {
     });
   adoptProject(imported);
   const names = summarize(skipped, 3).map((group) => group.names);
-  if (names.length > 0) notices.add({ kind: 'info', text: `Not imported: ${names.join(', ')}.` });
+  if (names.length > 0) notices.info(`Not imported: ${names.join(', ')}.`);
 }

@@ -94,11 +94,10 @@ export async function flushEdits(): Promise<void> {
 }
 
 export function notifyOfCopy(name: string): void {
-  notices.add({
-    kind: 'info',
-    text: `Another tab changed or deleted this project, so your work here is saved as “${name}”.`,
-    action: { label: 'My projects', run: () => dialogs.open(import('./ProjectsDialog.svelte')) },
-  });
+  notices.info(
+    `Another tab changed or deleted this project, so your work here is saved as “${name}”.`,
+    { label: 'My projects', run: () => dialogs.open(import('./ProjectsDialog.svelte')) },
+  );
 }
 
 document.addEventListener('visibilitychange', () => document.hidden && void flushEdits());

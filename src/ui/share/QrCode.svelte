@@ -2,6 +2,7 @@
 <script lang="ts">
   import Maximize from '@lucide/svelte/icons/maximize';
   import { encode } from 'uqr';
+  import { count } from '../../format';
 
   /** What the largest code holds. */
   const MAX_CHARACTERS = 2953;
@@ -39,8 +40,8 @@
   </div>
 {:else}
   <p class="empty">
-    A QR code holds at most {MAX_CHARACTERS.toLocaleString('en')} characters, and this link has
-    {link.length.toLocaleString('en')}.
+    A QR code holds at most {count(MAX_CHARACTERS)} characters, and this link has
+    {count(link.length)}.
   </p>
 {/if}
 

@@ -3,6 +3,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { Tabs } from 'bits-ui';
   import { untrack } from 'svelte';
+  import { count } from '../../format';
   import { embedSnippet } from '../../project/links/embed';
   import { LONG_LINK, isLocalAddress, projectFile } from '../../project/links/links';
   import { downloadName } from '../../project/paths';
@@ -50,8 +51,9 @@
   <div class={['aside', link.length > LONG_LINK && 'warning']}>
     <p>
       {#if link.length > LONG_LINK}
-        This link has {link.length.toLocaleString('en')} characters, and some chat and mail programs cut
-        one over {LONG_LINK.toLocaleString('en')}. A file is safer: drop it on the page to open it.
+        This link has {count(link.length)} characters, and some chat and mail programs cut one over {count(
+          LONG_LINK,
+        )}. A file is safer: drop it on the page to open it.
       {:else}
         The code, settings, inputs and breakpoints travel in the link itself. Nothing is uploaded.
       {/if}
@@ -80,7 +82,7 @@
         <span>
           Open at this step
           <span class="muted">
-            ({now.step === null ? 'run the program first' : now.step.toLocaleString('en')})
+            ({now.step === null ? 'run the program first' : count(now.step)})
           </span>
         </span>
       </label>

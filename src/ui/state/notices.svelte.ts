@@ -17,6 +17,10 @@ class Notices {
     this.list = [...this.list.filter(({ text }) => text !== notice.text), notice];
   }
 
+  info(text: string, action?: Notice['action']): void {
+    this.add({ kind: 'info', text, action });
+  }
+
   error(text: string, action?: Notice['action']): void {
     this.add({ kind: 'error', text, action });
   }

@@ -81,7 +81,7 @@ class Runner {
   /** Builds the open project and starts a new run of it, with `panel` in front if one is named. */
   async start(start: Start, inputs: Input[] = [], panel: string | null = null): Promise<void> {
     if (panel) layout.show(panel);
-    if (workspace.hold) return notices.add({ kind: 'info', text: workspace.hold });
+    if (workspace.hold) return notices.info(workspace.hold);
     const build = ++this.#builds;
     const open = workspace.project;
     const project = this.check?.project ?? open;
@@ -258,7 +258,7 @@ class Runner {
   /** A run is deterministic, so a new worker can replay it to the last moment that was shown. */
   #restart(message: string): void {
     const { step, inputs } = this.#drop();
-    notices.add({ kind: 'info', text: message });
+    notices.info(message);
     void this.start({ exactly: step }, inputs);
   }
 

@@ -9,6 +9,7 @@ import {
   memoryView,
   momentView,
   move,
+  networkView,
   switchView,
   timelineView,
   traceEvents,
@@ -19,6 +20,7 @@ import {
   type Moment,
   type Move,
   type MoveOptions,
+  type NetworkView,
   type Sighting,
   type SwitchView,
   type TimelineView,
@@ -30,7 +32,6 @@ import {
 import { compareSystems, type SystemOutcome } from '../../debugger/systems';
 import { VariableHistory, type WritesView } from '../../debugger/writes';
 import type { Nanoseconds } from '../../machine';
-import { networkView, type NetworkView } from '../../debugger';
 import type { Input, InputEvent, Settings, SourceLine } from '../../project';
 import { defaultStepLimit } from '../../project/project';
 import { runInSlices } from './run-in-slices';

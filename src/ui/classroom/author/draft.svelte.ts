@@ -161,10 +161,9 @@ export class Draft {
   remove(): void {
     this.#record.remove();
     dialogs.close();
-    notices.add({
-      kind: 'info',
-      text: `The exercise “${this.fields.title}” was deleted.`,
-      action: { label: 'Undo', run: () => this.#record.update({}) },
+    notices.info(`The exercise “${this.fields.title}” was deleted.`, {
+      label: 'Undo',
+      run: () => this.#record.update({}),
     });
   }
 

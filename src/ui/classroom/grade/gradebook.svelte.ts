@@ -193,7 +193,7 @@ class Gradebook {
       void this.#save();
     };
     const text = `The class of “${removed.exercise.title}” was deleted.`;
-    notices.add({ kind: 'info', text, action: { label: 'Undo', run: undo } });
+    notices.info(text, { label: 'Undo', run: undo });
   }
 
   /** Takes in what has been stored under `key` from elsewhere. */

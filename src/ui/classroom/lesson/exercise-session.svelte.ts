@@ -174,11 +174,7 @@ export class ExerciseSession {
   #replaceWithUndo(progress: Progress, text: string): void {
     const before = this.progress.value;
     this.#replace(progress);
-    notices.add({
-      kind: 'info',
-      text,
-      action: { label: 'Undo', run: () => this.#replace(before) },
-    });
+    notices.info(text, { label: 'Undo', run: () => this.#replace(before) });
   }
 
   /** Replaces the student's work with files from elsewhere. `text` says what was done. */

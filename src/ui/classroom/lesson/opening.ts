@@ -36,9 +36,8 @@ function removeHandout(exercise: Exercise): void {
     progress.update(before);
     void openHandout(exercise);
   };
-  notices.add({
-    kind: 'info',
-    text: `“${exercise.title}” and your work on it were removed from Lessons.`,
-    action: { label: 'Undo', run: undo },
+  notices.info(`“${exercise.title}” and your work on it were removed from Lessons.`, {
+    label: 'Undo',
+    run: undo,
   });
 }

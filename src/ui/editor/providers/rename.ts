@@ -24,10 +24,9 @@ async function rename(at: Position, name: string): Promise<void> {
   }
   const undo = editJointly(changes);
   if (changes.size < 2) return;
-  notices.add({
-    kind: 'info',
-    text: `Renamed to ${name} in ${count(edits.length)} places, in ${changes.size} files.`,
-    action: { label: 'Undo', run: undo },
+  notices.info(`Renamed to ${name} in ${count(edits.length)} places, in ${changes.size} files.`, {
+    label: 'Undo',
+    run: undo,
   });
 }
 
