@@ -11,7 +11,7 @@ export class TypedInput {
   horizon: Nanoseconds = 0;
   readonly #machine: Machine;
   #chunks: AsyncIterator<string> | null = null;
-  #patience = FIRST_POLL_WAIT;
+  #pollTimeout = FIRST_POLL_WAIT;
   #next: Promise<InputEvent> | null = null;
 
   constructor(machine: Machine) {
@@ -24,8 +24,8 @@ export class TypedInput {
     const machine = this.#machine;
     if (!machine.io.state.stdin.isWanted) return;
     machine.io.state.stdin.isWanted = false;
-    const event = await this.#read(this.#patience);
-    this.#patience = 0;
+    const event = await this.#read(this.#pollTimeout);
+    this.#pollTimeout = 0;
     if (event) machine.inputs.push({ step: machine.steps, time: machine.now, event });
   }
 
@@ -33,20 +33,20 @@ export class TypedInput {
   async answer({ awaited, wakesAt }: Stop & { reason: 'waiting' }): Promise<boolean> {
     const machine = this.#machine;
     // A person at a terminal races the program's timers. A pipe is always in time.
-    const patience = process.stdin.isTTY ? wakesAt - machine.now : Infinity;
-    const event = awaited.has('stdin') ? await this.#read(patience) : null;
+    const timeout = process.stdin.isTTY ? wakesAt - machine.now : Infinity;
+    const event = awaited.has('stdin') ? await this.#read(timeout) : null;
     if (event) machine.inputs.push({ step: machine.steps, time: machine.now, event });
     else this.horizon = wakesAt;
     return event !== null || wakesAt < Infinity;
   }
 
-  async #read(patience: Nanoseconds): Promise<InputEvent | null> {
+  async #read(timeout: Nanoseconds): Promise<InputEvent | null> {
     this.#chunks ??= process.stdin.setEncoding('utf8')[Symbol.asyncIterator]();
     this.#next ??= this.#chunks
       .next()
       .then(({ done, value }) => (done ? { kind: 'stdin-end' } : { kind: 'stdin', text: value }));
-    const event = await (patience < Infinity
-      ? Promise.race([this.#next, delay(patience / 1e6, null)])
+    const event = await (timeout < Infinity
+      ? Promise.race([this.#next, delay(timeout / 1e6, null)])
       : this.#next);
     if (event) this.#next = null;
     return event;

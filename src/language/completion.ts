@@ -10,7 +10,7 @@ import type { EntityKind } from './entity';
 import { KEYWORDS, isDeclarator, isName } from './grammar';
 import { parametersIn } from './parameters';
 import type { Position, TextEdit } from './positions';
-import type { Snapshot } from './snapshot';
+import type { Codebase } from './codebase';
 import { IDENTIFIER, type Source, type Word } from './source';
 
 export interface Completion {
@@ -38,18 +38,18 @@ export interface Signature {
 const COMPLETION =
   /^COMPLETION: (\S+)( \([^)]*\))?(?: : (?:\[#(.*?)#\])?(.*?))?(?: \(requires fix-it: \{(\d+):(\d+)-(\d+):(\d+)\} to "(.*)"\))?$/;
 
-function completeAt(snapshot: Snapshot, source: Source, at: Position, flags: string[]): string[] {
+function completeAt(codebase: Codebase, source: Source, at: Position, flags: string[]): string[] {
   const place = `${at.file}:${at.line}:${source.toByteColumn(at)}`;
   const ask = (path: string): string =>
-    snapshot.ask(path, [`-code-completion-at=${place}`, ...flags]).printed;
+    codebase.ask(path, [`-code-completion-at=${place}`, ...flags]).printed;
   // A header is read through a file that includes it, unless that is under an `#if` that is off.
-  const root = snapshot.rootsWith(at.file).find(({ isAssembly }) => !isAssembly)?.path ?? at.file;
+  const root = codebase.rootsWith(at.file).find(({ isAssembly }) => !isAssembly)?.path ?? at.file;
   return (ask(root) || (root === at.file ? '' : ask(at.file))).split('\n');
 }
 
 /** All names that fit, whatever part of one is already typed. The editor narrows the list. */
-export function complete(snapshot: Snapshot, at: Position): Completion[] {
-  const source = snapshot.sources.get(at.file);
+export function complete(codebase: Codebase, at: Position): Completion[] {
+  const source = codebase.sources.get(at.file);
   if (!source || source.isAssembly || isInCommentOrString(source, at)) return [];
   const typed = /[\p{ID_Continue}$]*$/u.exec(
     source.lines[at.line - 1]?.slice(0, at.column - 1) ?? '',
@@ -58,10 +58,10 @@ export function complete(snapshot: Snapshot, at: Position): Completion[] {
   const start = { ...at, column: at.column - typed.length };
   const isMember = /^(\.|->)$/.test(wordBefore(source, start)?.text ?? '');
   const flags = isMember ? ['-code-completion-with-fixits'] : ['-code-completion-macros'];
-  const sources = [...snapshot.sources.values()];
+  const sources = [...codebase.sources.values()];
 
   const found = new Map<string, Completion>();
-  for (const printed of completeAt(snapshot, source, start, flags)) {
+  for (const printed of completeAt(codebase, source, start, flags)) {
     const [, label, note, type, pattern = '', ...fix] = COMPLETION.exec(printed) ?? [];
     const name = label === 'Pattern' ? /^\w+/.exec(pattern)?.[0] : label;
     if (!name || !IDENTIFIER.test(name) || note?.includes('Hidden') || found.has(name)) continue;
@@ -113,8 +113,8 @@ export function editOf(source: Source, parts: (string | undefined)[]): TextEdit 
   };
 }
 
-export function signatureAt(snapshot: Snapshot, at: Position): Signature | null {
-  const source = snapshot.sources.get(at.file);
+export function signatureAt(codebase: Codebase, at: Position): Signature | null {
+  const source = codebase.sources.get(at.file);
   const last = source && !source.isAssembly && wordBefore(source, at);
   if (!last) return null;
   let open = /^[([]$/.test(last.text) ? last : last.within;
@@ -131,10 +131,10 @@ export function signatureAt(snapshot: Snapshot, at: Position): Signature | null 
     if (word.text === ',' && word.within === open) active++;
 
   // Just after the parenthesis, Clang answers however broken the arguments are.
-  const lines = completeAt(snapshot, source, { ...open, column: open.column + 1 }, []);
+  const lines = completeAt(codebase, source, { ...open, column: open.column + 1 }, []);
   const [, result = '', call = ''] =
     lines.map((line) => /^OVERLOAD: (?:\[#(.*?)#\])?(.*)$/.exec(line)).find(Boolean) ?? [];
-  const namesakes = [...snapshot.sources.values()].flatMap((each) =>
+  const namesakes = [...codebase.sources.values()].flatMap((each) =>
     each.named(open.previous!.text),
   );
   // Only the line that completes the function's name says whether it takes more arguments.
@@ -143,7 +143,7 @@ export function signatureAt(snapshot: Snapshot, at: Position): Signature | null 
   );
   const macro = namesakes.find(({ directive, previous }) => directive?.parameters && !previous);
   const text = macro
-    ? snapshot.sources
+    ? codebase.sources
         .get(macro.file)!
         .text.slice(macro.offset, (macro.next!.partner ?? macro).offset + 1)
     : call.replace(/<#|#>/g, '').replace(/\)$/, takesMore ? ', ...)' : ')');

@@ -2,7 +2,7 @@
 import type { Entity, EntityKind } from './entity';
 import { isName, nameSpaceAt } from './grammar';
 import { spanOf, type Position, type Span } from './positions';
-import type { Snapshot } from './snapshot';
+import type { Codebase } from './codebase';
 import type { Source, Word } from './source';
 import { meaningOf } from './symbols';
 
@@ -29,29 +29,29 @@ export interface OutlineEntry {
 
 const MAX_MACRO_LINES = 8;
 
-export function describe(snapshot: Snapshot, at: Position): Description | null {
-  const word = snapshot.nameAt(at);
-  const entity = word && meaningOf(snapshot, word)?.entity;
+export function describe(codebase: Codebase, at: Position): Description | null {
+  const word = codebase.nameAt(at);
+  const entity = word && meaningOf(codebase, word)?.entity;
   if (!word || !entity || (entity.declarations.length === 0 && !entity.type)) return null;
   const own = entity.declarations.flatMap((each) => each.word ?? []);
-  const sourceOf = ({ file }: Word): Source => snapshot.sources.get(file)!;
-  const isWritten = !entity.type && !/^(struct|union|enum)$/.test(entity.kind) && own[0];
+  const sourceOf = ({ file }: Word): Source => codebase.sources.get(file)!;
+  const written = !entity.type && !/^(struct|union|enum)$/.test(entity.kind) && own[0];
   return {
     span: spanOf(word),
     kind: entity.kind,
-    declaration: isWritten ? writtenAt(sourceOf(isWritten), isWritten) : declarationOf(entity),
+    declaration: written ? writtenAt(sourceOf(written), written) : declarationOf(entity),
     comment: own.map((each) => commentOn(sourceOf(each), each, entity)).find(Boolean) ?? '',
     isInProject: own.length > 0,
-    access: accessOf(snapshot, word),
+    access: accessOf(codebase, word),
   };
 }
 
-function accessOf(snapshot: Snapshot, word: Word): Description['access'] {
+function accessOf(codebase: Codebase, word: Word): Description['access'] {
   const members: string[] = [];
   let base: Word | undefined = word;
   for (; base && isName(base) && nameSpaceAt(base) === 'member'; base = base.previous?.previous)
     members.unshift(base.text);
-  const entity = base && isName(base) && meaningOf(snapshot, base)?.entity;
+  const entity = base && isName(base) && meaningOf(codebase, base)?.entity;
   if (!entity || !/^(variable|parameter)$/.test(entity.kind)) return null;
   const { file, line, column } = entity.declarations.at(-1)!.at;
   const isLocal = entity.scope !== undefined && !entity.isExternal;
@@ -120,10 +120,10 @@ function commentOn({ lines }: Source, { line }: Word, { kind }: Entity): string 
     .trim();
 }
 
-export function outlineOf(snapshot: Snapshot, path: string): OutlineEntry[] {
-  const [source, root] = [snapshot.sources.get(path), snapshot.rootsWith(path)[0]];
+export function outlineOf(codebase: Codebase, path: string): OutlineEntry[] {
+  const [source, root] = [codebase.sources.get(path), codebase.rootsWith(path)[0]];
   if (!source || !root) return [];
-  const unit = snapshot.unit(root);
+  const unit = codebase.unit(root);
 
   const entryOf = (entity: Entity): OutlineEntry[] => {
     const here = entity.declarations.filter(({ word }) => word?.file === path);

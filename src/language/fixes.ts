@@ -5,7 +5,7 @@ import { editOf } from './completion';
 import { nameSpaceOf } from './entity';
 import type { SystemHeaders } from './headers';
 import type { TextEdit } from './positions';
-import type { Snapshot } from './snapshot';
+import type { Codebase } from './codebase';
 import type { Source } from './source';
 
 export interface Fix {
@@ -30,20 +30,20 @@ interface Suggestion {
 
 /** For the diagnostics from line `from` to line `to` of a file. */
 export function fixesFor(
-  snapshot: Snapshot,
+  codebase: Codebase,
   headers: SystemHeaders,
   { file, line: from, endLine: to }: { file: string; line: number; endLine: number },
 ): Fix[] {
-  const [source, root] = [snapshot.sources.get(file), snapshot.rootsWith(file)[0]];
+  const [source, root] = [codebase.sources.get(file), codebase.rootsWith(file)[0]];
   if (!source || !root || root.isAssembly) return [];
-  const suggestions = readSuggestions(snapshot.ask(root.path, FLAGS).messages, source).filter(
+  const suggestions = readSuggestions(codebase.ask(root.path, FLAGS).messages, source).filter(
     ({ line }) => from <= line && line <= to,
   );
   const includes = suggestions.flatMap(({ line, message }): Fix[] => {
     const [, tag = '', name] = UNDECLARED.exec(message) ?? [];
     const header =
       name &&
-      (ownHeader(snapshot, source, name, tag) ?? bracketed(headers.declaring(snapshot, name, tag)));
+      (ownHeader(codebase, source, name, tag) ?? bracketed(headers.declaring(codebase, name, tag)));
     const edit = header && addInclude(source, header, line);
     return edit ? [{ title: `Add #include ${header}`, line, edits: [edit] }] : [];
   });
@@ -92,17 +92,17 @@ function titleOf({ message, isNote, edits }: Suggestion, { lines }: Source): str
 
 const bracketed = (header: string | null): string | null => header && `<${header}>`;
 
-function ownHeader(snapshot: Snapshot, source: Source, name: string, tag: string): string | null {
-  for (const header of snapshot.sources.values()) {
+function ownHeader(codebase: Codebase, source: Source, name: string, tag: string): string | null {
+  for (const header of codebase.sources.values()) {
     if (!header.path.endsWith('.h') || header.named(name).length === 0) continue;
-    const declares = snapshot
-      .unit(snapshot.rootsWith(header.path)[0]!)
+    const declares = codebase
+      .unit(codebase.rootsWith(header.path)[0]!)
       .entitiesNamed(name)
       .filter((entity) => !entity.scope && nameSpaceOf(entity) === (tag ? 'tag' : 'ordinary'))
       .flatMap(({ declarations }) => declarations)
       .some(({ word, isDefinition }) => word?.file === header.path && (!tag || isDefinition));
     const folder = folderOf(source.path);
-    if (declares && !snapshot.reach(source).includes(header))
+    if (declares && !codebase.reach(source).includes(header))
       return `"${header.path.slice(header.path.startsWith(folder) ? folder.length : 0)}"`;
   }
   return null;

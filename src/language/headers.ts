@@ -1,5 +1,5 @@
 /** Which header declares a name. */
-import type { Snapshot } from './snapshot';
+import type { Codebase } from './codebase';
 
 /** Where several declare a name, the manual page of the name gives the first of these. */
 const HEADERS = `stddef stdbool stdarg stdint inttypes limits errno assert stdio stdlib string ctype
@@ -27,9 +27,9 @@ export class SystemHeaders {
   readonly #names = new Map<string, Set<string>>();
 
   /** `tag` is `struct ` for the name of a struct, and otherwise empty. */
-  declaring(snapshot: Snapshot, name: string, tag: string): string | null {
+  declaring(codebase: Codebase, name: string, tag: string): string | null {
     const declares = (headers: string[]): boolean =>
-      this.#namesIn(snapshot, headers, tag).has(name);
+      this.#namesIn(codebase, headers, tag).has(name);
     if (!declares(HEADERS)) return null;
     const usual = USUAL.find(([pattern]) => pattern.test(name))?.[1];
     if (usual) return usual;
@@ -43,7 +43,7 @@ export class SystemHeaders {
     return HEADERS[low]!;
   }
 
-  #namesIn(snapshot: Snapshot, headers: string[], tag: string): Set<string> {
+  #namesIn(codebase: Codebase, headers: string[], tag: string): Set<string> {
     const key = `${headers.length} ${tag}`;
     if (!this.#names.has(key)) {
       const lines = [
@@ -54,7 +54,7 @@ export class SystemHeaders {
         `-code-completion-at=${PROBE}:${lines.length + 1}:1`,
         '-code-completion-macros',
       ];
-      const { printed } = snapshot
+      const { printed } = codebase
         .with([])
         .ask(PROBE, flags, { [PROBE]: `${lines.join('\n')}\n ` });
       this.#names.set(key, new Set(printed.match(/(?<=^COMPLETION: )\w+/gm)));

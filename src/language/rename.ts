@@ -4,7 +4,7 @@
  */
 import { KEYWORDS } from './grammar';
 import { applyEdits, lineOf, spanOf, type Position, type Span, type TextEdit } from './positions';
-import type { Snapshot } from './snapshot';
+import type { Codebase } from './codebase';
 import { IDENTIFIER, type Word } from './source';
 import { symbolOf, type ProjectSymbol } from './symbols';
 
@@ -24,39 +24,39 @@ const READ_BY_HEADERS = /^(NDEBUG|_[A-Z_\d]+_SOURCE|_FILE_OFFSET_BITS|_REENTRANT
 
 /** The name that would be renamed. */
 export function prepareRename(
-  snapshot: Snapshot,
+  codebase: Codebase,
   at: Position,
   rules: RenameRules,
 ): Span | Refusal {
-  const found = find(snapshot, at, rules);
+  const found = find(codebase, at, rules);
   return 'refusal' in found ? found : spanOf(found.word);
 }
 
 export function rename(
-  snapshot: Snapshot,
+  codebase: Codebase,
   at: Position,
   name: string,
   rules: RenameRules,
 ): TextEdit[] | Refusal {
-  const found = find(snapshot, at, rules);
+  const found = find(codebase, at, rules);
   if ('refusal' in found) return found;
   const { word, symbol } = found;
   if (name === word.text) return [];
   const edits = symbol.words.map((each) => ({ ...spanOf(each), text: name }));
-  const refusal = badName(name, symbol, rules) ?? changeOfMeaning(snapshot, word, symbol, edits);
+  const refusal = badName(name, symbol, rules) ?? changeOfMeaning(codebase, word, symbol, edits);
   return refusal ? { refusal } : edits;
 }
 
 function find(
-  snapshot: Snapshot,
+  codebase: Codebase,
   at: Position,
   rules: RenameRules,
 ): { word: Word; symbol: ProjectSymbol } | Refusal {
-  const word = snapshot.nameAt(at);
+  const word = codebase.nameAt(at);
   if (!word || KEYWORDS.has(word.text))
     return { refusal: 'Put the cursor on a name to rename it.' };
-  const symbol = symbolOf(snapshot, word);
-  const reason = symbol ? obstacle(snapshot, word.text, symbol, rules) : NOT_DECLARED;
+  const symbol = symbolOf(codebase, word);
+  const reason = symbol ? obstacle(codebase, word.text, symbol, rules) : NOT_DECLARED;
   if (symbol && !reason) return { word, symbol };
   return { refusal: `'${word.text}' cannot be renamed, because ${reason}.` };
 }
@@ -64,7 +64,7 @@ function find(
 const NOT_DECLARED = 'it is not declared in your files';
 
 function obstacle(
-  snapshot: Snapshot,
+  codebase: Codebase,
   name: string,
   { entities, declarations, words, shared, units }: ProjectSymbol,
   { locked, builtIn }: RenameRules,
@@ -86,7 +86,7 @@ function obstacle(
   if (inLocked) return `it is used at ${lineOf(inLocked)}, and that file is locked`;
   if (shared[0]) return `at ${lineOf(shared[0])} it may also mean another '${name}'`;
   const inFlags = units.some(({ sources }) =>
-    snapshot.macrosOf(sources[0]!.path).some((flag) => flag.slice(2).split(/\W/).includes(name)),
+    codebase.macrosOf(sources[0]!.path).some((flag) => flag.slice(2).split(/\W/).includes(name)),
   );
   return inFlags && !entities[0]!.scope ? 'the Makefile uses it in a -D flag' : null;
 }
@@ -108,7 +108,7 @@ function badName(name: string, symbol: ProjectSymbol, { builtIn }: RenameRules):
 }
 
 function changeOfMeaning(
-  before: Snapshot,
+  before: Codebase,
   word: Word,
   symbol: ProjectSymbol,
   edits: TextEdit[],
@@ -152,7 +152,7 @@ function changeOfMeaning(
   return newProblem(before, after, word.text);
 }
 
-function newProblem(before: Snapshot, after: Snapshot, oldName: string): string | null {
+function newProblem(before: Codebase, after: Codebase, oldName: string): string | null {
   for (const root of before.roots) {
     const sources = before.reach(root);
     if (sources.every((source) => source === after.sources.get(source.path))) continue;

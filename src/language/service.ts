@@ -8,16 +8,16 @@ import { fixesFor, type Fix } from './fixes';
 import { SystemHeaders } from './headers';
 import { spanOf, type Position, type Span, type TextEdit } from './positions';
 import { prepareRename, rename, type Refusal } from './rename';
-import { Snapshot } from './snapshot';
+import { Codebase } from './codebase';
 import { meaningOf, symbolOf } from './symbols';
 
 export class LanguageService {
   readonly #headers = new SystemHeaders();
   readonly #builtIn: Set<string>;
-  #latest: Snapshot;
+  #latest: Codebase;
 
   constructor({ llvm, catalogue }: Clang) {
-    this.#latest = new Snapshot(llvm, []);
+    this.#latest = new Codebase(llvm, []);
     const inLibraries = catalogue.libraries.flatMap(({ symbols }) => symbols);
     this.#builtIn = new Set([...catalogue.libcSymbols, ...inLibraries]);
   }
@@ -40,14 +40,14 @@ export class LanguageService {
 
   /** In the project or a course library. Without a definition, the declarations. */
   definitions(files: BuildFile[], at: Position): Span[] {
-    const snapshot = this.#open(files);
-    const word = snapshot.nameAt(at);
+    const codebase = this.#open(files);
+    const word = codebase.nameAt(at);
     if (!word) return [];
     const definitions = (all: Declaration[] = []): Declaration[] =>
       all.filter(({ isDefinition }) => isDefinition);
-    let found = definitions(meaningOf(snapshot, word)?.entity.declarations);
+    let found = definitions(meaningOf(codebase, word)?.entity.declarations);
     if (found.length === 0) {
-      const all = symbolOf(snapshot, word)?.declarations ?? [];
+      const all = symbolOf(codebase, word)?.declarations ?? [];
       found = definitions(all).length > 0 ? definitions(all) : all;
     }
     return found
@@ -56,9 +56,9 @@ export class LanguageService {
   }
 
   references(files: BuildFile[], at: Position): Span[] {
-    const snapshot = this.#open(files);
-    const word = snapshot.nameAt(at);
-    return (word && symbolOf(snapshot, word))?.words.map(spanOf) ?? [];
+    const codebase = this.#open(files);
+    const word = codebase.nameAt(at);
+    return (word && symbolOf(codebase, word))?.words.map(spanOf) ?? [];
   }
 
   prepareRename(files: BuildFile[], at: Position, locked: string[]): Span | Refusal {
@@ -73,7 +73,7 @@ export class LanguageService {
     return fixesFor(this.#open(files), this.#headers, lines);
   }
 
-  #open(files: BuildFile[]): Snapshot {
+  #open(files: BuildFile[]): Codebase {
     return (this.#latest = this.#latest.with(files));
   }
 }

@@ -1,6 +1,6 @@
 /** Joins the entities of all units into the project's symbols, and finds each symbol's uses. */
 import type { Declaration, Entity } from './entity';
-import type { Snapshot } from './snapshot';
+import type { Codebase } from './codebase';
 import { append, type Word } from './source';
 import type { Unit } from './unit';
 
@@ -15,17 +15,17 @@ export interface ProjectSymbol {
 }
 
 /** What a word stands for, in the first unit that gives it a meaning. */
-export function meaningOf(snapshot: Snapshot, word: Word): { entity: Entity; unit: Unit } | null {
-  for (const root of snapshot.rootsWith(word.file)) {
-    const unit = snapshot.unit(root);
+export function meaningOf(codebase: Codebase, word: Word): { entity: Entity; unit: Unit } | null {
+  for (const root of codebase.rootsWith(word.file)) {
+    const unit = codebase.unit(root);
     const [entity] = unit.meaningsOf(word);
     if (entity) return { entity, unit };
   }
   return null;
 }
 
-export function symbolOf(snapshot: Snapshot, word: Word): ProjectSymbol | null {
-  const meaning = meaningOf(snapshot, word);
+export function symbolOf(codebase: Codebase, word: Word): ProjectSymbol | null {
+  const meaning = meaningOf(codebase, word);
   if (!meaning) return null;
   const { entity } = meaning;
   const name = word.text;
@@ -33,12 +33,12 @@ export function symbolOf(snapshot: Snapshot, word: Word): ProjectSymbol | null {
   const isLocal = entity.scope?.file === meaning.unit.sources[0]!.path && !entity.isExternal;
   const units = isLocal
     ? [meaning.unit]
-    : snapshot.roots
-        .filter((root) => snapshot.reach(root).some((source) => source.named(name).length > 0))
-        .map((root) => snapshot.unit(root));
+    : codebase.roots
+        .filter((root) => codebase.reach(root).some((source) => source.named(name).length > 0))
+        .map((root) => codebase.unit(root));
 
   const meanings = new Map<Word, Entity[]>();
-  for (const source of snapshot.sources.values()) {
+  for (const source of codebase.sources.values()) {
     const readers = units.filter(({ sources }) => sources.includes(source));
     for (const each of source.named(name).toSorted((a, b) => a.offset - b.offset)) {
       // A unit in which Clang has seen the word knows better than one in which it has not.

@@ -1,5 +1,5 @@
 import { notices } from './state/notices.svelte';
-import { messageOf } from './workers/supervised';
+import { messageOf } from './message-of';
 
 /** Does what the user asked for, and tells them if it fails. */
 export async function reportErrors(action: () => unknown): Promise<void> {

@@ -80,7 +80,7 @@ interface SubmittedEntry extends LazyEntry {
   plainPath: string;
 }
 
-interface Attempt {
+interface HandIn {
   owner: Owner;
   entries: LazyEntry[];
   notes: string[];
@@ -97,7 +97,7 @@ function recognise(entry: LazyEntry): [student: string, file: SubmittedEntry] | 
 }
 
 /** The latest attempt, under the names that the student gave. */
-function asHandedIn({ starter }: Exercise, student: string, all: SubmittedEntry[]): Attempt {
+function asHandedIn({ starter }: Exercise, student: string, all: SubmittedEntry[]): HandIn {
   const { owner, timeOf = (attempt) => attempt } = all[0]!.system;
   const attempts = [...new Set(all.map(({ attempt }) => attempt))];
   const isOrdered = attempts.every((attempt) => timeOf(attempt) !== null);
@@ -122,7 +122,7 @@ function asHandedIn({ starter }: Exercise, student: string, all: SubmittedEntry[
 export function byStudent(
   exercise: Exercise,
   entries: readonly LazyEntry[],
-): { students: Map<string, Attempt>; others: readonly LazyEntry[] } {
+): { students: Map<string, HandIn>; others: readonly LazyEntry[] } {
   const handed = new Map<string, SubmittedEntry[]>();
   const others: LazyEntry[] = [];
   for (const entry of entries) {

@@ -26,7 +26,7 @@ export interface Candidate {
 }
 
 /** Where the entries are that are being divided. */
-interface Place {
+interface Nesting {
   /** How many archives are around them. */
   depth: number;
   /** They are in a folder or an archive, and were not picked one by one. */
@@ -77,7 +77,7 @@ export function findSubmissions(
 }
 
 /** It has the files to edit, or a project's folders, and not a folder for each of a class. */
-function isOneProject(exercise: Exercise, entries: LazyEntry[], { isContained }: Place): boolean {
+function isOneProject(exercise: Exercise, entries: LazyEntry[], { isContained }: Nesting): boolean {
   const tops = exercise.starter.map(({ path }) => path.split('/')[0]);
   const isPart = (name: string): boolean => PROJECT_FOLDERS.includes(name) || tops.includes(name);
   const isNamed = ({ path }: LazyEntry): boolean => {
@@ -117,7 +117,7 @@ function fromGradescope(
 }
 
 /** Always gives at least one, so that a student who handed in nothing usable still has a row. */
-function divide(exercise: Exercise, entries: LazyEntry[], place: Place): Candidate[] {
+function divide(exercise: Exercise, entries: LazyEntry[], nesting: Nesting): Candidate[] {
   const whole = (source = '', own = entries): Candidate[] => [oneSubmission(exercise, own, source)];
   const metadata = entries.find(({ path }) => path === GRADESCOPE_METADATA);
   if (metadata && entries.length > 1) return fromGradescope(exercise, entries, metadata);
@@ -126,20 +126,20 @@ function divide(exercise: Exercise, entries: LazyEntry[], place: Place): Candida
   const handIns = [...students.values()].filter((student) =>
     student.entries.some((file) => !isSource(file.path) || starterFileOf(exercise, file.path)),
   );
-  if (handIns.length < 2 && isOneProject(exercise, [...others], place)) return whole();
+  if (handIns.length < 2 && isOneProject(exercise, [...others], nesting)) return whole();
   const { files: loose, folders } = byFolder(others);
   const files = loose.filter(({ path }) => !isLockedCopy(exercise, path));
   const isAlone = students.size + files.length + folders.size === 1;
 
   const groups = new Map<string, Candidate[]>();
   for (const [name, inside] of folders)
-    groups.set(name, divide(exercise, inside, { ...place, isContained: true }));
+    groups.set(name, divide(exercise, inside, { ...nesting, isContained: true }));
   for (const [name, { owner, entries: own, notes }] of students)
     groups.set(name, [{ ...oneSubmission(exercise, own), owners: [owner], notes }]);
   for (const file of files) {
     // Inside a class's archive, an archive is one student's, and cannot flood the table with rows.
-    const mayBeClass = place.depth === 0 || (place.depth === 1 && isAlone);
-    const found = inFile(exercise, file, mayBeClass ? place.depth + 1 : null);
+    const mayBeClass = nesting.depth === 0 || (nesting.depth === 1 && isAlone);
+    const found = inFile(exercise, file, mayBeClass ? nesting.depth + 1 : null);
     if (found.length > 0) groups.set(file.path, found);
   }
 
@@ -151,7 +151,7 @@ function divide(exercise: Exercise, entries: LazyEntry[], place: Place): Candida
     return whole(programs.length === 1 ? programs[0]!.path : '');
   const [[, [parcel, ...more] = []] = []] = parcels;
   const isOnlyParcel = parcels.length === 1 && more.length === 0 && !parcel?.owners;
-  if (programs.length > 0 && likely.length === 0 && isOnlyParcel && place.isContained)
+  if (programs.length > 0 && likely.length === 0 && isOnlyParcel && nesting.isContained)
     return whole();
   for (const file of programs) groups.set(file.path, whole('', [file]));
 

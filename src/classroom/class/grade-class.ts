@@ -45,7 +45,7 @@ const TIMEOUTS: Record<Activity, { ms: number; message: string }> = {
   },
 };
 
-export const messageOf = (error: unknown): string =>
+export const shortMessageOf = (error: unknown): string =>
   (error instanceof Error ? error.message : String(error)).slice(0, 400);
 
 /**
@@ -105,7 +105,7 @@ export async function gradeClass(
         grader?.stop();
         grader = undefined;
         const prefix = error instanceof UserError ? '' : 'Grading it failed: ';
-        return notGraded(exercise, STOPPED, prefix + messageOf(error));
+        return notGraded(exercise, STOPPED, prefix + shortMessageOf(error));
       }
     }
 
@@ -116,7 +116,7 @@ export async function gradeClass(
         work = read();
         result = await grade(work);
       } catch (error) {
-        result = notGraded(exercise, UNREAD, messageOf(error));
+        result = notGraded(exercise, UNREAD, shortMessageOf(error));
       }
       const { leftOut = [], ...graded } = result;
       const madeFor = work?.exercise ?? exercise.id;

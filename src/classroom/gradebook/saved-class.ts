@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { fingerprint } from '../../compiler/fingerprint';
 import { OPERATING_SYSTEMS, UserError, parse } from '../../project';
 import type { Candidate } from '../class/find-submissions';
-import { messageOf } from '../class/grade-class';
+import { shortMessageOf } from '../class/grade-class';
 import { OwnerSchema } from '../class/owner';
 import type { SubmittedFiles } from '../class/read-submission';
 import { PANELS, parseExercise, type Exercise } from '../format/exercise';
@@ -97,7 +97,7 @@ function workOrReason(read: Candidate['read']): SubmittedFiles | string {
   try {
     return read();
   } catch (error) {
-    return messageOf(error);
+    return shortMessageOf(error);
   }
 }
 

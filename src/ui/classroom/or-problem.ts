@@ -1,4 +1,4 @@
-import { messageOf } from '../workers/supervised';
+import { messageOf } from '../message-of';
 
 export type OrProblem<T> = { value: T; problem: null } | { value: null; problem: string };
 

@@ -13,7 +13,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import { notices } from '../state/notices.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
 
   const props: { path: string | null } = $props();
   const path = untrack(() => props.path);

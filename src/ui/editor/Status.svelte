@@ -15,7 +15,7 @@
 
 <div
   class="status"
-  class:calls={moment && !runner.isRunning}
+  class:is-paused={moment && !runner.isRunning}
   class:has-failed={runner.hasBuildFailed}
 >
   {#if toolchain.kind === 'failed'}
@@ -79,7 +79,7 @@
     font-size: 0.94rem;
   }
 
-  .calls {
+  .is-paused {
     background: var(--accent-soft);
     color: var(--ink);
   }

@@ -7,15 +7,15 @@
   import { runner } from '../state/runner.svelte';
   import { taskClass } from '../task-colour';
 
-  /** More lines than anyone can read as they fly past would only slow the page down. */
-  const LINES_WHILE_FLYING = 60;
+  /** More lines than anyone can read while the program runs would only slow the page down. */
+  const LINES_WHILE_STREAMING = 60;
   /** Keeps the lines apart as text, and gives an empty one its height. */
   const NEWLINE = '\n';
 
   const { moment } = $derived(runner);
   const view = $derived(moment?.console);
-  const isFlying = $derived(runner.frame?.isRunning === true && moment?.awaited.length === 0);
-  const lines = $derived(view?.lines.slice(isFlying ? -LINES_WHILE_FLYING : 0) ?? []);
+  const isStreaming = $derived(runner.frame?.isRunning === true && moment?.awaited.length === 0);
+  const lines = $derived(view?.lines.slice(isStreaming ? -LINES_WHILE_STREAMING : 0) ?? []);
   const isWanted = $derived(moment?.awaited.includes('stdin') ?? false);
   const takesInput = $derived(
     moment !== null && !moment.ending && runner.loaded?.project.settings.stdin === null,
@@ -107,7 +107,7 @@
   class="log mono"
   role="log"
   aria-label="Console"
-  aria-busy={isFlying}
+  aria-busy={isStreaming}
   tabindex="0"
   aria-keyshortcuts="ArrowUp ArrowDown Enter"
   bind:this={log}

@@ -7,7 +7,7 @@
   import '../classroom/forms.css';
   import { download } from '../download';
   import Dialog from '../parts/Dialog.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
   import { backupFile, restoreBackup, type Restored } from './backup';
   import { durability } from './durability.svelte';
 

@@ -9,7 +9,7 @@
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
   import { adoptProject } from './projects';
 
   const MAX_NAMES = 30;

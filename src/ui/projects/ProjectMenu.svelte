@@ -8,7 +8,7 @@
   import { startup } from '../state/startup.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { reportErrors } from '../report-errors';
-  import DropZone from './DropZone.svelte';
+  import PageDropZone from './PageDropZone.svelte';
   import ProjectName from './ProjectName.svelte';
   import { saving } from './saving.svelte';
 
@@ -93,4 +93,4 @@
 <Menu label="Project" {groups} />
 <input bind:this={filePicker} type="file" hidden multiple onchange={importPicked} />
 <input bind:this={folderPicker} type="file" hidden webkitdirectory onchange={importPicked} />
-<DropZone />
+<PageDropZone />

@@ -4,7 +4,7 @@
   import type { ProjectSummary } from '../../project';
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
   import ProjectRow from './ProjectRow.svelte';
   import { deleteProject, listProjects, openProject, renameProject } from './projects';
   import StorageNote from './StorageNote.svelte';

@@ -4,7 +4,7 @@
   import type { Project, Version } from '../../project';
   import Dialog from '../parts/Dialog.svelte';
   import { dialogs } from '../state/dialogs.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
   import { flushEdits, store } from './storage';
   import { restoreVersion } from './projects';
   import { formatTime } from './format-time';

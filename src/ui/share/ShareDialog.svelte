@@ -9,7 +9,7 @@
   import { downloadName } from '../../project/paths';
   import { download } from '../download';
   import Dialog from '../parts/Dialog.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
   import { reportErrors } from '../report-errors';
   import CopyField from './CopyField.svelte';
   import type { Captured } from './capture';

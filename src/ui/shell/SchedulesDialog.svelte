@@ -10,7 +10,8 @@
   import { runner } from '../state/runner.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { SearchProgress, SchedulesWorker } from '../workers/schedules.worker';
-  import { Supervised, messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
+  import { Supervised } from '../workers/supervised';
 
   const { project } = workspace;
   const typed = (runner.isStale ? [] : (runner.frame?.inputs ?? [])).map(({ event }) =>

@@ -11,7 +11,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import { runner } from '../state/runner.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { messageOf } from '../workers/supervised';
+  import { messageOf } from '../message-of';
 
   const { settings, files, entry: oldEntry } = workspace.project;
   const mains = filesDefiningMain(files);

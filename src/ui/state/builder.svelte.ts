@@ -7,7 +7,8 @@ import { watched } from '../../compiler/watchdog';
 import type { BuildFile, SourceFile } from '../../project';
 import type { CompilerWorker } from '../workers/compiler.worker';
 import { fetchGzip } from '../workers/gzip';
-import { Supervised, messageOf } from '../workers/supervised';
+import { messageOf } from '../message-of';
+import { Supervised } from '../workers/supervised';
 import type { Download } from '../workers/toolchain';
 
 export type ToolchainState =

@@ -1,6 +1,6 @@
 /** The one dialog that is open. Each is loaded when it is first asked for. */
 import type { Component } from 'svelte';
-import { messageOf } from '../workers/supervised';
+import { messageOf } from '../message-of';
 import { notices } from './notices.svelte';
 import { workspace } from './workspace.svelte';
 

@@ -4,7 +4,7 @@ import type { Revision, Snapshot } from '../../project';
 import { tabStateToResume, setTabState } from '../projects/address';
 import { saving } from '../projects/saving.svelte';
 import type { Start } from '../workers/run-controller';
-import { messageOf } from '../workers/supervised';
+import { messageOf } from '../message-of';
 import { layout } from './layout.svelte';
 import { notices } from './notices.svelte';
 import { runner } from './runner.svelte';

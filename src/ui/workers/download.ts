@@ -5,7 +5,7 @@ import { UnavailableError, claimMemory } from '../../compiler';
 import { concat } from '../../compiler/wasm/binary';
 import { MiB } from '../../limits';
 import { cacheAsset, cachedAsset } from '../offline/asset-cache';
-import { messageOf } from './supervised';
+import { messageOf } from '../message-of';
 
 const MS_BEFORE_RETRY = [500, 1500, 3000];
 /** A connection that is silent for this long counts as lost. */

@@ -33,6 +33,3 @@ export class Supervised<Api> {
     for (const reject of this.#pending) reject(cause);
   }
 }
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);

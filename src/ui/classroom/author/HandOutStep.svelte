@@ -8,7 +8,7 @@
   import { isLocalAddress } from '../../../project';
   import { download } from '../../download';
   import { siteAddress } from '../../projects/address';
-  import { messageOf } from '../../workers/supervised';
+  import { messageOf } from '../../message-of';
   import Callout from '../Callout.svelte';
   import { withSolutionRun } from '../checks/checker';
   import LinkField from '../LinkField.svelte';

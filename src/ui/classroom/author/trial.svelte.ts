@@ -3,7 +3,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { Check, CheckResult, Exercise } from '../../../classroom';
 import type { Proposal } from '../../../classroom/grading';
 import type { Settings } from '../../../project';
-import { messageOf } from '../../workers/supervised';
+import { messageOf } from '../../message-of';
 import { Checker, checkFiles } from '../checks/checker';
 import type { Draft } from './draft.svelte';
 

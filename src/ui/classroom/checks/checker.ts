@@ -7,7 +7,8 @@ import type { Compilation } from '../../../compiler';
 import { isUnavailable } from '../../../compiler/unavailable';
 import { UserError, type SourceFile } from '../../../project';
 import { builder } from '../../state/builder.svelte';
-import { Supervised, messageOf } from '../../workers/supervised';
+import { messageOf } from '../../message-of';
+import { Supervised } from '../../workers/supervised';
 import type { ChecksWorker } from './checks.worker';
 
 const HEARTBEAT_MS = 5000;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { LazyEntry } from '../../../project';
-  import { messageOf } from '../../workers/supervised';
+  import { messageOf } from '../../message-of';
   import Callout from '../Callout.svelte';
   import { droppedEntries, pickEntries } from '../entries';
 

@@ -6,7 +6,7 @@ import { readRoster, type Adjustment } from '../../../classroom/gradebook';
 import type { ClassEntry, SavedClass } from '../../../classroom/gradebook';
 import { durability } from '../../projects/durability.svelte';
 import { notices } from '../../state/notices.svelte';
-import { messageOf } from '../../workers/supervised';
+import { messageOf } from '../../message-of';
 import { Checker } from '../checks/checker';
 import { orProblem } from '../or-problem';
 import { newClassKey, otherTabs, shelve, shelvedClasses, unshelve } from './class-shelf';

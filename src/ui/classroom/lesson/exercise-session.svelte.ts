@@ -7,7 +7,7 @@ import type { Project, Snapshot, SourceFile } from '../../../project';
 import { notices } from '../../state/notices.svelte';
 import { runner } from '../../state/runner.svelte';
 import { workspace } from '../../state/workspace.svelte';
-import { messageOf } from '../../workers/supervised';
+import { messageOf } from '../../message-of';
 import { atStart, openWithPane } from '../open-with-pane';
 import { checkFiles } from '../checks/checker';
 import { showCheckedRun } from '../checks/show-checked-run';

@@ -3,7 +3,8 @@ import { formatStyle } from '../../../language/style';
 import { notices } from '../../state/notices.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import type { FormatWorker } from '../../workers/format.worker';
-import { Supervised, messageOf } from '../../workers/supervised';
+import { messageOf } from '../../message-of';
+import { Supervised } from '../../workers/supervised';
 import { pathOf } from '../models';
 import { monaco } from '../monaco';
 

@@ -4,7 +4,7 @@ import type { Position } from '../../../language';
 import { reportErrors } from '../../report-errors';
 import { notices } from '../../state/notices.svelte';
 import { workspace } from '../../state/workspace.svelte';
-import { messageOf } from '../../workers/supervised';
+import { messageOf } from '../../message-of';
 import { editJointly, type Replacement } from '../joint-edit';
 import { models, type Model } from '../models';
 import { monaco } from '../monaco';

@@ -7,7 +7,7 @@
   import { dialogs } from '../../state/dialogs.svelte';
   import { runner } from '../../state/runner.svelte';
   import { workspace } from '../../state/workspace.svelte';
-  import { messageOf } from '../../workers/supervised';
+  import { messageOf } from '../../message-of';
 
   const USUAL_PORT = 9000;
   const { settings } = workspace.project;

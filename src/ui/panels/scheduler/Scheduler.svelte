@@ -4,8 +4,8 @@
   import { LIMITS } from '../../../limits';
   import { runner } from '../../state/runner.svelte';
   import Deadlock from './Deadlock.svelte';
-  import Queue from './Queue.svelte';
   import Rows from './Rows.svelte';
+  import Thread from './Thread.svelte';
 
   const view = $derived(runner.moment?.scheduler);
 </script>
@@ -14,7 +14,7 @@
   <div class="scheduler">
     {#each view.deadlocks as cycle (cycle[0]!.id)}<Deadlock {cycle} />{/each}
     {#each view.threads as thread (thread.id)}
-      <Queue {thread} isOneOfSeveral={view.threads.length > 1} />
+      <Thread {thread} isOneOfSeveral={view.threads.length > 1} />
     {/each}
     {#if view.rows.length > 0}<Rows rows={view.rows} />{/if}
     {#if view.rowsOmitted > 0}<div class="muted">and {count(view.rowsOmitted)} more rows</div>{/if}

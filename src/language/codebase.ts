@@ -19,7 +19,7 @@ const MISSING_HEADER = /fatal error: '([\w./-]+)' file not found/;
 const MAX_MISSING_HEADERS = 8;
 const STAND_INS = '.missing';
 
-export class Snapshot {
+export class Codebase {
   readonly files: BuildFile[];
   readonly sources = new Map<string, Source>();
   readonly #llvm: Llvm;
@@ -29,7 +29,7 @@ export class Snapshot {
   #roots: Source[] | undefined;
 
   /** What is known about an `earlier` version is kept for the files that have not changed. */
-  constructor(llvm: Llvm, files: BuildFile[], earlier?: Snapshot) {
+  constructor(llvm: Llvm, files: BuildFile[], earlier?: Codebase) {
     this.#llvm = llvm;
     this.files = files;
     const makefiles = files.filter(({ path }) => fileKind(path) === 'makefile');
@@ -44,8 +44,8 @@ export class Snapshot {
     }
   }
 
-  with(files: BuildFile[]): Snapshot {
-    return new Snapshot(this.#llvm, files, this);
+  with(files: BuildFile[]): Codebase {
+    return new Codebase(this.#llvm, files, this);
   }
 
   nameAt(position: Position): Word | undefined {
