@@ -9,7 +9,7 @@ export const STOPPED = 'had to be stopped';
 /** The cause when there was nothing to grade. Such a row has no mark, not a mark of 0. */
 export const UNREAD = 'cannot be read';
 
-/** Which of a check's runs failed, and where. `snapshotAt` makes of it something to open. */
+/** Which of a check's runs failed, and where. `snapshotAt` turns it into something to open. */
 export interface FailurePoint {
   os: OperatingSystem;
   seed: number;
@@ -37,7 +37,7 @@ export interface CheckFailure {
   /** To show side by side, a line an item. Long ones are cut to the part around the difference. */
   expected: string[];
   actual: string[];
-  /** The index in both at which they part. */
+  /** The index in both at which they first differ. */
   partsAt: number;
   /** Null if there is nothing to open. */
   moment: FailurePoint | null;
@@ -109,7 +109,7 @@ export function notGraded(exercise: Exercise, cause: string, message: string): G
 
 export const isUnread = ({ checks }: Grade): boolean => checks[0]?.failure?.cause === UNREAD;
 
-/** One reason, such as not compiling, failed every check, so it is no one check's doing. */
+/** One reason, such as not compiling, failed every check, so no single check is the cause. */
 export const allFailForOneReason = ({ checks, problem }: Grade): boolean =>
   problem !== null && checks.every(({ failure }) => failure?.message === problem);
 

@@ -94,7 +94,7 @@ export async function grade(
   const notes: string[] = [];
   const exercise = exerciseAt(operand, notes);
   if (exercise.checks.length === 0) throw new UserError('The exercise has no checks.');
-  // All that can be refused is, before the long part.
+  // Bad input is refused now, before the slow grading starts.
   const roster = flags.roster ? rosterAt(flags.roster) : null;
   const overrides = flags.overrides
     ? readOverrides(decodeText(readFile(flags.overrides)), quote(flags.overrides))

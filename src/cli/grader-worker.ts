@@ -1,4 +1,4 @@
-/** A thread that compiles and runs submissions. Its owner keeps the time, and may end it. */
+/** A thread that compiles and runs submissions. Its owner measures the time, and may end it. */
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Activity, Exercise, Grade } from '../classroom';
 import { gradeFiles, withSolutionFacts, type CompileFiles } from '../classroom/grading';
@@ -7,7 +7,7 @@ import { UserError, type SourceFile } from '../project';
 import { TOOLCHAIN } from './paths';
 import { readToolchain } from './toolchain';
 
-/** Files to grade, or the wish for the exercise with what its solution shows. */
+/** Files to grade, or a request for the exercise with the results of its solution filled in. */
 export type GraderJob = SourceFile[] | 'solution';
 export type GraderMessage = Activity | { result: Grade | Exercise } | { refusal: string };
 

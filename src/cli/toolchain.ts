@@ -6,7 +6,7 @@ import { brotliDecompress, brotliDecompressSync } from 'node:zlib';
 import { UnavailableError, loadToolchain, type Toolchain, type ToolchainSource } from '../compiler';
 import { MiB } from '../limits';
 
-/** In the built site each name has one before its extension. */
+/** In the built site each name has a hash before its extension. */
 const HASH = /-[\w-]{8}(?=\.\w+$)/;
 
 export function toolchainIn(folder: string): Required<Omit<ToolchainSource, 'openTool'>> {

@@ -1,4 +1,4 @@
-/** Hands the command's own standard input to the program, as and when the program waits for it. */
+/** Hands the command's own standard input to the program, whenever the program waits for it. */
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Machine, Nanoseconds, Stop } from '../machine';
 import type { InputEvent } from '../project';

@@ -113,7 +113,7 @@ export class Codebase {
     return unit;
   }
 
-  /** Clang reads no header after one that is missing, so an empty one stands in for that. */
+  /** Clang reads no header after one that is missing, so an empty one replaces it. */
   ask(path: string, flags: string[], more: Files = {}): ReturnType<typeof inspect> {
     const { folders, macros } = this.#flags.of(path);
     const files: Files = Object.fromEntries(

@@ -27,7 +27,7 @@ const textOf = (word: Word | undefined): string => word?.text ?? '';
 export const isName = (word: Word | undefined): boolean =>
   IDENTIFIER.test(textOf(word)) && !KEYWORDS.has(textOf(word));
 
-/** The word before, passing over `__attribute__((...))`. */
+/** The word before, skipping `__attribute__((...))`. */
 function before(word: Word): Word | undefined {
   const attribute = word.previous?.partner?.previous;
   return attribute?.text === '__attribute__' ? before(attribute) : word.previous;

@@ -1,6 +1,6 @@
 /**
  * Renames a symbol in every file, or says why that cannot be done. Clang then reads the result, and
- * the rename stands only if the same words mean the symbol as before and no problem is new.
+ * the rename is made only if the same words mean the symbol as before and no problem is new.
  */
 import { KEYWORDS } from './grammar';
 import { applyEdits, lineOf, spanOf, type Position, type Span, type TextEdit } from './positions';

@@ -1,4 +1,4 @@
-/** The options for clang-format: the project's `.clang-format`, or else the file's own habits. */
+/** The options for clang-format: the project's `.clang-format`, or else the style that the file has. */
 import type { SourceFile } from '../project';
 import { folderOf, foldersAbove } from '../project/paths';
 

@@ -75,7 +75,7 @@ export class Unit {
     return entities;
   }
 
-  /** Clang looks past a local whose declaration has an error, or is under an `#if` that is off. */
+  /** Clang ignores a local whose declaration has an error, or is under an `#if` that is off. */
   #withUnseenLocal(word: Word, known: Entity[]): Entity[] {
     if (word.directive || nameSpaceOf(known[0]!) !== 'ordinary') return known;
     const [innermost] = this.#byScope(word, this.entitiesNamed(word.text));

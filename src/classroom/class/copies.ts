@@ -1,4 +1,4 @@
-/** Picks the file to grade among a student's copies of it, and says which were passed over. */
+/** Picks the file to grade among a student's copies of it, and says which were skipped. */
 import { listOf } from '../../format';
 import { functionsDefinedIn, type SourceFile } from '../../project';
 import { baseName, folderOf, foldersAbove } from '../../project/paths';
@@ -14,7 +14,7 @@ const MARKS = new RegExp(
 );
 const IS_OLD = new RegExp(String.raw`(?<![a-z])(${OLD}|starter|skeleton)s?(?![a-z])|~$`, 'i');
 const IS_NEW = new RegExp(`(?<![a-z])(${NEW})(?![a-z])`, 'i');
-/** Fewer words than for files, because a folder that is taken for a version loses its own row. */
+/** Fewer words than for files, because a folder that is mistaken for a version loses its own row. */
 const IS_VERSION = new RegExp(
   String.raw`^(old|backup|bak|orig|original|copy|prev|new|final|v\d+)s?(${MARK}){0,4}$`,
   'i',

@@ -43,7 +43,7 @@ const SYSTEMS: Record<string, CourseSystem> = {
     }),
     timeOf: brightspaceTime,
   },
-  // Ann Lee_12_assignsubmission_file/main.c, or with _ for the slash. The id tells namesakes apart.
+  // Ann Lee_12_assignsubmission_file/main.c, or with _ for the slash. Equal names differ in the id.
   moodle: {
     form: /^(?<student>[^/]+?)_assignsubmission_[a-z]+(?:_?\/|_)(?<path>.+)$/,
     owner(student) {

@@ -145,7 +145,7 @@ function divide(exercise: Exercise, entries: LazyEntry[], nesting: Nesting): Can
 
   const programs = exercise.kind === 'predict' ? [] : files.filter(isC);
   const likely = programs.filter((file) => mayBeWork(exercise, file));
-  // In doubt, divide: a row too many is seen at once, and a student too few is not.
+  // If unsure, divide: a teacher notices an extra row, but not a missing student.
   const parcels = [...groups].filter(([name]) => folders.get(name)?.some(isWork) ?? true);
   if (programs.length > 0 && parcels.length === 0 && !defineSameFunction(likely))
     return whole(programs.length === 1 ? programs[0]!.path : '');
@@ -185,7 +185,7 @@ function inFile(exercise: Exercise, file: LazyEntry, depth: number | null): Cand
   try {
     const inside = listArchive(file, LIMITS.classBytes);
     const found = divide(exercise, inside, { depth, isContained: true });
-    // One student's archive is let go and opened again later, so that memory stays flat.
+    // One student's archive is dropped and opened again later, so that memory does not grow.
     return found.length > 1 || found[0]!.owners ? found : single;
   } catch {
     return single; // Reading it will fail in the same way, and give the row its reason.

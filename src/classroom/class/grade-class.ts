@@ -27,11 +27,11 @@ export interface ClassOptions {
   onRow(row: Row, index: number): void;
   /** For those that have a row already. */
   isGraded?(index: number): boolean;
-  /** Stops the graders. The rows so far stand. */
+  /** Stops the graders. The rows so far are kept. */
   signal?: AbortSignal;
 }
 
-/** Lets a compile function with a watchdog of its own speak first. */
+/** Extra time, so that a compile function with its own time limit reports first. */
 const GRACE_MS = 2000;
 
 const TIMEOUTS: Record<Activity, { ms: number; message: string }> = {
@@ -50,7 +50,7 @@ export const shortMessageOf = (error: unknown): string =>
 
 /**
  * A name is only a claim, so the file or folder that it came in stays beside it. If the two agree,
- * one will do: the folder's, which may hold an id too, or the name that a file was called after.
+ * one is enough: the folder's, which may hold an id too, or the name that a file was called after.
  */
 function labelOf(source: string, name: string | null, index: number): string {
   if (name === null) return source || `submission ${index + 1}`;

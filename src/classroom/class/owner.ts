@@ -5,7 +5,7 @@ export const OwnerSchema = v.object({
   name: v.nullable(v.string()),
   /** User names, numbers and addresses that a roster may have, the surest first. */
   ids: v.array(v.string()),
-  /** A number of the system's own. It only tells namesakes apart. */
+  /** A number of the system's own. It only separates students with the same name. */
   hint: v.optional(v.string()),
 });
 

@@ -24,7 +24,7 @@ export interface SubmittedFiles {
   /** What a submission says of itself. Plain files say nothing. */
   name: string | null;
   exercise: string | null;
-  /** What was guessed or passed over in reading it. */
+  /** What was guessed or skipped in reading it. */
   notes?: string[];
 }
 

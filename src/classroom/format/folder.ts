@@ -83,7 +83,7 @@ export function exerciseFromEntries(entries: readonly LazyEntry[], report: Repor
   };
   const files = read(parts);
   const { version } = readDescription(files.find(({ path }) => path === DESCRIPTION_FILE)?.text);
-  // Version 1 passed over other files. So that a folder keeps its meaning, it takes only those
+  // Version 1 ignored other files. So that a folder keeps its meaning, it takes only those
   // whose name it has in quotes, as for fopen.
   const isWanted = (path: string): boolean =>
     version > 1 ||

@@ -1,4 +1,4 @@
-/** Keeps an exercise's checks in step with its test files. */
+/** Updates an exercise's checks when its test files change. */
 import { filesDefiningMain, type Project, type SourceFile } from '../../project';
 import { baseName } from '../../project/paths';
 import type { Check } from './check';
@@ -49,7 +49,7 @@ export function addTestFiles(old: Tested, added: SourceFile[], isHidden = false)
   return withExpectedOutputs({ tests, checks: [...kept, ...made] }, true);
 }
 
-/** The checks that ran its main go with it. */
+/** The checks that ran its main are removed too. */
 export function removeTestFile(old: Tested, path: string): Tested {
   const isMain = filesDefiningMain(old.tests).includes(path);
   const checks = old.checks.flatMap((check) => {

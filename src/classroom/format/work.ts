@@ -58,7 +58,7 @@ function atStarterPaths(exercise: Exercise, files: readonly SourceFile[]): Sourc
   return placed;
 }
 
-/** The files that count as the student's. None can stand in for one of the teacher's. */
+/** The files that count as the student's. None can replace one of the teacher's. */
 export function ownFiles(exercise: Exercise, files: readonly SourceFile[]): SourceFile[] {
   const placed = atStarterPaths(exercise, files);
   const starterPaths = new Set(exercise.starter.map(({ path }) => path));

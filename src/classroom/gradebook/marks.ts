@@ -77,7 +77,7 @@ function markOf(exercise: Exercise, row: Row, adjustment?: Adjustment): Mark {
   return { row, points: override ?? earned, earned, comment, notes, people: [] };
 }
 
-/** Namesakes are told apart by a course system's ids, where both have them. */
+/** Whether two students only share a name. A course system's ids decide, if both have them. */
 function areNamesakes(a: Mark, b: Mark): boolean {
   const [first, second] = [a, b].map(({ row, people }) =>
     people.length > 0

@@ -1,4 +1,4 @@
-/** Finds a submission's student in a roster. It reports a doubt, and never picks among equals. */
+/** Finds a submission's student in a roster. If several fit equally, it says so and picks none. */
 import { listOf } from '../../format';
 import { addTo } from '../class/grouping';
 import type { Owner } from '../class/owner';

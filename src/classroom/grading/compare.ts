@@ -1,4 +1,4 @@
-/** Finds where two lists part, and says so in a few words. */
+/** Finds where two lists first differ, and says so in a few words. */
 import { count } from '../../format';
 import { quote } from '../../project/errors';
 import type { CountRange, Text } from '../format/check';

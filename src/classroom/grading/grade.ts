@@ -26,7 +26,7 @@ import { judgeEarlyEnd, judgeReach, withFailLine } from './test-end';
 
 const DOES_NOT_COMPILE = 'does not compile';
 
-/** The clock would not tell: a compile may wait in a queue. */
+/** Not measured here, because a compile may wait in a queue. */
 const isTimeUp = ({ code }: Diagnostic): boolean => code === 'compile-timeout';
 
 function notBuilt({ os, seed }: Settings, errors: Diagnostic[]): CheckFailure {

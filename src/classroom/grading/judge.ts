@@ -1,4 +1,4 @@
-/** Holds a run against what a check expects, and gives the first thing that is wrong. */
+/** Compares a run with what a check expects, and gives the first thing that is wrong. */
 import { FINDINGS, type FindingCode } from '../../machine';
 import { count } from '../../format';
 import { quote } from '../../project/errors';
@@ -34,7 +34,7 @@ function unwanted(found: ReportedFinding): Mismatch {
   return { ...mismatch(code, finding.message, [`no ${severity}`, code], { step, panel }), finding };
 }
 
-/** These speak of what could happen on another machine, so they explain no failure on this one. */
+/** These are about what could happen on another machine, so they explain no failure on this one. */
 const NEVER_A_CAUSE = new Set<FindingCode>([
   'stack-low',
   'linux-stack',

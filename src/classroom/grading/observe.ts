@@ -116,7 +116,7 @@ export function observe({ module, program }: Built, settings: Settings, steps: n
 
   const clients = receivedByClients(run.machine, jumps);
   const [ending, isTest] = [endingOf(stop), hasTestMain(program)];
-  // Following a test is slow, so a run that crashes or never ends is spared it.
+  // Following a test is slow, so it is not done for a run that crashes or never ends.
   const test =
     isTest && ending === 'exited' ? traceTest(module, program, settings, report.steps) : null;
   return { ending, report, ...printed, contexts, contextsMade, switches, clients, isTest, test };

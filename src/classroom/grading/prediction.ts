@@ -1,4 +1,4 @@
-/** A predict exercise has no answer key: the answer is held against what the program does. */
+/** A predict exercise has no answer key: the answer is compared with what the program does. */
 import { quote } from '../../project/errors';
 import type { Expectations } from '../format/check';
 import { firstDifference, sideBySide, type Mismatch, type Sequence } from './compare';

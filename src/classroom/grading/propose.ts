@@ -25,7 +25,7 @@ export interface Proposal {
   warning: string | null;
 }
 
-/** Longer lists would swell the link, and nobody could read where they differ. */
+/** Longer lists would make the link too long, and nobody could read where they differ. */
 const MAX_LIST_LENGTH = 200;
 const OTHER_SEEDS = [1, 2, 3, 4];
 const COURSE_CALLS =
@@ -73,7 +73,7 @@ function* expectationsOf(run: Observed, calls: string[]): Generator<[string, Exp
   }
 }
 
-/** Runs `exercise.solution` with the exercise's settings. Its present checks play no part. */
+/** Runs `exercise.solution` with the exercise's settings. Its present checks are ignored. */
 export async function proposeChecks(exercise: Exercise, compile: CompileFiles): Promise<Proposal> {
   const work = workOf(exercise, exercise.solution ?? exercise.starter);
   const project = checkProject(exercise, { name: '', expect: {} }, work);

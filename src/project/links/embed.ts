@@ -7,7 +7,7 @@ function attribute(text: string): string {
 
 /** HTML for a course page. `url` should be a link made with `embed: true`. */
 export function embedSnippet(url: string, title: string): string {
-  // Escaping does not disarm a javascript: URL.
+  // Escaping does not make a javascript: URL safe.
   if (!/^https?:\/\//i.test(url)) {
     throw new UserError('Only an http:// or https:// link can be embedded.');
   }

@@ -53,7 +53,7 @@ function fragmentText(textOrUrl: string): string {
   return BARE_FRAGMENT.exec(tail)?.[1] ?? '';
 }
 
-/** An ordinary anchor such as `#console`, as opposed to the stump of one of our links. */
+/** An ordinary anchor such as `#console`, and not the start of one of our links that was cut. */
 function isAnchor(text: string): boolean {
   return /^[\w-]{1,40}$/.test(text) && !KEYWORDS.some((keyword) => keyword.startsWith(text));
 }

@@ -1,4 +1,4 @@
-/** Reads a Makefile's text into variables and rules. A line that it does not know is passed over. */
+/** Reads a Makefile's text into variables and rules. A line that it does not know is skipped. */
 
 import {
   splitOutsideBrackets,
@@ -35,7 +35,7 @@ function holds(test: string, operands: string, variables: Variables): boolean | 
 
 export class RuleReader {
   readonly rules: Rule[] = [];
-  /** False if lines were passed over that may have changed what is built. */
+  /** False if lines were skipped that may have changed what is built. */
   isCertain = true;
   readonly #variables: Variables;
   readonly #textOf: (path: string) => string | undefined;

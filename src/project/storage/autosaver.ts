@@ -36,7 +36,7 @@ export class Autosaver {
     this.#base = options.base;
   }
 
-  /** The id to open after a reload. It is known before the first save lands. */
+  /** The id to open after a reload. It is known before the first save finishes. */
   get id(): string {
     return this.#base?.id ?? this.#writer;
   }

@@ -90,7 +90,7 @@ export class Database {
     this.#use = createStore(name, 'records');
   }
 
-  /** All of `work` lands or none of it, and no other tab writes in between. */
+  /** All of `work` is stored or none of it, and no other tab writes in between. */
   async transact<T>(mode: IDBTransactionMode, work: (records: Records) => Promise<T>): Promise<T> {
     try {
       return await this.#use(mode, (store) => runToEnd(store, work));

@@ -1,5 +1,5 @@
 /**
- * An IndexedDB write that is under way when the page unloads may never land. So each edit is first
+ * An IndexedDB write that is running when the page unloads may never finish. So each edit is first
  * written here, synchronously, and whatever is still here at the next start is saved then.
  */
 

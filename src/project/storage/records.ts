@@ -40,7 +40,7 @@ export interface Version {
 
 export interface VersionList {
   format: number;
-  /** When the newest version was set aside. */
+  /** When the newest version was stored. */
   keptAt: number;
   /** Newest first. */
   versions: Version[];

@@ -23,7 +23,7 @@ export const versionListKey = (id: string): string => `history/${id}`;
 export const versionKey = (id: string, revision: number | ''): string =>
   `version/${id}/${revision}`;
 
-/** Periods are fixed on the clock. Measured back from now, they would wear the history away. */
+/** Periods are fixed on the clock. If they moved with `now`, each save would drop more versions. */
 export function thin(newestFirst: readonly Version[], now: number): Version[] {
   const taken = new Set<string>();
   const kept = newestFirst.filter(({ savedAt }, index) => {
@@ -57,7 +57,7 @@ export async function readVersionList(records: Records, id: string): Promise<Ver
   return readOrNull(VersionListSchema, await records.get(versionListKey(id)));
 }
 
-/** Sets `old` aside, if it is time to, before `next` replaces it. */
+/** Keeps `old` as a version, if it is time to, before `next` replaces it. */
 export async function storeVersion(
   records: Records,
   old: ProjectRecord,

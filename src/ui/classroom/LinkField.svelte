@@ -1,4 +1,4 @@
-<!-- @component A link to copy, with a warning if it may not survive the trip. -->
+<!-- @component A link to copy, with a warning if it is long enough to be cut. -->
 <script lang="ts">
   import { count } from '../../format';
   import { LONG_LINK } from '../../project';

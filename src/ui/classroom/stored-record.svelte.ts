@@ -46,7 +46,7 @@ export class StoredRecord<T extends object> {
     this.#refresh();
   }
 
-  /** Follows what has been written past the records, as by another tab. */
+  /** Reads every record again, after another tab or a restore has written to the storage. */
   static refreshAll(): void {
     for (const record of StoredRecord.#open.values())
       if (record.#refresh()) record.onChangedElsewhere();

@@ -22,7 +22,7 @@
     import('./MonacoEditor.svelte').then(({ default: loaded }) => (Monaco = loaded), console.warn);
   });
 
-  // The editor follows the run when that comes to rest, and leaves a running one to the reader.
+  // The editor follows the run when that pauses, and does not scroll while it runs.
   const restingAt = $derived(
     runner.frame?.isRunning || !marks.running
       ? null

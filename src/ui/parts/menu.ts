@@ -1,7 +1,8 @@
 export interface MenuItem {
   label: string;
-  /** A second line, or the item's keys. */
+  /** A second line. */
   detail?: string;
+  /** A small tag at the right, such as the item's shortcut. */
   keys?: string;
   /** Makes it a checkbox. */
   isChecked?: boolean;

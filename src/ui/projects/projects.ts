@@ -19,7 +19,7 @@ int main(void) {
 
 let isFirstResume = true;
 
-/** Paused, so that an endless loop does not greet its author. */
+/** Paused, so that an endless loop does not start by itself. */
 function openPaused(project: Project, base: Revision | null): Promise<void> {
   if (base) setTabState({ projectId: base.id });
   const snapshot = { project, inputs: [], step: null, panel: null };
@@ -43,7 +43,7 @@ export async function openProject(id: string): Promise<void> {
   void openPaused(stored.project, stored);
 }
 
-/** Opens what was being worked on, down to the last key. False if it is gone. */
+/** Opens what was being worked on, with its last edit. False if it is gone. */
 export async function resumeProject(id: string): Promise<boolean> {
   const { generation } = workspace;
   const recovered = isFirstResume ? await recovery : [];

@@ -3,7 +3,7 @@ import { builder } from './builder.svelte';
 import { layout } from './layout.svelte';
 import { workspace } from './workspace.svelte';
 
-/** A run that goes on and on must not hold them up for ever. */
+/** A run that never ends must not delay them for ever. */
 const MAX_WAIT_MS = 1500;
 
 /** The browser's Save-Data setting. Only Chromium tells it to a page. */

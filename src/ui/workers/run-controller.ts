@@ -1,4 +1,4 @@
-/** Drives one run for the page: moves through it, keeps it to the wall clock, and shows it. */
+/** Drives one run for the page: moves through it, runs it in real time while it waits, and shows it. */
 import type { Program } from '../../compiler';
 import {
   DEFAULT_MOVE_OPTIONS,

@@ -15,7 +15,7 @@ const URLS = import.meta.glob<string>('./*.{pack,piece}', {
   import: 'default',
   eager: true,
 });
-/** Stands in until the server has said how large the files are. */
+/** Used until the server has said how large the files are. */
 const MIN_TOTAL_BYTES = 5e6;
 
 /** `onDownload` is given null whenever nothing is being fetched any more. */

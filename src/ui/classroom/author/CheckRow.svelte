@@ -16,7 +16,7 @@
   }
 
   const { draft, check, verdicts }: Props = $props();
-  /** While it is being typed, so that it is not laid out afresh under the caret. */
+  /** While it is being typed, so that it is not formatted again under the caret. */
   let typed = $state<string | null>(null);
   let problem = $state<string | null>(null);
 

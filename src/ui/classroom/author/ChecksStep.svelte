@@ -1,4 +1,4 @@
-<!-- @component A draft's checks, with how the solution and the starter fare in each. -->
+<!-- @component A draft's checks, and whether the solution and the starter pass each. -->
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { addTestFiles, type Exercise } from '../../../classroom';

@@ -56,7 +56,7 @@ export class Draft {
     return records.filter(({ value }) => value.fields).map((record) => new Draft(record));
   }
 
-  /** It is saved from its first change on, so a mere look leaves nothing behind. */
+  /** It is saved from its first change on, so only opening it stores nothing. */
   static fromExercise(fields: Exercise, isIdFixed = true): Draft {
     return new Draft(
       StoredRecord.at(PREFIX + newId(), RecordSchema, { ...EMPTY, fields, isIdFixed }),

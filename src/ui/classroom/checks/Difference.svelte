@@ -1,4 +1,4 @@
-<!-- @component Expected beside actual, with the line at which they part marked. -->
+<!-- @component Expected beside actual, with the first line that differs marked. -->
 <script lang="ts">
   import type { CheckFailure } from '../../../classroom';
 

@@ -1,4 +1,4 @@
-/** Runs checks. The page compiles for it, keeps the time, and may terminate it. */
+/** Runs checks. The page compiles for it, measures the time, and may terminate it. */
 import { expose } from 'comlink';
 import type { Activity, Exercise, Grade } from '../../../classroom';
 import {

@@ -27,7 +27,7 @@
     choose(readExercise(entries, notes), notes);
   }
 
-  /** It is a menu, not a record of the choice, which may yet be turned down. */
+  /** It is a menu, not a record of the choice, which may still be cancelled. */
   function takeSaved(field: HTMLSelectElement): void {
     const chosen = SHELVES.flatMap(({ exercises }) => exercises)[field.selectedIndex - 1];
     field.selectedIndex = 0;

@@ -31,7 +31,7 @@ const TYPING_PAUSE_MS = 500;
 class Gradebook {
   shelf = $state.raw<ShelvedClass[]>([]);
   batches = $state.raw<Batch[]>([]);
-  /** Another exercise, until the teacher says whether the class at hand was meant for it. */
+  /** Another exercise, until the teacher says whether the open class was meant for it. */
   offered = $state.raw<Choice | null>(null);
   error = $state('');
   storage = $state<'behind' | 'stored' | 'refused'>('stored');
@@ -91,7 +91,7 @@ class Gradebook {
     this.#wantsNew = false;
   }
 
-  /** The class at hand stays on the shelf. */
+  /** The open class stays stored. */
   startNew(): void {
     this.#close();
     this.#wantsNew = true;
@@ -171,7 +171,7 @@ class Gradebook {
     if (this.#running === stop) this.stop();
   }
 
-  /** The rows so far stand. */
+  /** The rows so far are kept. */
   stop(): void {
     this.#running?.abort();
     this.#running = null;

@@ -39,7 +39,7 @@ export function openReview(review: Review, check: number | null): Promise<void> 
   return opening;
 }
 
-/** A submission has no locked files, so it runs only if its exercise is at hand. */
+/** A submission has no locked files, so it runs only if its exercise is in this browser. */
 export async function openSubmission(submission: Submission): Promise<void> {
   await gradebook.restored;
   const known = [gradebook.exercise, ...ownExercises(), ...receivedHandouts(), ...LESSONS];

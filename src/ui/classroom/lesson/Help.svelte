@@ -1,4 +1,4 @@
-<!-- @component Hints one at a time, the solution after a second thought, and a fresh start. -->
+<!-- @component Hints one at a time, the solution after a confirmation, and a fresh start. -->
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Markdown from '../../parts/Markdown.svelte';

@@ -66,7 +66,7 @@
     {/if}
     <Outcome {session}>
       <HiddenChecks {exercise} />
-      <!-- What to watch for would give a prediction away. -->
+      <!-- What to watch for would reveal the answer. -->
       {#if exercise.watch && !session.mustCommit}
         <h3 class="caption spaced">What to watch</h3>
         <Markdown text={exercise.watch} />

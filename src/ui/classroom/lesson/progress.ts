@@ -25,7 +25,7 @@ const ReceivedSchema = v.object({ exercise: v.unknown() });
 const receivedAt = (key: string): StoredRecord<{ exercise: unknown }> =>
   StoredRecord.at(key, ReceivedSchema, { exercise: null });
 
-/** So that the menu can lead back to the work once the link is mislaid. */
+/** So that the menu can lead back to the work if the link is lost. */
 export function storeHandout(exercise: Exercise): void {
   receivedAt(RECEIVED + handoutKey(exercise)).update({ exercise });
 }

@@ -23,7 +23,7 @@ function withValue(declaration: string, { owner, target, text }: Sighting): stri
   return `${declaration} = ${text}${notes.length > 0 ? ` // ${notes.join(', ')}` : ''}`;
 }
 
-/** `about` is undefined without Clang, as in a library's source. The name alone must then do. */
+/** `about` is undefined without Clang, as in a library's source. Then only the name is used. */
 async function valuesAt(
   model: Model,
   position: monaco.Position,

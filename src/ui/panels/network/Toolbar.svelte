@@ -18,7 +18,7 @@
   const port = $derived(ports.includes(chosenPort) ? chosenPort : ports[0]);
   const canConnect = $derived(port !== undefined && !runner.moment?.ending);
 
-  /** A client that nobody serves would look broken, so a paused server is set going. */
+  /** A client that nobody serves would look broken, so a paused server is started. */
   async function connect(count: number | null): Promise<void> {
     if (port === undefined) return;
     // Decided now: a running server may answer only when it has ended, or has been stopped.

@@ -89,7 +89,7 @@
     overflow: auto;
   }
 
-  /* With room for two rows, wrapping beats scrolling sideways. */
+  /* With room for two rows, wrapping is better than scrolling sideways. */
   @container (height > 28rem) {
     .stacks:not(.is-crowded) {
       grid-auto-flow: row;
