@@ -193,3 +193,12 @@ it('merges two copies of a class, and drops the rows of an older exercise', () =
     { row: null },
   ]);
 });
+
+it('keeps the likely cause and the advice of a failure in a stored class', () => {
+  const graded = row('a', 4);
+  const finding = { code: 'lost-update', message: 'Lost.', fix: 'Lock.', manual: 'mutex', step: 9 };
+  Object.assign(graded.checks[0]!.failure!, { finding, advice: 'Use a mutex.' });
+  const submissions = [{ source: 'a', work: '', row: graded }];
+  const stored = readClass(JSON.parse(JSON.stringify({ exercise: lab, submissions })));
+  expect(stored.submissions[0]!.row).toEqual(graded);
+});

@@ -26,6 +26,16 @@ const FailureSchema: v.GenericSchema<unknown, CheckFailure> = v.object({
       panel: v.nullable(v.picklist(PANELS)),
     }),
   ),
+  finding: v.optional(
+    v.object({
+      code: v.string(),
+      message: v.string(),
+      fix: v.string(),
+      manual: v.string(),
+      step: v.number(),
+    }),
+  ),
+  advice: v.optional(v.string()),
 });
 
 const RowSchema: v.GenericSchema<unknown, Row> = v.object({
