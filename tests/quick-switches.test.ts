@@ -97,6 +97,12 @@ const PROGRAMS: Record<string, [string, string?]> = {
       setUp: TIMER,
     }),
   ],
+  'a switch through a pointer of another type': [ring('((int (*)(int))yield)(round)')],
+  'a ring in a thread': [
+    ring('', {
+      setUp: 'pthread_t other; pthread_create(&other, NULL, run, NULL); pthread_exit(NULL)',
+    }),
+  ],
   'a second thread': [
     ring('', {
       top: 'static void *spin(void *unused) { for (int i = 0; i < 5000; i++) rare++; return NULL; }',

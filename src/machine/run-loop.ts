@@ -214,7 +214,8 @@ export class RunLoop {
     }
     if (thread.continuation.assembly) return runAssembly(kernel.contexts, this.#stepInAssembly);
     const { quick } = kernel.contexts;
-    const result = quick.canRun ? quick.run() : engine.instance.run(thread.continuation);
+    const isQuick = quick.canRun && !this.#goal.stopsHere;
+    const result = isQuick ? quick.run() : engine.instance.run(thread.continuation);
     if (result !== null) this.#afterReturn(result ?? 0);
   }
 
