@@ -73,9 +73,8 @@ export {
   register,
   siteOfInstruction,
   ticketAt,
-  ticketValue,
 } from './contexts';
-export type { Context, SaveKind, SavedPoint, StructUse, Switch } from './contexts';
+export type { Context, SavedPoint, StructUse, Switch } from './contexts';
 
 export {
   TIMER_SIGNALS,
@@ -87,7 +86,7 @@ export {
 } from './kernel';
 export type { Person, Thread } from './kernel';
 
-export { joinBytes, type IoState } from './io';
+export type { IoState } from './io';
 
 export {
   RETRY_SECONDS,

@@ -1,4 +1,4 @@
-export { assemble, type AssemblyResult } from './assemble';
+export { assemble } from './assemble';
 export type * from './code';
 export type { InlineOperand, OperandPlace } from './constraints';
-export { expandInlineAssembly, type InlineAssembly } from './inline';
+export { expandInlineAssembly } from './inline';

@@ -2,6 +2,6 @@
 export { deadlocksOf } from './deadlock';
 export { neverResumed } from './never-resumed';
 export type { Entry, Queue } from './queue';
-export { stateIn, type ThreadState } from './record-fields';
+export { stateIn } from './record-fields';
 export type { ThreadRecord } from './records';
 export { borrowLabels, labelOf, surveyOf, withLabels, type Survey } from './survey';

@@ -62,7 +62,7 @@ const signsIn = cached((struct: Shape) => {
 });
 
 /** By its type alone, it is meant to hold a context. */
-export function looksLikeRecord(shape: Shape): boolean {
+function looksLikeRecord(shape: Shape): boolean {
   const { saved, words, stacks } = signsIn(shape);
   return saved.length > 0 || stacks.some(namesStack) || words.some(({ isStack }) => isStack);
 }

@@ -69,7 +69,7 @@ export function cached<Key extends object, T>(compute: (key: Key) => T): (key: K
 
 type Struct = Extract<CType, { members: unknown }>;
 
-export class Shapes {
+class Shapes {
   readonly units: UnitInfo[];
   readonly structs: Shape[] = [];
   readonly #byType = new Map<CType, Shape>();

@@ -1,10 +1,9 @@
-/** Outside clients, for the Network panel and for the checks of exercises. */
+/** Outside clients, for the Network panel. */
 import { KiB } from '../../limits';
 import {
   RETRY_SECONDS,
   findSocket,
   fromSeconds,
-  joinBytes,
   type Client,
   type Machine,
   type Nanoseconds,
@@ -26,27 +25,19 @@ export const CLIENT_STATES = [
 ] as const;
 export type ClientState = (typeof CLIENT_STATES)[number];
 
-interface ClientSummary {
-  number: number;
-  /** A person made the `live` and `burst` ones, and can type into them and close them. */
-  origin: Client['origin'];
-  /** The port that it connects to. */
-  port: number;
-  state: ClientState;
-}
-
-export interface ClientTranscript extends ClientSummary {
-  /** The end of it, if it was more than the machine keeps. */
-  received: string;
-}
-
 export interface TranscriptEntry {
   direction: Utterance['direction'];
   at: Nanoseconds;
   text: string;
 }
 
-export interface ClientView extends ClientSummary {
+export interface ClientView {
+  number: number;
+  /** A person made the `live` and `burst` ones, and can type into them and close them. */
+  origin: Client['origin'];
+  /** The port that it connects to. */
+  port: number;
+  state: ClientState;
   /** The server's descriptor for it, which is the number that a server usually prints. */
   fd: number | null;
   /** How often it has tried to connect. */
@@ -70,20 +61,6 @@ export function clientState(net: Network, { ending, socket: id }: Client): Clien
   if (!socket) return 'connecting';
   if (socket.retrying) return 'dropped';
   return findSocket(net, socket.peer)?.isQueued ? 'queued' : 'connected';
-}
-
-function summarize(net: Network, client: Client): ClientSummary {
-  const { number, origin, port } = client;
-  return { number, origin, port, state: clientState(net, client) };
-}
-
-export function clientTranscripts({ net }: Machine): ClientTranscript[] {
-  const decoder = new TextDecoder();
-  return net.state.clients.map((client) => {
-    const received = client.transcript.filter(({ direction }) => direction === 'received');
-    const bytes = joinBytes(received.map((entry) => entry.bytes));
-    return { ...summarize(net, client), received: decoder.decode(bytes) };
-  });
 }
 
 function recentEntries(client: Client): Pick<ClientView, 'transcript' | 'omittedBytes'> {
@@ -111,22 +88,26 @@ export function clientView(
   client: Client,
   fds: Map<SocketId, number>,
 ): ClientView {
-  const summary = summarize(net, client);
+  const { number, origin, port } = client;
+  const state = clientState(net, client);
   const socket = findSocket(net, client.socket);
   let next: ClientView['next'] = null;
   if (socket?.retrying) {
     const action = socket.tries > RETRY_SECONDS.length ? 'time-out' : 'retry';
     next = { action, at: socket.retrying.nextAt };
-  } else if (summary.state === 'connecting') {
-    next = { action: 'connect', at: fromSeconds(settings.clients[client.number]!.connectAt) };
+  } else if (state === 'connecting') {
+    next = { action: 'connect', at: fromSeconds(settings.clients[number]!.connectAt) };
   }
   const closer = client.ending === 'closed' ? 'client' : 'server';
   return {
-    ...summary,
+    number,
+    origin,
+    port,
+    state,
     fd: fds.get(socket?.peer ?? -1) ?? null,
     attempts: socket?.tries ?? client.tries,
     next,
-    closedBy: summary.state === 'closed' ? closer : null,
+    closedBy: state === 'closed' ? closer : null,
     unsent: client.unsent,
     ...recentEntries(client),
   };

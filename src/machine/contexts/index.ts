@@ -16,7 +16,7 @@ export { followReturnAddress } from './transfer';
 export * from './state';
 export { isBetweenThreads, recordSwitch, recordUse, switchContext } from './switches';
 export { TICKET_IN_JMP_BUF, pointerInJump, savedInJump } from './setjmp';
-export { readMarkedTicket, readTicket, ticketAt, ticketValue } from './tickets';
+export { readMarkedTicket, readTicket, ticketAt } from './tickets';
 export { contextCalls, enterContext, followLink, saveContext } from './ucontext';
 export { TICKET_IN_UCONTEXT, register } from './ucontext-layout';
 export { assemblyCalls } from './assembly-calls';

@@ -4,12 +4,25 @@ import { SECOND, SOCKET_HELPERS, prepare, type Start } from '../../../tests/supp
 import type { ScriptedClient } from '../../project';
 import type { Machine } from '../machine';
 import { copyState } from '../state';
-import { clientTranscripts, networkView } from '../../debugger';
+import { networkView } from '../../debugger';
+import { clientState } from '../../debugger/views/clients';
+import { joinBytes } from '../io';
 
 const CONNECT = { kind: 'connect', port: 9000 } as const;
 const GREETING = 'Hello! Type something.\n';
 
 const example = (name: string) => readFileSync(`src/content/examples/${name}/main.c`, 'utf8');
+/** Every client with all that it has received. The panel's view has only some of each. */
+const clientTranscripts = ({ net }: Machine) =>
+  net.state.clients.map((client) => {
+    const received = client.transcript.filter(({ direction }) => direction === 'received');
+    const bytes = joinBytes(received.map((entry) => entry.bytes));
+    return {
+      ...client,
+      state: clientState(net, client),
+      received: new TextDecoder().decode(bytes),
+    };
+  });
 const states = (machine: Machine) => clientTranscripts(machine).map(({ state }) => state);
 const script = (fields: Partial<ScriptedClient>): ScriptedClient => ({
   port: 9000,

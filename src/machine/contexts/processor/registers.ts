@@ -9,7 +9,7 @@ export const REGISTER_NAMES = [
 export const [RAX, RCX, RDX, RBX, RSP, RBP, RSI, RDI] = [0, 1, 2, 3, 4, 5, 6, 7] as const;
 
 /** Where each part starts, in bytes. */
-export const REGISTER_OFFSETS = {
+const REGISTER_OFFSETS = {
   general: 0,
   xmm: 128,
   flags: 384,
