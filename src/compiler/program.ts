@@ -102,8 +102,6 @@ export interface UnitInfo {
 /** All the assembly of one unit: a file of it, or a C file's `asm` statements one after another. */
 export interface UnitAssembly {
   instructions: AssemblyInstruction[];
-  /** For each instruction, the index of its site in the unit. */
-  sites: number[];
   /** The instruction that each label in the code stands before. */
   labels: Record<string, number>;
   /** The other names that it uses, and its entries. Their addresses are in `symbolsExport(number)`. */

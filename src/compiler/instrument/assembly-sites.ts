@@ -4,10 +4,10 @@ import type { FunctionInfo, SiteInfo, UnitAssembly, UnitInfo } from '../program'
 /** Where an `asm` statement is in its C function. */
 export type BlockPlace = Pick<SiteInfo, 'function' | 'line' | 'scope'>;
 
-/** `places` has one for each block. The sites go where `assembly.sites` says. */
+/** `places` has one for each block. An instruction's site has the instruction's own index. */
 export function addAssemblySites(
   info: UnitInfo,
-  { instructions, sites, labels, blocks }: UnitAssembly,
+  { instructions, labels, blocks }: UnitAssembly,
   places: BlockPlace[],
   linkNameOf: (name: string) => string,
 ): void {
@@ -18,7 +18,7 @@ export function addAssemblySites(
     for (let index = start - 1; index <= end; index++) {
       const { file, line } = instructions[index]!;
       const isOwnFile = file === info.functions[place.function]!.file;
-      info.sites[sites[index]!] = {
+      info.sites[index] = {
         ...place,
         ...(isOwnFile && { line }),
         ...(index >= start && index < end && { isStatement: true }),
@@ -39,12 +39,6 @@ export function addAssemblySites(
       current = { name, file, line, symbol, order: 0, locals: [], scopeParents: [0] };
       info.functions.push(current);
     }
-    const site: SiteInfo = {
-      function: info.functions.length - 1,
-      line,
-      scope: 0,
-      isStatement: true,
-    };
-    info.sites[sites[index]!] = site;
+    info.sites[index] = { function: info.functions.length - 1, line, scope: 0, isStatement: true };
   });
 }

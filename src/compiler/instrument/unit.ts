@@ -80,7 +80,8 @@ export class Unit {
     this.info = { number, file, types, functions: [], sites: [], globals: [], uses };
     if (options.assembly) {
       this.info.assembly = options.assembly;
-      this.info.sites.length = options.assembly.sites.length; // The first sites are kept for it.
+      // The first sites are kept for it.
+      this.info.sites.length = options.assembly.instructions.length;
     }
   }
 

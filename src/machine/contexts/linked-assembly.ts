@@ -18,7 +18,7 @@ export interface CodePosition {
 }
 
 export const siteOfInstruction = ({ unit, index }: CodePosition): Site =>
-  (unit.number << SITE_BITS) | unit.sites[index]!;
+  (unit.number << SITE_BITS) | index;
 
 /** The unit's number and the index that `assembly_enter` and `assembly_inline` are given. */
 const unpack = (which: number): [number, number] => [

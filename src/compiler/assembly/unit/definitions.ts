@@ -129,7 +129,6 @@ export function withAssembly(
     .map(({ name, parameters }): [string, number] => [name, parameters.length]);
   const assembly: UnitAssembly = {
     instructions: code.instructions,
-    sites: code.instructions.map((_, index) => index),
     labels: Object.fromEntries(code.labels.map(({ name, instruction }) => [name, instruction])),
     symbols,
     fixedArguments: Object.fromEntries([...links.fixedArguments, ...variadic]),
