@@ -2,7 +2,7 @@
  * Reads x86-64 assembly in the AT&T syntax of GNU as, after the C preprocessor. It makes no machine
  * code: `addq $8, %rsp` becomes `{ operation: 'add', size: 8, operands: [...] }`.
  */
-import type { AssemblyCode, AssemblyInstruction, AssemblyOperand, AssemblyProblem } from './code';
+import type { AssemblyCode, AssemblyInstruction, AssemblyProblem } from './code';
 import { runDirective, type DirectiveTarget } from './directives';
 import { AssemblyError, fail, LimitError, NotOfferedError } from './errors';
 import { NAME } from './expressions';
@@ -15,6 +15,7 @@ import {
 import { layOut } from './layout';
 import { MAX_PASSES, MAX_PROBLEMS } from './limits';
 import { MacroExpander, type StatementReader } from './macros';
+import { symbolOf } from './operands';
 import { INTEL_SYNTAX } from './other-syntax';
 import { Sections } from './sections';
 import { readStatements, splitList, splitWord, type Statement } from './statements';
@@ -28,12 +29,6 @@ export interface AssemblyResult {
 
 const ASSIGNMENT = new RegExp(String.raw`^(${NAME})\s*=(.*)$`);
 const NOT_OFFERED: ParsedInstruction = { operation: 'not-offered', size: 8, operands: [] };
-
-function symbolOf(operand: AssemblyOperand): string | undefined {
-  if (operand.kind === 'target') return operand.symbol;
-  if (operand.kind === 'memory') return operand.displacement.symbol;
-  return operand.kind === 'immediate' ? operand.value.symbol : undefined;
-}
 
 function display({ prefixes, mnemonic, operands }: InstructionText): string {
   return [...prefixes, mnemonic, operands.join(', ')].join(' ').replace(/\s+/g, ' ').trim();

@@ -5,6 +5,7 @@ import { fits } from './expressions';
 import { MNEMONICS, type Meaning } from './mnemonics';
 import { constantNumber, parseDestination, parseOperand } from './operands';
 import { rejectOtherSyntax } from './other-syntax';
+import { RAX, RCX, RDI, RSI, RSP } from './registers';
 import type { Symbols } from './symbols';
 
 export type ParsedInstruction = Omit<AssemblyInstruction, 'file' | 'line' | 'text'>;
@@ -18,7 +19,6 @@ export const PREFIX = /^(lock|rep|repe|repz|repne|repnz|notrack|bnd)$/;
 const LOCKABLE = /^(add|adc|sub|sbb|and|or|xor|neg|not|inc|dec|bt[src]|xchg|xadd|cmpxchg.*)$/;
 const STRING_OPERATION = /^(movs|stos|lods|cmps|scas)$/;
 const ANY_MEMORY: AssemblyOperand = { kind: 'memory', displacement: { low: 0, high: 0 } };
-const [RAX, RCX, RSP, RSI, RDI] = [0, 1, 4, 6, 7];
 
 /** `letters` is one operand of a form. See mnemonics.ts. */
 function accepts(

@@ -2,10 +2,8 @@
 import type { AssemblyConstant, AssemblyOperand, MemoryOperand, RegisterOperand } from './code';
 import { fail, NotOfferedError, quote } from './errors';
 import { evaluate, evaluateNumber, type Value } from './expressions';
-import { GENERAL_REGISTERS, OTHER_REGISTERS, xmmNumber } from './registers';
+import { GENERAL_REGISTERS, OTHER_REGISTERS, RSP, xmmNumber } from './registers';
 import { noInstructionSizes, type Symbols } from './symbols';
-
-const RSP = 4;
 
 function toConstant({ number, symbol }: Value): AssemblyConstant {
   const halves = { low: Number(BigInt.asIntN(32, number)), high: Number(number >> 32n) };
@@ -14,6 +12,12 @@ function toConstant({ number, symbol }: Value): AssemblyConstant {
 
 export function constantNumber({ low, high }: AssemblyConstant): bigint {
   return (BigInt(high) << 32n) | BigInt(low >>> 0);
+}
+
+export function symbolOf(operand: AssemblyOperand): string | undefined {
+  if (operand.kind === 'target') return operand.symbol;
+  if (operand.kind === 'memory') return operand.displacement.symbol;
+  return operand.kind === 'immediate' ? operand.value.symbol : undefined;
 }
 
 function parseRegister(text: string): AssemblyOperand {

@@ -1,4 +1,4 @@
-/** The names of the x86-64 registers, without the `%`. */
+/** The numbers of the x86-64 registers, and their names without the `%`. */
 import type { OperandSize, RegisterOperand } from './code';
 
 const numbered = (suffix: string): string[] =>
@@ -10,6 +10,9 @@ export const REGISTER_NAMES: Record<OperandSize, string[]> = {
   4: ['eax', 'ecx', 'edx', 'ebx', 'esp', 'ebp', 'esi', 'edi', ...numbered('d')],
   8: ['rax', 'rcx', 'rdx', 'rbx', 'rsp', 'rbp', 'rsi', 'rdi', ...numbered('')],
 };
+export const [RAX, RCX, RDX, RSP, RBP, RSI, RDI] = [0, 1, 2, 4, 5, 6, 7];
+export const ARGUMENT_REGISTERS = [RDI, RSI, RDX, RCX, 8, 9];
+
 export const HIGH_BYTE_NAMES = ['ah', 'ch', 'dh', 'bh'];
 export const SIZES: OperandSize[] = [1, 2, 4, 8];
 export const SUFFIXES: Record<OperandSize, string> = { 1: 'b', 2: 'w', 4: 'l', 8: 'q' };

@@ -5,7 +5,13 @@
  */
 import { Builder, callInstruction } from '../ir/builder';
 import { calleeName, globalValue, type Call, type Value } from '../ir/instructions';
-import { hasPrototype, type IrFunction, type IrGlobal, type IrModule } from '../ir/module';
+import {
+  hasPrototype,
+  variable,
+  type IrFunction,
+  type IrGlobal,
+  type IrModule,
+} from '../ir/module';
 import { addedName, declaration } from '../instrument/hooks';
 import { markVariadic } from './undeclared-variadics';
 
@@ -76,15 +82,7 @@ export class MismatchedCalls {
   /** The load is volatile, or LLVM would make the call direct again. */
   #loadPointer(code: Builder, callee: string): Value {
     const name = addedName(`pointer-${callee}`);
-    const keywords = ['private', 'constant'];
-    this.globals.set(name, {
-      name,
-      keywords,
-      type: 'ptr',
-      initializer: globalValue(callee),
-      suffix: '',
-      debugInfo: null,
-    });
+    this.globals.set(name, variable(name, ['private', 'constant'], 'ptr', globalValue(callee)));
     return code.load('ptr', globalValue(name), ['volatile']).value;
   }
 }

@@ -3,14 +3,7 @@
  * that follow, and makecontext's function may take an int as a long. Clang's WebAssembly gives an
  * int four. Both the calls and `va_arg` are changed, here and in libc.
  */
-import {
-  inputsOf,
-  integer,
-  localName,
-  type Call,
-  type Instruction,
-  type Operand,
-} from '../ir/instructions';
+import { inputsOf, integer, localName, type Call, type Instruction } from '../ir/instructions';
 import type { IrFunction } from '../ir/module';
 import type { Builder } from '../ir/builder';
 
@@ -19,15 +12,11 @@ const SLOT = integer('i64', 8);
 
 /** As in a register, the high half is zero. A `float` is a struct that has only that member. */
 export function widenArguments(code: Builder, call: Call): Call {
-  const widen = ({ type, value }: Operand): Operand =>
-    code.cast(
-      'zext',
-      type === 'float' ? code.cast('bitcast', { type, value }, 'i32') : { type, value },
-      'i64',
-    );
   const fixed = call.fixedTypes?.length ?? Infinity;
   const args = call.args.map((argument, index) =>
-    index >= fixed && /^(i(1|8|16|32)|float)$/.test(argument.type) ? widen(argument) : argument,
+    index >= fixed && /^(i(1|8|16|32)|float)$/.test(argument.type)
+      ? code.bitsOf(argument)
+      : argument,
   );
   return { ...call, args };
 }

@@ -7,6 +7,7 @@ import { addCast } from '../compat/unsigned-conversion';
 import { widenArguments, widenVaArg } from '../compat/variadic-slots';
 import { Builder } from '../ir/builder';
 import {
+  MEMORY_INTRINSICS,
   calleeName,
   constant,
   globalValue,
@@ -34,8 +35,6 @@ import { planSteps, type Step } from './steps';
 import type { Unit } from './unit';
 import { UnsetMarks } from './unset-marks';
 import { Updates } from './updates';
-
-export const MEMORY_INTRINSICS = ['memcpy', 'memmove', 'memset'];
 
 /** The inlined check reads one shadow byte. */
 const MAX_INLINE_CHECK = 8;

@@ -11,7 +11,7 @@ import {
   type Operand,
   type Value,
 } from '../ir/instructions';
-import type { IrFunction } from '../ir/module';
+import { instructionsOf, type IrFunction } from '../ir/module';
 import { callHook } from './hooks';
 
 type Names = Set<string | null | undefined>;
@@ -25,7 +25,7 @@ export class PointerCasts {
   readonly #addresses: Names = new Set();
 
   constructor(fn: IrFunction) {
-    const instructions = fn.blocks.flatMap((block) => block.instructions);
+    const instructions = instructionsOf(fn);
     const variables: Names = new Set(
       instructions.flatMap((each) => (each.kind === 'alloca' ? each.result : [])),
     );

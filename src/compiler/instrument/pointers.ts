@@ -1,5 +1,11 @@
 /** Which pointers are certainly valid: those at a constant offset in a local or a global variable. */
-import { globalsIn, localName, type ElementPointer, type Value } from '../ir/instructions';
+import {
+  globalsIn,
+  isPassedInMemory,
+  localName,
+  type ElementPointer,
+  type Value,
+} from '../ir/instructions';
 import { hasKeyword, type IrFunction, type IrGlobal } from '../ir/module';
 
 export type Storage = 'local' | 'global' | 'constant';
@@ -11,12 +17,8 @@ export class KnownPointers {
   constructor(fn: IrFunction, allocas: string[], globals: ReadonlyMap<string, IrGlobal>) {
     this.#globals = globals;
     for (const name of allocas) this.#known.set(name, 'local');
-    for (const { attributes = [], value } of fn.parameters) {
-      const isCopy = attributes.some(
-        (word) => word.startsWith('byval(') || word.startsWith('sret('),
-      );
-      if (isCopy) this.#known.set(localName(value), 'local');
-    }
+    for (const { value } of fn.parameters.filter(isPassedInMemory))
+      this.#known.set(localName(value), 'local');
   }
 
   storageOf(pointer: Value): Storage | undefined {

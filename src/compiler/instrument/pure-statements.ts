@@ -4,9 +4,11 @@
  */
 import { MAX_WATCHED_LOCAL_BYTES } from '../../abi';
 import {
+  MEMORY_INTRINSICS,
   calleeName,
   intrinsicName,
   isEmptyAssembly,
+  isPassedInMemory,
   localName,
   targetsOf,
   type Call,
@@ -18,7 +20,6 @@ import type { PureStatement } from '../program';
 import type { FrameLayout } from './frame-layout';
 import type { Unit } from './unit';
 
-const WRITING_INTRINSICS = new Set(['memcpy', 'memmove', 'memset']);
 const PURE_INTRINSICS = new Set(['threadlocal', 'expect', 'fmuladd', 'fabs', 'floor', 'ceil']);
 
 export class PureStatements {
@@ -49,9 +50,8 @@ export class PureStatements {
       if (unit.module.layouts.of(type).size <= MAX_WATCHED_LOCAL_BYTES) this.#locals.add(result);
     // A struct that is passed or returned lies in the caller's frame, where a loop could count unseen.
     if (this.#hasLoop()) return;
-    for (const { attributes = [], value } of fn.parameters)
-      if (attributes.some((word) => /^(byval|sret)\(/.test(word)))
-        this.#locals.add(localName(value));
+    for (const { value } of fn.parameters.filter(isPassedInMemory))
+      this.#locals.add(localName(value));
   }
 
   /** Of all that can run from the step before this instruction up to the next step. */
@@ -109,7 +109,7 @@ export class PureStatements {
       calls.add(this.#unit.linkNameOf(name));
       return name !== '';
     }
-    return WRITING_INTRINSICS.has(intrinsic)
+    return MEMORY_INTRINSICS.includes(intrinsic)
       ? writes(call.args[0]!.value)
       : PURE_INTRINSICS.has(intrinsic);
   }

@@ -5,7 +5,7 @@ import { MismatchedCalls } from '../compat/mismatched-calls';
 import { widenVaArg } from '../compat/variadic-slots';
 import { TypeTable } from '../ir/c-types';
 import { unescapeBytes } from '../ir/escapes';
-import { globalValue, intrinsicName, type Value } from '../ir/instructions';
+import { MEMORY_INTRINSICS, globalValue, intrinsicName, type Value } from '../ir/instructions';
 import {
   MAIN_ALIAS,
   hasKeyword,
@@ -23,7 +23,7 @@ import {
   type UnitInfo,
 } from '../program';
 import { addAssemblySites, type BlockPlace } from './assembly-sites';
-import { FunctionRewriter, MEMORY_INTRINSICS } from './function';
+import { FunctionRewriter } from './function';
 import { HOOK_DECLARATIONS } from './hooks';
 import { Statements } from './statements';
 import type { StatementsOf } from './steps';

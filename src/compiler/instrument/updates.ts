@@ -10,6 +10,7 @@ import {
 
 /** Longer spellings are dropped, so that a very long expression stays quick to compile. */
 const MAX_SPELLING = 1000;
+const SCALAR = /^(ptr|float|double|i(8|16|32|64))$/;
 
 export class Updates {
   /** For each value of the statement, how it was computed. Equal spellings are one place. */
@@ -32,14 +33,9 @@ export class Updates {
   }
 
   /** The bits that it stores, if it updates a number or a pointer that was loaded. */
-  bitsStoredBy(code: Builder, { pointer, stored: { type, value } }: Store): Operand | null {
-    if (!this.#loaded.has(this.#spell(pointer))) return null;
-    const stored = { type, value };
-    if (type === 'i64') return stored;
-    if (type === 'ptr') return code.cast('ptrtoint', stored, 'i64');
-    if (type === 'double') return code.cast('bitcast', stored, 'i64');
-    if (type === 'float') return code.cast('zext', code.cast('bitcast', stored, 'i32'), 'i64');
-    return ['i8', 'i16', 'i32'].includes(type) ? code.cast('zext', stored, 'i64') : null;
+  bitsStoredBy(code: Builder, { pointer, stored }: Store): Operand | null {
+    const isUpdate = this.#loaded.has(this.#spell(pointer)) && SCALAR.test(stored.type);
+    return isUpdate ? code.bitsOf(stored) : null;
   }
 
   #spell(value: Value): string {

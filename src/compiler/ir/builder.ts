@@ -58,6 +58,15 @@ export class Builder {
     return this.#make(type, { kind: 'cast', ...PLAIN, opcode, source, type }, result);
   }
 
+  /** The bits of a number or a pointer as an i64. Those above a narrow value are zero. */
+  bitsOf({ type, value }: Operand): Operand {
+    const plain = { type, value };
+    if (type === 'i64') return plain;
+    if (type === 'ptr') return this.cast('ptrtoint', plain, 'i64');
+    if (type === 'double') return this.cast('bitcast', plain, 'i64');
+    return this.cast('zext', type === 'float' ? this.cast('bitcast', plain, 'i32') : plain, 'i64');
+  }
+
   compare(predicate: string, { type, value: left }: Operand, number: number): Operand {
     const operands = { type, left, right: integer(type, number).value };
     return this.#make('i1', {

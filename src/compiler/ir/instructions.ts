@@ -187,6 +187,12 @@ export const calleeName = ({ callee }: Call): string =>
 export const intrinsicName = (name: string): string | undefined =>
   name.startsWith('llvm.') ? name.split('.')[1] : undefined;
 
+export const MEMORY_INTRINSICS = ['memcpy', 'memmove', 'memset'];
+
+/** Whether a parameter points to a struct that is passed by value or returned. */
+export const isPassedInMemory = ({ attributes = [] }: Pick<Operand, 'attributes'>): boolean =>
+  attributes.some((word) => /^(byval|sret)\(/.test(word));
+
 /** A barrier for an optimizer, which does not run. */
 export const isEmptyAssembly = ({ template, type, targets, args }: InlineAssembly): boolean =>
   template === '' && type === 'void' && targets.length === 0 && args.length === 0;

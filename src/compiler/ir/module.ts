@@ -54,6 +54,15 @@ export interface IrModule {
   assembly: string[];
 }
 
+export function variable(
+  name: string,
+  keywords: string[],
+  type: IrType,
+  initializer: Value | null,
+): IrGlobal {
+  return { name, keywords, type, initializer, suffix: '', debugInfo: null };
+}
+
 export const hasKeyword = ({ keywords }: IrSymbol, ...wanted: string[]): boolean =>
   keywords.some((keyword) => wanted.includes(keyword.split('(', 1)[0]!));
 

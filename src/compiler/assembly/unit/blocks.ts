@@ -21,7 +21,7 @@ import {
 } from '../../ir/module';
 import type { Diagnostic, InlineBlock } from '../../program';
 import { AssemblyError, fail, quote } from '../errors';
-import { GENERAL_REGISTERS } from '../registers';
+import { ARGUMENT_REGISTERS, GENERAL_REGISTERS, RBP, RSP } from '../registers';
 import { withLineMarkers, withoutMarks } from './line-marks';
 import { RegisterVariables, isAnnotation } from './register-variables';
 import { fitsRegisters } from './signatures';
@@ -33,8 +33,6 @@ export interface BlockText extends Omit<InlineBlock, 'start' | 'end'> {
   at: SourceLine;
 }
 
-const [RSP, RBP] = [4, 5];
-const ARGUMENT_REGISTERS = [7, 6, 2, 1, 8, 9];
 const USES_STACK = /(?<![\w.%$])((push|pop)f?|ret|leave|call|jmp(?=q?\s*[*%a-z_]))[qw]?\b/i;
 
 const NO_CODE: InlineAssembly = {

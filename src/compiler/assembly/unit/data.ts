@@ -3,22 +3,13 @@ import { POINTER_BYTES } from '../../../abi';
 import { addedName } from '../../instrument/hooks';
 import { escapeBytes } from '../../ir/escapes';
 import { constant, globalValue, type Operand, type Value } from '../../ir/instructions';
-import type { IrGlobal } from '../../ir/module';
+import { variable, type IrGlobal } from '../../ir/module';
 import type { DataSection } from '../code';
 
 const sectionName = (index: number): string => addedName(`section${index}`);
 
 const offsetFrom = (base: Value, bytes: number): Value =>
   bytes === 0 ? base : constant('getelementptr', ' (i8, ptr ', base, `, i64 ${bytes})`);
-
-export function variable(
-  name: string,
-  keywords: string[],
-  type: string,
-  initializer: Value | null,
-): IrGlobal {
-  return { name, keywords, type, initializer, suffix: '', debugInfo: null };
-}
 
 /** A packed struct of these constants. */
 export function packed(

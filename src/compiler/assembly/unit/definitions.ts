@@ -5,6 +5,7 @@ import { constant, globalValue, pointerOperand, type Value } from '../../ir/inst
 import {
   MAIN_NAMES,
   hasPrototype,
+  variable,
   type IrDeclaration,
   type IrFunction,
   type IrGlobal,
@@ -12,9 +13,10 @@ import {
   type IrSymbol,
 } from '../../ir/module';
 import { symbolsExport, type UnitAssembly } from '../../program';
-import type { AssemblyOperand, DataLabel } from '../code';
+import type { DataLabel } from '../code';
+import { symbolOf } from '../operands';
 import type { Assembled } from './assemble-unit';
-import { labelAddress, packed, sectionGlobal, variable } from './data';
+import { labelAddress, packed, sectionGlobal } from './data';
 import type { AssemblyLinks } from './linking';
 import type { Signature } from './signatures';
 import { ASSEMBLY_DECLARATIONS, entryStub } from './stubs';
@@ -27,15 +29,6 @@ const LINKAGE: Record<DataLabel['binding'], string[]> = {
 };
 
 const BODY_SUFFIX = '-body';
-
-function symbolsIn(operand: AssemblyOperand): string[] {
-  if (operand.kind === 'target') return [operand.symbol];
-  const number =
-    operand.kind === 'memory'
-      ? operand.displacement
-      : operand.kind === 'immediate' && operand.value;
-  return number && number.symbol ? [number.symbol] : [];
-}
 
 const anyFunction = (name: string): IrDeclaration => declaration(name, 'void', []);
 
@@ -115,7 +108,9 @@ export function withAssembly(
 
   const symbols = [
     ...new Set([
-      ...code.instructions.flatMap(({ operands }) => operands.flatMap(symbolsIn)),
+      ...code.instructions.flatMap(({ operands }) =>
+        operands.flatMap((each) => symbolOf(each) ?? []),
+      ),
       ...entries.flatMap(({ symbol, target }) => [symbol, target]),
       ...links.fixedArguments.map(([name]) => name),
     ]),

@@ -1,7 +1,8 @@
 /** Assembly has no types, so the stub of a label takes those that C calls it with. */
 import type { SourceLine } from '../../../project';
-import { calleeName, intrinsicName } from '../../ir/instructions';
+import { calleeName, intrinsicName, isPassedInMemory } from '../../ir/instructions';
 import { instructionsOf, type IrDeclaration, type IrModule } from '../../ir/module';
+import { ARGUMENT_REGISTERS } from '../registers';
 
 export type Signature = Pick<IrDeclaration, 'keywords' | 'type' | 'parameters' | 'isVariadic'>;
 
@@ -12,7 +13,6 @@ export interface OutsideCall {
   at: SourceLine;
 }
 
-const ARGUMENT_REGISTERS = 6;
 const INTEGER = /^(ptr|i(1|8|16|32|64))$/;
 /** The attributes that change how a value is passed. */
 const passing = (words: string[] = []): string[] =>
@@ -21,10 +21,7 @@ const passing = (words: string[] = []): string[] =>
 export const fitsRegisters = ({ type, parameters, isVariadic }: Signature): boolean =>
   !isVariadic &&
   (type === 'void' || INTEGER.test(type)) &&
-  parameters.every(
-    (each) =>
-      INTEGER.test(each.type) && !each.attributes?.some((word) => /^(byval|sret)\(/.test(word)),
-  );
+  parameters.every((each) => INTEGER.test(each.type) && !isPassedInMemory(each));
 
 /** The calls of functions that the module does not define: the first with each signature. */
 export function outsideCalls(module: IrModule, file: string): OutsideCall[] {
@@ -58,7 +55,7 @@ export function stubSignature(label: string, calls: OutsideCall[]): Signature {
   const counts = calls
     .filter(({ callee }) => callee === label || callee === '')
     .map(({ signature }) => signature.parameters.length);
-  const length = Math.max(ARGUMENT_REGISTERS, ...counts);
+  const length = Math.max(ARGUMENT_REGISTERS.length, ...counts);
   const parameters = Array.from({ length }, () => ({ type: 'i64' }));
   return { keywords: [], type: 'i64', parameters, isVariadic: false };
 }

@@ -24,13 +24,8 @@ const hostCall = (name: keyof typeof HOST_CALLS.assembly): Operand['value'] =>
 
 /** As gcc fills a register: a narrow argument is extended to 32 bits, and the high half is zero. */
 function widen(code: Builder, { type, value, attributes }: Operand): Operand {
-  const plain = { type, value };
-  if (type === 'i64') return plain;
-  if (type === 'ptr') return code.cast('ptrtoint', plain, 'i64');
-  if (type === 'double') return code.cast('bitcast', plain, 'i64');
-  if (type === 'float') return widen(code, code.cast('bitcast', plain, 'i32'));
-  const isSigned = attributes?.includes('signext') && type !== 'i32';
-  return code.cast('zext', isSigned ? code.cast('sext', plain, 'i32') : plain, 'i64');
+  const isSigned = attributes?.includes('signext') && /^i(1|8|16)$/.test(type);
+  return code.bitsOf(isSigned ? code.cast('sext', { type, value }, 'i32') : { type, value });
 }
 
 function handOver(code: Builder, operands: Operand[]): void {
