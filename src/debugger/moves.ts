@@ -48,8 +48,6 @@ export function* move(
     switches: machine.contexts.state.switches,
   };
 
-  const hasFinished = (id: ContextId): boolean =>
-    (machine.contexts.find(id)?.state ?? 'finished') === 'finished';
   const isShown = (): boolean => options.entersLibrary || isUserSite(site());
   const isInFocus = (): boolean =>
     options.onlyContext === null || machine.contexts.running.id === options.onlyContext;
@@ -60,7 +58,9 @@ export function* move(
   const isAtBreakpoint = (): boolean => breakpoints.has(site()) && isInFocus();
   const isBackAt = (most: number): boolean =>
     isShown() &&
-    (machine.contexts.running.id === start.context ? depth() <= most : hasFinished(start.context));
+    (machine.contexts.running.id === start.context
+      ? depth() <= most
+      : machine.contexts.hasFinished(start.context));
 
   function* forwardTo(test: () => boolean): Work {
     // A waiting program has yet to reach the statement that has its step's number.

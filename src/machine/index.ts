@@ -32,6 +32,7 @@ export type {
   ContextId,
   Continuation,
   Ending,
+  Global,
   MarkKind,
   Nanoseconds,
   Observer,

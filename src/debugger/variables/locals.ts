@@ -1,5 +1,5 @@
 /** The variables that are in scope in a frame, and the program's globals. */
-import { siteOf, withCounts, type Machine, type Type } from '../../machine';
+import { siteOf, withCounts, type Global, type Machine, type Type } from '../../machine';
 
 /** A C object in the program's memory. */
 export interface Value {
@@ -37,6 +37,12 @@ export function localsOf(
       address: isIndirect ? memory.pointer(record + offset) : record + offset,
     }));
 }
+
+export const valueOfGlobal = ({ name, unit, type, address }: Global): Value => ({
+  name,
+  type: { unit, id: type },
+  address,
+});
 
 export function globalsOf(
   { source }: Machine,

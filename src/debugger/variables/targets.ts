@@ -13,7 +13,7 @@ import {
   type Type,
 } from '../../machine';
 import { labelOf } from '../queues';
-import { localsOf, type Value } from './locals';
+import { localsOf, valueOfGlobal, type Value } from './locals';
 
 /** The outermost part that starts at the address, unless that is an array. */
 const isNoArray = (type: Type): boolean => underlying(type)?.kind !== 'array';
@@ -80,9 +80,7 @@ export function variableAt(machine: Machine, address: number): Variable | null {
   const local = owner && localAt(machine, machine.contexts.positionOf(owner)?.frame ?? 0, address);
   if (local) return local;
   const global = machine.source.globalAt(address);
-  return global
-    ? { ...global, type: { unit: global.unit, id: global.type }, function: null }
-    : null;
+  return global ? { ...valueOfGlobal(global), function: null } : null;
 }
 
 /** The record of the call whose local variable an address is in, or 0. */
@@ -106,8 +104,7 @@ export function describeTarget(machine: Machine, address: number, ignoresStacks 
   const onStack = ignoresStacks ? null : describeOnStack(machine, address);
   if (onStack) return onStack;
   const global = source.globalAt(address);
-  if (global)
-    return `global ${pathTo({ ...global, type: { unit: global.unit, id: global.type } }, address)}`;
+  if (global) return `global ${pathTo(valueOfGlobal(global), address)}`;
   if (address >= DATA_START && address < program.constantsEnd) return 'a string literal';
 
   const block = blockAt(machine.engine, address) ?? blockAround(machine.checks, address);

@@ -54,6 +54,10 @@ const MAX_UNDRAWN_GAP = 128;
 const reachOf = ({ lowWater, stackEnd, overflow }: Context): number =>
   Math.min(lowWater, stackEnd - overflow);
 
+/** The context whose overflow reaches into the region that has this end. */
+const intruderAt = (overflowed: Context[], end: number): Context | undefined =>
+  overflowed.find((each) => each.stackStart >= end && reachOf(each) < end);
+
 export function memoryView(machine: Machine): MemoryView {
   const { memory, contexts, source } = machine;
   const { stacks, stacksOmitted } = stacksToDraw(machine);
@@ -77,7 +81,7 @@ export function memoryView(machine: Machine): MemoryView {
   const overflowed = stacks.flatMap(({ users }) => users!).filter(({ overflow }) => overflow > 0);
   const points = savedPoints(machine);
   const view = ({ kind, start, end, name, users }: Region): RegionView => {
-    const intruder = overflowed.find((each) => each.stackStart >= end && reachOf(each) < end);
+    const intruder = intruderAt(overflowed, end);
     return {
       kind,
       address: hex(memory.widen(start)),
@@ -194,12 +198,10 @@ function cutAroundStacks(holders: Region[], stacks: Region[]): Region[] {
 function foldGaps(regions: Region[], overflowed: Context[]): Region[] {
   const isNearStack = (index: number, above: number): boolean =>
     regions.slice(Math.max(0, index - above), index + NEIGHBOURS + 1).some(({ users }) => users);
-  const isOverrun = ({ end }: Region): boolean =>
-    overflowed.some((each) => each.stackStart >= end && reachOf(each) < end);
   const hasStack = regions.some(({ users }) => users);
   const kept = regions.filter((region, index) =>
     hasStack && regions.length > FEW_REGIONS
-      ? isNearStack(index, isOverrun(region) ? FEW_REGIONS : NEIGHBOURS)
+      ? isNearStack(index, intruderAt(overflowed, region.end) ? FEW_REGIONS : NEIGHBOURS)
       : index < FEW_REGIONS,
   );
   return kept.flatMap((region, index) => {

@@ -83,9 +83,7 @@ export function momentView(history: History): Moment {
   labelLanes(history);
   const survey = surveyOf(machine);
   const labelOf = (id: ContextId): string =>
-    ((machine.contexts.find(id)?.state ?? 'finished') === 'finished' &&
-      recording.lanes.get(id)?.label) ||
-    survey.labelOf(id);
+    (machine.contexts.hasFinished(id) && recording.lanes.get(id)?.label) || survey.labelOf(id);
   const context = machine.contexts.running;
   const all = [...machine.contexts.state.all.values()].filter(
     ({ kind, state }) => kind !== 'signal-stack' || state !== 'finished',

@@ -3,7 +3,7 @@
  * statement after it, and otherwise says where the running context is and how it got there.
  */
 import { signalName } from '../../abi';
-import { plural } from '../../format';
+import { count, plural } from '../../format';
 import {
   TIMER_SIGNALS,
   callerOf,
@@ -31,8 +31,9 @@ export function narrate(history: History): string {
   if (stop.reason === 'ended') {
     const { ending } = stop;
     if (ending.status !== 'exited') return withLabels(machine, ending.message);
-    const switches = `${machine.contexts.state.switches.toLocaleString('en-US')} context switch${machine.contexts.state.switches === 1 ? '' : 'es'}`;
-    return `The program ended with status ${ending.exitCode}, after ${plural(steps, 'step')} and ${switches}.`;
+    const { switches } = machine.contexts.state;
+    const switched = `${count(switches)} context switch${switches === 1 ? '' : 'es'}`;
+    return `The program ended with status ${ending.exitCode}, after ${plural(steps, 'step')} and ${switched}.`;
   }
   if (stop.reason === 'waiting') {
     const waiter = machine.kernel.state.threads.find(

@@ -59,6 +59,10 @@ function isAsSaved(machine: Machine, point: SavedPoint): boolean {
 export const hasItsFrame = ({ memory }: Machine, { continuation }: SavedPoint): boolean =>
   !firstDamaged(memory, continuation.frame, continuation.frameSerial, 1);
 
+/** Whether the user's own code saved it, in a call that has not returned. */
+export const isLiveUserSave = (machine: Machine, point: SavedPoint): boolean =>
+  hasItsFrame(machine, point) && isUserSite(siteAt(machine.memory, point.continuation.frame));
+
 /** By context. A copy that the program has made of a struct is not found. */
 export function savedPoints(machine: Machine): Map<ContextId, SavedPoint[]> {
   const byContext = new Map<ContextId, SavedPoint[]>();
@@ -112,14 +116,13 @@ const MAX_RESUME_MARKS = 24;
 
 /** A waiting context has a mark of its own, so these are the other places that could be entered. */
 export function resumeMarks(machine: Machine, points: Map<ContextId, SavedPoint[]>): ResumeMark[] {
-  const { contexts, memory, source } = machine;
+  const { contexts, source } = machine;
   const isOther = (point: SavedPoint): boolean => {
     const { state, lastSave } = contexts.find(point.context)!;
     return (
       (point.savedBy === 'getcontext' || point.savedBy === 'setjmp') &&
       (state === 'running' || point !== lastSave) &&
-      hasItsFrame(machine, point) &&
-      isUserSite(siteAt(memory, point.continuation.frame))
+      isLiveUserSave(machine, point)
     );
   };
   return [...points.values()]

@@ -4,9 +4,7 @@ import { hex, plural } from '../../format';
 import {
   hasStarted,
   isBetweenThreads,
-  isUserSite,
   lowHalf,
-  siteAt,
   ticketAt,
   type ContextId,
   type Continuation,
@@ -21,6 +19,7 @@ import { assemblyView, type AssemblyView } from './assembly';
 import { pointersIn, registersAt, registersIn, stackAround, type RegisterView } from './registers';
 import {
   hasItsFrame,
+  isLiveUserSave,
   nameOfStruct,
   pathOfStruct,
   pointIn,
@@ -92,9 +91,7 @@ export function describeFreshSave(machine: Machine): string | null {
   const { kind, point } = machine.contexts.state.lastUse;
   if ((kind !== 'getcontext' && kind !== 'setjmp') || !point || switchAfterUse(machine))
     return null;
-  const isOwnCall =
-    hasItsFrame(machine, point) && isUserSite(siteAt(machine.memory, point.continuation.frame));
-  return isOwnCall ? describeSave(machine, point) : null;
+  return isLiveUserSave(machine, point) ? describeSave(machine, point) : null;
 }
 
 function latestEvent(machine: Machine): Event {

@@ -5,7 +5,7 @@ import type { History, Work } from '../history';
 import { borrowLabels, surveyOf } from '../queues';
 import { pathTo } from '../variables/targets';
 import { partAround, summaryOf } from '../variables/values';
-import type { Value } from '../variables/locals';
+import { valueOfGlobal, type Value } from '../variables/locals';
 import type { Subject } from './subject';
 
 /** A context, doubled, with 1 added for a signal handler on its stack. */
@@ -262,8 +262,7 @@ export class WriteWatcher implements Watcher {
     const text = summaryOf(this.#machine, part);
     const target = text.startsWith('0x') ? memory.pointer(part.address) : 0;
     const global = target && source.globalAt(target);
-    if (global)
-      return `&${pathTo({ ...global, type: { unit: global.unit, id: global.type } }, target)}`;
+    if (global) return `&${pathTo(valueOfGlobal(global), target)}`;
     const owner = contexts.find(this.#owners.get(target) ?? null);
     // Later than the survey, the block of a finished thread may have been used again.
     const isSure = owner && (owner.state !== 'finished' || steps <= this.#shownStep);

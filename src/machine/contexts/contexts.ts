@@ -57,6 +57,11 @@ export class Contexts implements Stacks {
     return this.state.all.get(id ?? -1);
   }
 
+  /** One that has been forgotten has finished too. */
+  hasFinished(id: ContextId): boolean {
+    return (this.find(id)?.state ?? 'finished') === 'finished';
+  }
+
   /** This thread has the processor, in the context that it was in. */
   runOn(thread: ContextRunner): void {
     this.quick.endSeries();

@@ -14,7 +14,7 @@ const FILE_TYPES = { file: FILE_MODE.IFREG, directory: FILE_MODE.IFDIR, socket: 
 const DEVICE_PERMISSIONS = 0o666;
 const KEPT_FLAGS = OPEN.WRONLY | OPEN.RDWR | OPEN.APPEND | OPEN.NONBLOCK | OPEN.CLOEXEC;
 
-const masked = (mode: number): number => mode & 0o777;
+const permissionsIn = (mode: number): number => mode & 0o777;
 
 function openInode(io: Io, fd: number, inode: Inode, flags: number): number {
   inode.opens++;
@@ -28,7 +28,7 @@ function open(io: Io, path: string, flags: number, mode: number): number {
   const device = DEVICES.indexOf(path);
   if (device >= 0) return openAt(io, fd, 'device', device, flags & KEPT_FLAGS);
   if (flags & OPEN.CREAT && (flags & OPEN.EXCL || !findInode(io, path)))
-    return openInode(io, fd, create(io, path, 'file', masked(mode), io.engine.now), flags);
+    return openInode(io, fd, create(io, path, 'file', permissionsIn(mode), io.engine.now), flags);
 
   const inode = inodeAt(io, path);
   const needed = (mayRead(flags) ? FILE_MODE.IRUSR : 0) | (mayWrite(flags) ? FILE_MODE.IWUSR : 0);
@@ -107,10 +107,10 @@ export function fileCalls(io: Io): HostCalls<'files'> {
       if (wanted & ~(permissions >> 6)) fail(ERRNO.EACCES);
     },
     path_set_mode(path, mode) {
-      inodeAt(io, pathAt(io, path)).permissions = mode & 0o777;
+      inodeAt(io, pathAt(io, path)).permissions = permissionsIn(mode);
     },
     path_make_directory(path, mode) {
-      create(io, pathAt(io, path), 'directory', masked(mode), io.engine.now);
+      create(io, pathAt(io, path), 'directory', permissionsIn(mode), io.engine.now);
     },
     path_remove: (path, isDirectory) => remove(io, pathAt(io, path), isDirectory !== 0),
     path_rename: (from, to) => rename(io, pathAt(io, from), pathAt(io, to)),
