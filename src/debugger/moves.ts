@@ -30,7 +30,7 @@ export const DEFAULT_MOVE_OPTIONS: MoveOptions = {
   breakpoints: [],
 };
 
-/** `horizon` is for `continue`, which alone keeps to the wall clock while a person is awaited. */
+/** `horizon` is for `continue`, the only move that runs in real time while it waits for a person. */
 export function* move(
   history: History,
   kind: Move,

@@ -1,4 +1,4 @@
-/** A whole run with nobody watching, and its result as `run --json` prints it. */
+/** A whole run with nobody watching, and its result. The debugger adds to that for `run --json`. */
 import type { Program } from '../compiler';
 import { count } from '../format';
 import { defaultStepLimit, type Input, type Settings } from '../project';

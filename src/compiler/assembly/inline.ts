@@ -13,7 +13,7 @@ import { AssemblyError, fail, quote } from './errors';
 import { HIGH_BYTE_NAMES, REGISTER_NAMES, SIZES, SUFFIXES } from './registers';
 import type { OperandSize } from './code';
 
-export interface InlineAssembly {
+export interface ExpandedAssembly {
   text: string;
   /** One for each operand. */
   places: OperandPlace[];
@@ -82,7 +82,7 @@ function expand(
   operands: InlineOperand[],
   clobbers: string[],
   uniqueNumber: number,
-): InlineAssembly {
+): ExpandedAssembly {
   if (operands.length > MAX_OPERANDS) fail(`An asm may have at most ${MAX_OPERANDS} operands.`);
   const clobbered = clobberedRegisters(clobbers);
   const places = placeFirstAlternative(operands, clobbered);
@@ -115,7 +115,7 @@ export function expandInlineAssembly(
   operands: InlineOperand[],
   clobbers: string[],
   uniqueNumber: number,
-): InlineAssembly | { error: string } {
+): ExpandedAssembly | { error: string } {
   try {
     return expand(template, operands, clobbers, uniqueNumber);
   } catch (error) {

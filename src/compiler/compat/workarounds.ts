@@ -1,6 +1,6 @@
 /**
  * gcc 12 only warns about these, and Clang has no flag that makes them warnings. The file is
- * compiled again with a way round the error, and the student gets a warning in its place.
+ * compiled again in a way that avoids the error, and the student gets a warning in its place.
  */
 import type { SourceFile } from '../../project';
 import { tokensAround } from '../diagnostics';

@@ -1,5 +1,5 @@
 /**
- * Works out where each local variable will be. At -O0 LLVM lays a function's allocas out in order,
+ * Computes where each local variable will be. At -O0 LLVM lays a function's allocas out in order,
  * downwards, so the record goes first and the rest can be counted from it.
  */
 import { POINTER_BYTES, RECORD } from '../../abi';

@@ -152,7 +152,7 @@ function queueIn(search: Search, array: CArray): Queue | null {
     front &&
     has(front.field.words, WORDS.head) &&
     (holder.shape.kind !== 'scope' || front.field.words.length > 1);
-  // Any ring of small numbers would pass for one of threads.
+  // Any ring of small numbers would look like a queue of threads.
   if (
     isNumbers
       ? !isNamedQueue || (!hasPurpose && has([...words, ...field.words], WORDS.data))

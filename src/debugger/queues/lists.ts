@@ -109,7 +109,7 @@ class ListReader {
     return this.#queue(start, chain, doubt);
   }
 
-  /** With no name to go by, only a list that nothing else accounts for. */
+  /** Its name says nothing, so it counts only if no other list has its nodes. */
   #unnamed(start: Start, chain: Chain, doubt: string | null, hasNamedLists: boolean): Queue | null {
     const { nodes, link, end } = chain;
     if (nodes.length === 0 || nodes.some((node) => this.#linksUsed.has(node + link.offset)))

@@ -104,7 +104,7 @@ export class Objects {
   /** Gives types to heap blocks that no typed pointer leads to, and follows those too. */
   adopt(found: { address: number; shape: Shape }[]): void {
     for (const { address, shape } of found) {
-      // No pointer was followed to find it, so the limit on nodes does not hold it back.
+      // No pointer was followed to find it, so the limit on nodes does not apply.
       const object = { address, shape, holder: null, field: null, subscripts: '', isPointee: true };
       if (this.#isNew(object)) this.all.push(object);
     }
@@ -212,7 +212,7 @@ export class Objects {
     return isArray && !(element.kind === 'struct' && isLink) ? length : 1;
   }
 
-  /** `void *waiters` hides a queue's type. The size of its block gives it away. */
+  /** `void *waiters` hides a queue's type. It is guessed from the size of its block. */
   #queueBehind({ words }: Field, address: number): Shape | undefined {
     if (!has(words, WORDS.queue)) return undefined;
     const block = spanAround(this.blocks, address);

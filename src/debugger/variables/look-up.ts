@@ -4,7 +4,7 @@ import { siteOf, typeName, type Machine } from '../../machine';
 import type { SourceLine } from '../../project';
 import { labelOf } from '../queues';
 import { globalsOf, localsOf, type Value } from './locals';
-import { framesOf, targetOf, type VariableRow } from './tree';
+import { frameRecordsOf, targetOf, type VariableRow } from './tree';
 import { partsOf, summaryOf } from './values';
 
 export interface Sighting extends Pick<VariableRow, 'type' | 'text' | 'target'> {
@@ -52,7 +52,7 @@ export function lookUp(
     const sightings: Sighting[] = [];
     const { running, state } = machine.contexts;
     for (const context of new Set([running, ...state.all.values()])) {
-      const record = framesOf(machine, context).find(isInside);
+      const record = frameRecordsOf(machine, context).find(isInside);
       const local = record && localsOf(machine, record).findLast(isMeant);
       if (local) sightings.push(...sighting(labelOf(machine, context.id), local));
       if (sightings.length === MAX_SIGHTINGS) break;

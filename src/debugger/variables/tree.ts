@@ -17,7 +17,7 @@ import type { SourceLine } from '../../project';
 import { globalsOf, localsOf, type Value } from './locals';
 import { meaningOf } from './meanings';
 import { describeTarget } from './targets';
-import { expressionFor, isReadable, partsOf, summaryOf } from './values';
+import { expressionFor, isInMemory, partsOf, summaryOf } from './values';
 
 export interface VariableRow {
   /** The same for the same variable at any moment. */
@@ -58,7 +58,7 @@ export interface VariablesRequest {
 export interface VariablesView {
   context: ContextId;
   groups: VariableGroup[];
-  /** Frames further out. Toggling `morePath` shows the next lot. */
+  /** Frames further out. Toggling `morePath` shows more of them. */
   framesOmitted: number;
   morePath: string;
 }
@@ -72,7 +72,7 @@ function shownCount(path: string, toggled: Set<string>): { most: number; morePat
 }
 
 export function targetOf(machine: Machine, { type, address }: Value): string | null {
-  if (underlying(type)?.kind !== 'pointer' || !isReadable(address, POINTER_BYTES)) return null;
+  if (underlying(type)?.kind !== 'pointer' || !isInMemory(address, POINTER_BYTES)) return null;
   const target = machine.memory.pointer(address);
   return target === 0 || machine.source.functionName(target)
     ? null
@@ -129,7 +129,7 @@ function rowsOf(
   return [row, ...inside, ...(total > parts.length ? [more] : [])];
 }
 
-export function framesOf(machine: Machine, context: Context): number[] {
+export function frameRecordsOf(machine: Machine, context: Context): number[] {
   const { memory } = machine;
   const records = [...recordsFrom(memory, machine.contexts.positionOf(context)?.frame ?? 0)];
   return records.filter((record) => isIntact(memory, record) && siteOf(memory, record) > 0);
@@ -167,7 +167,7 @@ function walkVariables(machine: Machine, id: ContextId | null, walk: Walk): Vari
     return { path, title, at, isOpen, rows };
   };
 
-  const records = framesOf(machine, context);
+  const records = frameRecordsOf(machine, context);
   const { most, morePath } = shownCount(`frames of ${context.id}`, toggled);
   const frames = records.slice(0, most).map((record) => {
     const site = siteOf(memory, record);

@@ -18,7 +18,7 @@ const ESCAPES: Record<number, string> = {
   92: '\\\\',
 };
 
-export const isReadable = (address: number, size: number): boolean =>
+export const isInMemory = (address: number, size: number): boolean =>
   address > 0 && address + size <= MEMORY_END;
 
 /** A struct that this unit only declares may be defined in another. */
@@ -77,7 +77,7 @@ function quoted({ memory }: Machine, address: number, most: number): string | nu
 
 export function summaryOf(machine: Machine, value: Value, isNested = false): string {
   const { address } = value;
-  if (!isReadable(address, Math.min(16, sizeOf(value.type)))) return '?';
+  if (!isInMemory(address, Math.min(16, sizeOf(value.type)))) return '?';
   const meaning = meaningOf(machine, value);
   if (meaning) return isNested ? '{…}' : meaning.summary;
   const { type, unit } = completed(machine, value.type);
@@ -140,7 +140,7 @@ export interface Parts {
 export function partsOf(machine: Machine, value: Value, most: number): Parts {
   const { type, unit } = completed(machine, value.type);
   const { address } = value;
-  if (!isReadable(address, POINTER_BYTES)) return { parts: [], total: 0 };
+  if (!isInMemory(address, POINTER_BYTES)) return { parts: [], total: 0 };
   if (type?.kind === 'array')
     return elements({ unit, id: type.element }, address, type.count ?? 0, most);
   if (type?.kind === 'pointer')

@@ -142,7 +142,7 @@ function restRows(machine: Machine, survey: Survey, rest: ThreadRecord[]): Row[]
   return [...rows.values()].sort((a, b) => a.value - b.value);
 }
 
-/** A program that says who is next, through playground.h or a library, is taken at its word. */
+/** A program that says who is next, through playground.h or a library, is believed. */
 function hintsItsQueue({ contexts: { state } }: Machine): boolean {
   return state.readyCount > 0 || [...state.all.values()].some(({ slot }) => slot !== null);
 }

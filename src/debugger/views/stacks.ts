@@ -77,7 +77,7 @@ export function stackView(machine: Machine, context: Context, withLocals: boolea
     isFreed: context.freedAt !== null,
     frames: position
       ? [
-          ...framesOf(machine, position.frame, bottomOfC(context, position), withLocals),
+          ...frameViews(machine, position.frame, bottomOfC(context, position), withLocals),
           ...assemblyFrame(machine, context, position),
         ]
       : [],
@@ -172,7 +172,7 @@ function frameView(machine: Machine, row: Row, withLocals: boolean): FrameView {
   };
 }
 
-export function framesOf(
+export function frameViews(
   machine: Machine,
   innermost: number,
   stackPointer: number,

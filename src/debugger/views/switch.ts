@@ -26,7 +26,7 @@ import {
   typeOf,
   type StructType,
 } from './saved-contexts';
-import { framesOf, type FrameView } from './stacks';
+import { frameViews, type FrameView } from './stacks';
 
 /** The processor, or something that keeps its registers. */
 export interface RegisterSet {
@@ -178,7 +178,7 @@ function withoutStruct(
 }
 
 function stackAt(machine: Machine, id: ContextId, at: Continuation): RegisterSet['stack'] {
-  const frames = framesOf(machine, at.frame, at.stackPointer, false);
+  const frames = frameViews(machine, at.frame, at.stackPointer, false);
   return { id, name: labelOf(machine, id), frames, isDead: false };
 }
 

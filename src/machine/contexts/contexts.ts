@@ -69,7 +69,7 @@ export class Contexts implements Stacks {
     this.running = this.find(thread.context)!;
   }
 
-  /** Where a context is, or null if it has not started or has finished. */
+  /** Where a context is, or will go on. Null if it has finished, or has saved nothing. */
   positionOf(context: Context): Continuation | null {
     if (context.state !== 'running') return context.lastSave?.continuation ?? null;
     return this.threads().find((thread) => thread.context === context.id)?.continuation ?? null;

@@ -103,7 +103,7 @@ export function enterContext(
   left: Continuation | null,
 ): void {
   const { memory } = contexts.engine;
-  // Whatever holds a sound ticket was a whole ucontext_t, so the end of it answers for the rest.
+  // Whatever holds a sound ticket was a whole ucontext_t, so checking its end is enough.
   if (!memory.isUsable(address + UCONTEXT.mask, 8, false))
     checkAccess(contexts.checks, address, UCONTEXT.size, false);
   const saved = savedIn(contexts, address);

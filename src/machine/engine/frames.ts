@@ -75,7 +75,7 @@ export const shownSite = (memory: Memory, { assembly, frame }: Continuation): Si
 
 /**
  * The first of `count` frames that is not as it was left, or 0. A caller is always older than its
- * callee, which gives away another context's sound record in the same place.
+ * callee, which reveals another context's sound record in the same place.
  */
 export function firstDamaged(memory: Memory, frame: number, serial: number, count: number): number {
   if (frame !== 0 && serialOf(memory, frame) !== serial) return frame;

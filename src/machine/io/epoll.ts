@@ -79,7 +79,7 @@ function control(io: Io, setFd: number, operation: number, fd: number, at: numbe
   io.state.epollSets.set(set.target, others);
 }
 
-/** Those reported go to the back, so that a short array starves nobody. */
+/** Those reported go to the back, so that with a short array every entry gets its turn. */
 function collect(io: Io, set: OpenFile, array: number, most: number): number {
   const [kept, reported]: [EpollEntry[], EpollEntry[]] = [[], []];
   for (const entry of entriesOf(io, set)) {

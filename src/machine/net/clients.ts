@@ -47,7 +47,7 @@ function start(net: Network, client: Client, now: Nanoseconds): void {
   tryHandshake(net, socket, now);
 }
 
-/** All of it goes at once: what the server has no room for is as good as in the client's buffer. */
+/** All of it goes at once: what the server has no room for counts as being in the client's buffer. */
 function say(net: Network, socket: Socket, text: string, now: Nanoseconds): void {
   if (!text) return;
   const bytes = new TextEncoder().encode(text);

@@ -63,7 +63,7 @@ export interface Socket {
   packets: Packet[] | null;
   isReceiveShut: boolean;
   isSendShut: boolean;
-  /** It sent its end of file before its peer did, so TIME_WAIT falls to it. */
+  /** It sent its end of file before its peer did, so it enters TIME_WAIT. */
   hasEndedFirst: boolean;
   /** For epoll: how many times it has woken its writers, and how many times everyone. */
   departures: number;

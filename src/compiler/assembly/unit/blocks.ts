@@ -52,7 +52,7 @@ const NO_CODE: InlineAssembly = {
 const writesRegister = ({ place, role }: InlineBlock['operands'][number]): boolean =>
   role !== 'input' && place.kind !== 'memory';
 
-/** Such a statement only holds an optimizer back. */
+/** Such a statement is only a barrier for an optimizer. */
 const doesNothing = ({ text, operands }: AsmStatement): boolean =>
   withoutMarks(text).trim() === '' &&
   !operands.some((operand) => operand.role === 'output' && writesRegister(operand));
