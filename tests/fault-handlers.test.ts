@@ -29,3 +29,23 @@ test('a fault runs its handler only with checks set to warn', async () => {
     findings: [{ code: 'null-pointer' }, { code: 'trap' }, { code: 'null-pointer' }],
   });
 });
+
+test.each(['syscall', 'movq %fs:8, %rax'])(
+  '%s is not offered, which is no SIGSEGV',
+  async (text) => {
+    const source = `
+    #include <signal.h>
+    #include <stdio.h>
+    static void caught(int signal) { puts("caught"); }
+    int main(void) {
+      signal(SIGSEGV, caught);
+      __asm__("${text.replaceAll('%', '%%')}" ::: "rax");
+    }`;
+    expect(await run(source, { checks: 'warn' })).toMatchObject({
+      status: 'fault',
+      signal: null,
+      stdout: '',
+      findings: [{ code: 'not-offered' }],
+    });
+  },
+);

@@ -1,6 +1,6 @@
 /** The memory that instructions see. Each access is checked as C's are. */
 import { POINTER_GUARD } from '../../abi';
-import { checkAccess, crash, type Checks } from '../checks';
+import { checkAccess, notOffered, type Checks } from '../checks';
 import type { Contexts } from './contexts';
 
 /** The thread's control block, which %fs points to. No pointer of the program's has this high half. */
@@ -49,9 +49,8 @@ export function loadFromThreadBlock({ checks }: Contexts, address: bigint, size:
 }
 
 export function refuseThreadBlock(checks: Checks): never {
-  crash(
+  notOffered(
     checks,
-    'not-offered',
     'Through %fs, the playground offers only reading %fs:0, %fs:0x10, %fs:0x28 and %fs:0x30.',
   );
 }

@@ -1,7 +1,7 @@
 /** Runs assembly, one instruction a step, until it reaches C or has to stop. */
 import { SIGNAL } from '../../abi';
 import { hex } from '../../format';
-import { crash, isOnStack, useStack, type Checks } from '../checks';
+import { crash, isOnStack, notOffered, useStack, type Checks } from '../checks';
 import { assert, lowHalf } from '../engine';
 import { checkEpilogue, finishBlock, operandAddress } from './assembly-calls';
 import {
@@ -95,11 +95,7 @@ function busFor(contexts: Contexts, current: () => CodePosition): Bus {
 function reportFault(checks: Checks, fault: ProcessorFault, text: string): never {
   switch (fault.kind) {
     case 'not-offered':
-      return crash(
-        checks,
-        'not-offered',
-        `The instruction '${text}' is not offered in the playground.`,
-      );
+      return notOffered(checks, `The instruction '${text}' is not offered in the playground.`);
     case 'divide-error': {
       const what =
         fault.cause === 'zero'
