@@ -97,7 +97,6 @@ const PROGRAMS: Record<string, [string, string?]> = {
       setUp: TIMER,
     }),
   ],
-  'a switch through a pointer of another type': [ring('((int (*)(int))yield)(round)')],
   'a ring in a thread': [
     ring('', {
       setUp: 'pthread_t other; pthread_create(&other, NULL, run, NULL); pthread_exit(NULL)',

@@ -16,7 +16,6 @@ describe('instructions', () => {
       {
         operation: 'xadd',
         size: 4,
-        lock: true,
         operands: [
           { kind: 'register', register: 0, size: 4 },
           {

@@ -72,7 +72,6 @@ export interface AssemblyInstruction {
   /** Of `movzx` and `movsx`. */
   sourceSize?: OperandSize;
   condition?: ConditionCode;
-  lock?: true;
   repeat?: 'rep' | 'repne';
   /** From the last line marker, or else the name that `assemble` was given. */
   file: string;

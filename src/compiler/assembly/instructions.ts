@@ -136,7 +136,6 @@ function applyPrefix(instruction: ParsedInstruction, prefix: string): void {
     if (!LOCKABLE.test(operation) || !written.some(({ kind }) => kind === 'memory')) {
       fail("'lock' needs an instruction that both reads and writes memory, such as xadd.");
     }
-    instruction.lock = true;
   } else if (prefix.startsWith('rep')) {
     // `rep nop` and `rep bsf` are the encodings of newer instructions, and `rep ret` is `ret`.
     if (STRING_OPERATION.test(operation))

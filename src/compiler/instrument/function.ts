@@ -27,7 +27,7 @@ import type { PureStatement, SiteInfo } from '../program';
 import { checkFormat } from './format-checks';
 import { FrameLayout, FRAME_RECORD } from './frame-layout';
 import { callHook } from './hooks';
-import { announceReturn, checkAfter, checkBefore } from './libc-checks';
+import { noteReturn, checkAfter, checkBefore } from './libc-checks';
 import { PointerCasts } from './pointer-casts';
 import { KnownPointers } from './pointers';
 import { PureStatements } from './pure-statements';
@@ -220,7 +220,7 @@ export class FunctionRewriter {
     checkFormat(code, libcName, call, this.#unit.literalOf);
     code.add(widenArguments(code, this.#unit.mismatchedCalls.adaptCall(code, call, libcName)));
     checkAfter(code, libcName, call);
-    announceReturn(code, libcName, call);
+    noteReturn(code, libcName, call);
   }
 
   #rewriteIntrinsic(name: string, call: Call): void {

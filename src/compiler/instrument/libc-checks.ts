@@ -90,7 +90,7 @@ export function checkBefore(code: Builder, name: string, { args }: Call): void {
 }
 
 /** Tells the machine of a call whose stack with glibc is known. */
-export function announceReturn(code: Builder, name: string, { args }: Call): void {
+export function noteReturn(code: Builder, name: string, { args }: Call): void {
   const which = WATCHED_CALLS.findIndex((call) => call.name === name);
   if (which < 0) return;
   const stream = /^v?fprintf$/.test(name) ? args[0] : 0;

@@ -56,7 +56,6 @@ export interface ListenerView {
 export interface ConnectionView {
   /** The same for as long as both ends last. */
   id: number;
-  protocol: 'tcp' | 'unix';
   state: 'dropped' | 'queued' | 'established' | 'half-closed' | 'closed' | 'reset';
   /** The program's end, or the server's if it has both. */
   near: EndView;
@@ -170,7 +169,6 @@ export function networkView(machine: Machine): NetworkView {
     ),
     connections: capped(sockets.filter(standsForConnection), MAX_SHOWN, (socket) => ({
       id: socket.id,
-      protocol: socket.family === 'inet' ? 'tcp' : 'unix',
       state: connectionState(socket),
       near: ownEnd(fds, socket),
       far: otherEnd(net, fds, socket),

@@ -96,7 +96,7 @@ export class QuickSwitches {
     memory.set(shared(QUICK_SWITCHES.series), this.#series);
     memory.setSignals(shared(QUICK_SWITCHES.mask), thread.mask);
     this.#entered = null;
-    return instance.runUnattended(thread.continuation, placeOf(running), this.#catchUp);
+    return instance.runQuickly(thread.continuation, placeOf(running), this.#catchUp);
   }
 
   #canPark(context: Context): boolean {

@@ -139,13 +139,13 @@ export class Instance {
    * The same from a parked context, after which the program may switch by itself. `catchUp` is called
    * once, as soon as the program comes to the machine for any reason.
    */
-  runUnattended(from: Continuation, place: number, catchUp: () => void): undefined | null {
+  runQuickly(from: Continuation, place: number, catchUp: () => void): undefined | null {
     this.#leaveMachine(from);
     this.#catchUp = catchUp;
     try {
       this.functions.get('switch_quickly')(place);
     } finally {
-      this.#attend();
+      this.#catchUpOnce();
     }
     return this.#returnToMachine(undefined);
   }
@@ -197,7 +197,7 @@ export class Instance {
   watchHook(): number {
     return this.functions.add(WATCH_HOOK_TYPE, (address, size, event) => {
       if (!this.isSettled) return undefined; // That is the runtime, checking a switch.
-      this.#attend();
+      this.#catchUpOnce();
       if (event === WATCH_EVENT.STORED) this.watcher!.stored();
       else this.watcher!.accessed(Number(address), Number(size), event === WATCH_EVENT.STORE);
       return undefined;
@@ -227,7 +227,7 @@ export class Instance {
     return null;
   }
 
-  #attend(): void {
+  #catchUpOnce(): void {
     const catchUp = this.#catchUp;
     if (!catchUp) return;
     this.#catchUp = null;
@@ -288,7 +288,7 @@ export class Instance {
 
   /** Returns the result of a call that is only being rewound. */
   #arrive(maySuspend: boolean, counts: 0 | 1): WasmValue | undefined {
-    this.#attend();
+    this.#catchUpOnce();
     this.hostCalls += counts;
     const from = maySuspend ? this.#finishRewind() : null;
     if (from?.resume === 'drop') return this.#dropFrames(Number(from.value));

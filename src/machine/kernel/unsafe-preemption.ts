@@ -97,8 +97,7 @@ export function notePreemption(kernel: Kernel, signal: number): void {
   const calls = exposed.get(id)?.filter(({ mask }) => !hasSignal(mask, signal)) ?? [];
   exposed.delete(id);
   preempted.delete(id);
-  for (const other of exposed.keys())
-    if ((contexts.find(other)?.state ?? 'finished') === 'finished') exposed.delete(other);
+  for (const other of exposed.keys()) if (contexts.hasFinished(other)) exposed.delete(other);
   if (calls.length === 0) return;
 
   const now = readFlags(engine);

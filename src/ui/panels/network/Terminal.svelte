@@ -2,13 +2,14 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { ClientView } from '../../../debugger';
+  import { byteSize } from '../../../format';
   import { runner } from '../../state/runner.svelte';
   import Tag from './Tag.svelte';
   import { CLIENT_LABELS, clientDetail } from './format';
 
   const { client }: { client: ClientView } = $props();
 
-  const { number, state: phase, transcript, unsent } = $derived(client);
+  const { number, state: phase, transcript, omittedBytes, unsent } = $derived(client);
   const isOpen = $derived(
     ['dropped', 'queued', 'connected'].includes(phase) && !runner.moment?.ending,
   );
@@ -43,6 +44,9 @@
       </button>
     {/if}
   </div>
+  {#if omittedBytes > 0}
+    <small class="muted">The first {byteSize(omittedBytes)} are not shown.</small>
+  {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard has to reach it) -->
   <pre
     role="log"
