@@ -35,7 +35,9 @@ async function editing(toolchain: Toolchain): Promise<Row[]> {
   // Each has a compiler of its own, which keeps what it can of the last build.
   const edits = (sources: (edit: number) => SourceFile[], own = new Compiler(toolchain)): Sampler =>
     timing((edit) => run(build(own, sources(edit))));
-  const firstBuild = timing(() => run(build(new Compiler(toolchain), project(10, 8, 0))));
+  const firstBuildOf = (sources: SourceFile[]): Sampler =>
+    timing(() => run(build(new Compiler(toolchain), sources)));
+  const firstBuild = firstBuildOf(project(10, 8, 0));
   const ofTen = { baseline: 'the first build of the ten', target: 1 / 3 };
 
   await medianOf(
@@ -73,8 +75,8 @@ async function editing(toolchain: Toolchain): Promise<Row[]> {
       what: '2,400 lines of source',
       baseline: '240 lines',
       ...(await inTurns(
-        edits((edit) => project(1, 200, edit)),
-        edits((edit) => project(1, 20, edit)),
+        firstBuildOf(project(1, 200, 0)),
+        firstBuildOf(project(1, 20, 0)),
         3,
       )),
       target: 12,

@@ -150,14 +150,17 @@ export function reachableSaves(contexts: Contexts): Set<SavedPoint> {
 function sweep(contexts: Contexts): void {
   const { tickets } = contexts.state;
   const reachable = reachableSaves(contexts);
-  // A program may have kept only the registers of a context's last save, without the mark.
-  const isNeeded = (saved: SavedPoint): boolean =>
-    reachable.has(saved) ||
-    (saved.savedBy !== 'makecontext' && contexts.find(saved.context)?.lastSave === saved);
   const { slots, free } = tickets;
+  // By slot, so that the many points which are dropped need not be read.
+  const isNeeded = new Uint8Array(slots.length);
+  for (const { low } of reachable) isNeeded[low & SLOT_MASK] = 1;
+  // A program may have kept only the registers of a context's last save, without the mark.
+  for (const { lastSave: saved } of contexts.state.all.values()) {
+    if (saved && saved.savedBy !== 'makecontext' && slots[saved.low & SLOT_MASK] === saved)
+      isNeeded[saved.low & SLOT_MASK] = 1;
+  }
   for (let slot = 0; slot < slots.length; slot++) {
-    const holder = slots[slot];
-    if (!holder || (holder.low !== null && isNeeded(holder))) continue;
+    if (!slots[slot] || isNeeded[slot]) continue;
     slots[slot] = null;
     free.push(slot);
   }

@@ -97,6 +97,10 @@
     text-overflow: ellipsis;
   }
 
+  small {
+    padding: 0 0.6rem;
+  }
+
   pre {
     flex: 1;
     margin: 0;
