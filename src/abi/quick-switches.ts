@@ -3,6 +3,9 @@ import { MiB } from '../limits';
 import { MEMORY_END } from './memory-map';
 import { struct } from './shared-with-c';
 
+/** The function that runs parked contexts. */
+export const QUICK_SWITCH_EXPORT = 'switch_quickly';
+
 export const QUICK = {
   START: MEMORY_END,
   END: MEMORY_END + 6 * MiB,

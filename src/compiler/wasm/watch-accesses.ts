@@ -4,6 +4,7 @@
  * Its calls unwind as the original's do, so it can go on from the original's checkpoints.
  */
 import {
+  QUICK_SWITCH_EXPORT,
   REGISTER,
   REGISTERS_START,
   SHADOW_START,
@@ -86,7 +87,10 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
   };
 
   const assembled = new Map<string, number[]>();
+  // It switches only among structs that are not watched.
+  const quickSwitch = module.exports.find(({ name }) => name === QUICK_SWITCH_EXPORT)?.index;
   module.bodies = module.bodies.map((bytes, position) => {
+    if (module.imports.length + position === quickSwitch) return bytes;
     const body = new Body(bytes, module.parameterCount(position), SPARE_TYPES);
     for (const operation of body.operations) {
       const { opcode, operand } = operation;

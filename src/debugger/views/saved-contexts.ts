@@ -68,12 +68,13 @@ export function savedPoints(machine: Machine): Map<ContextId, SavedPoint[]> {
   const byContext = new Map<ContextId, SavedPoint[]>();
   for (const point of machine.contexts.state.tickets.slots) {
     // One that is still packed is from swapcontext, and has been entered.
-    if (!point || point.low === null || !isAsSaved(machine, point)) continue;
+    if (!point || point.low === null) continue;
     const { state, lastSave } = machine.contexts.find(point.context) ?? {};
     // These two are meant to be entered once, and they have been.
     const isOnce = point.savedBy === 'swapcontext' || point.savedBy === 'makecontext';
     if (!state || state === 'finished' || (isOnce && (state === 'running' || point !== lastSave)))
       continue;
+    if (!isAsSaved(machine, point)) continue;
     if (!byContext.get(point.context)?.push(point)) byContext.set(point.context, [point]);
   }
   return byContext;

@@ -8,6 +8,7 @@ import {
   ASYNCIFY,
   FIRST_FUNCTION_POINTER,
   PROCESSOR_BYTES,
+  QUICK_SWITCH_EXPORT,
   RECORD,
   REGISTER,
   SIGNATURES_START,
@@ -143,7 +144,7 @@ export class Instance {
     this.#leaveMachine(from);
     this.#catchUp = catchUp;
     try {
-      this.functions.get('switch_quickly')(place);
+      this.functions.get(QUICK_SWITCH_EXPORT)(place);
     } finally {
       this.#catchUpOnce();
     }
