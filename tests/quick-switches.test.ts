@@ -72,6 +72,11 @@ const PROGRAMS: Record<string, [string, string?]> = {
       top: 'static void dive(int n) { if (n) dive(n - 1); else yield(); }',
     }),
   ],
+  'a stack that was once very deep': [
+    ring('if (round == 5) dive(780)', {
+      top: 'static void dive(int n) { if (n) dive(n - 1); else for (; n < 9; n++) yield(); }',
+    }),
+  ],
   'a context that is entered through a copy': [
     ring(`if (round % 90 == 0) {
       current = (id + 1) % TASKS;
@@ -170,8 +175,11 @@ test('going back from a checkpoint gives the same moment', async () => {
   const visit = subject.open();
   for (const step of [5000, 9000, 14_000]) runTo(visit, step).history.checkpoints.take();
   for (const step of [12_345, 5001, 9700]) {
-    const { timeline: _, ...straight } = everything(runTo(subject.open(), step, () => false));
-    expect(everything(visit.seek(step))).toMatchObject(straight);
+    const straight = everything(runTo(subject.open(), step, () => false));
+    expect({ ...everything(visit.seek(step)), timeline: null }).toEqual({
+      ...straight,
+      timeline: null,
+    });
   }
 });
 

@@ -1,5 +1,12 @@
 /** The log that runtime/quick-switches.c writes. Reading it makes no object for most switches. */
-import { LOGGED_SWITCH, QUICK, QUICK_SWITCHES, SNAPSHOT, type SignalSet } from '../../abi';
+import {
+  LOGGED_SWITCH,
+  QUICK,
+  QUICK_SWITCHES,
+  REGISTER,
+  SNAPSHOT,
+  type SignalSet,
+} from '../../abi';
 import { assert, type ContextId, type Continuation, type SourceMap } from '../engine';
 import type { Contexts } from './contexts';
 import type { PackedSaves, SavedPoint } from './state';
@@ -19,18 +26,16 @@ class SwitchLog implements PackedSaves {
   readonly #starts: number[] = [];
   readonly #source: SourceMap;
   readonly #mask: SignalSet;
+  readonly #depthLimit: number;
 
   constructor({ engine: { memory, source }, thread }: Contexts, bytes: number) {
     const words = memory.words.slice(LOG / 4, (LOG + bytes) / 4);
-    for (
-      let at = 0;
-      at < words.length;
-      at += (SAVED + SNAPSHOT.calls) / 4 + words[at + (SAVED + SNAPSHOT.length) / 4]!
-    )
-      this.#starts.push(at);
+    const [calls, length] = [(SAVED + SNAPSHOT.calls) / 4, (SAVED + SNAPSHOT.length) / 4];
+    for (let at = 0; at < words.length; at += calls + words[at + length]!) this.#starts.push(at);
     this.#words = words;
     this.#source = source;
     this.#mask = thread.mask;
+    this.#depthLimit = memory.get(REGISTER.DEPTH_LIMIT);
   }
 
   get length(): number {
@@ -58,7 +63,7 @@ class SwitchLog implements PackedSaves {
       frame: saved(SNAPSHOT.frame),
       frameSerial: saved(SNAPSHOT.frameSerial),
       depth: saved(SNAPSHOT.depth),
-      depthLimit: earlier.continuation.depthLimit,
+      depthLimit: this.#depthLimit,
       resume: 'return',
       value: 0,
     };
