@@ -63,6 +63,12 @@ export async function inTurns(
 const middle = (figure: number | number[]): number => median([figure].flat());
 const short = (value: number): number => Number(value.toPrecision(3));
 
+/** Samples that took turns are compared turn by turn, since the computer's speed changes between turns. */
+function ratioOf(ours: number | number[], theirs: number | number[]): number {
+  if (!Array.isArray(ours) || !Array.isArray(theirs)) return middle(ours) / middle(theirs);
+  return median(ours.map((own, turn) => own / theirs[turn]!));
+}
+
 export function formatRows(title: string, rows: Row[]): string {
   const lines = rows.map(({ what, ours, baseline, theirs, target, unit = 'ms' }) => {
     const amount = (figure: number | number[]): string => {
@@ -73,7 +79,7 @@ export function formatRows(title: string, rows: Row[]): string {
     };
     if (theirs === null)
       return `| ${what} | ${amount(ours)} | ${baseline} | not installed, skipped | | |`;
-    const ratio = middle(ours) / middle(theirs);
+    const ratio = ratioOf(ours, theirs);
     const verdict = `${Number(target.toPrecision(2))}${ratio <= target ? '' : ', missed'}`;
     return `| ${what} | ${amount(ours)} | ${baseline} | ${amount(theirs)} | ${ratio.toPrecision(ratio < 1 ? 2 : 3)} | ${verdict} |`;
   });

@@ -16,7 +16,7 @@ import { PACKAGES, takeBinaryenApart, wholeModule } from './toolchain/tools';
 
 const OUT = '.generated/toolchain';
 /** Brotli's levels. 10 is slow, so it is for what everybody fetches. 11 doubles the time to gain 4%. */
-const QUALITY = { main: 10, other: 5, sysroot: 9 };
+const QUALITY = { main: 10, other: 5 };
 const SPLITTING = [
   PROFILE,
   'scripts/build-toolchain.ts',
@@ -79,7 +79,7 @@ const packSysroot = (): Promise<void> =>
       console.error('Building the C library');
       const packaged = readFileSync(`${PACKAGES.llvm}/gen/llvm-resources.tar`);
       const files = await buildSysroot(await WebAssembly.compile(wholeModule('llvm')), packaged);
-      await pack(PACKS.sysroot, zipSync(files, { level: 0, mtime: '2000-01-01' }), QUALITY.sysroot);
+      await pack(PACKS.sysroot, zipSync(files, { level: 0, mtime: '2000-01-01' }), QUALITY.main);
     },
   );
 

@@ -47,7 +47,7 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
     then = '',
   ): string => `
     ${address} ${reach} i32.add ${get(isWrite ? REGISTER.WATCHED_WRITES : REGISTER.WATCHED_READS)} i32.sub
-    ${get(REGISTER.WATCHED_LAST)} ${size} i32.add i32.lt_u if
+    ${get(REGISTER.WATCHED_LAST)} ${size} i32.add i32.lt_u unlikely if
       ${address} i32.const ${offset} i32.add ${size} ${tell(isWrite ? WATCH_EVENT.STORE : WATCH_EVENT.LOAD)} ${then}
     end`;
 
@@ -86,6 +86,7 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
       ${to!} ${from!} ${length!}`;
   };
 
+  const unlikely: number[][] = [];
   const assembled = new Map<string, number[]>();
   // It switches only among structs that are not watched.
   const quickSwitch = module.exports.find(({ name }) => name === QUICK_SWITCH_EXPORT)?.index;
@@ -104,7 +105,9 @@ export function watchAccesses(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
       if (!assembled.has(key)) assembled.set(key, checkAccess(body.scratch, opcode, offset));
       body.insertBefore(operation, assembled.get(key)!);
     }
+    unlikely[position] = body.unlikely;
     return body.toBytes();
   });
+  module.hintBranches(unlikely);
   return module.toBytes();
 }
