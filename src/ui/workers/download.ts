@@ -125,7 +125,8 @@ async function attempt(
     const bytes = await unpack(
       chunksOf(response.body, Number(response.headers.get('content-length'))),
     );
-    void cacheAsset(url, copy);
+    // The service worker starts once the compiler is ready, and would fetch the file again.
+    await cacheAsset(url, copy);
     return bytes;
   } finally {
     clearTimeout(timer);
