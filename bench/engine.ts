@@ -74,11 +74,7 @@ async function editing(toolchain: Toolchain): Promise<Row[]> {
     {
       what: '2,400 lines of source',
       baseline: '240 lines',
-      ...(await inTurns(
-        firstBuildOf(project(1, 200, 0)),
-        firstBuildOf(project(1, 20, 0)),
-        3,
-      )),
+      ...(await inTurns(firstBuildOf(project(1, 200, 0)), firstBuildOf(project(1, 20, 0)), 3)),
       target: 12,
     },
   ];

@@ -53,7 +53,11 @@ export function makeReusable(llvm: Uint8Array): Uint8Array<ArrayBuffer> {
     local.get ${end} global.set ${heapEnd}
     local.get ${old} end`;
   module.bodies[module.bodies.findIndex(isSbrk)] = concat([[1, 3, VALUE_TYPES.i!], code]);
-  const globals = { stackPointer: 0, heapEnd, variablesStart: module.addGlobal(variablesStart(module)) };
+  const globals = {
+    stackPointer: 0,
+    heapEnd,
+    variablesStart: module.addGlobal(variablesStart(module)),
+  };
   for (const [name, index] of Object.entries(globals))
     module.exports.push({ name, kind: EXTERNAL.global, index });
   return module.toBytes();

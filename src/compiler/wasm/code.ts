@@ -76,7 +76,8 @@ export function wat(strings: TemplateStringsArray, ...values: (number | string)[
       if (opcode === OP.if) code.push(NO_RESULT);
       else if (opcode >= OP['i32.load'] && opcode <= OP['i64.store']) code.push(ANY_ALIGNMENT);
     } else if (word === 'unlikely') code.unlikelyAt = code.length;
-    else if (/^-?\d+$/.test(word)) code.push(...(isConstant(opcode) ? signed : unsigned)(Number(word)));
+    else if (/^-?\d+$/.test(word))
+      code.push(...(isConstant(opcode) ? signed : unsigned)(Number(word)));
     else throw new Error(`'${word}' is not an instruction or a number.`);
   }
   return code;

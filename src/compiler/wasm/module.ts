@@ -182,7 +182,10 @@ export class WasmModule {
       concat([encodeName(name), [kind], unsigned(index)]),
     );
     this.#replace(SECTION.type, vector(this.types.map(encodeType)));
-    this.#replace(SECTION.function, vector(this.functionTypes.slice(this.imports.length).map(unsigned)));
+    this.#replace(
+      SECTION.function,
+      vector(this.functionTypes.slice(this.imports.length).map(unsigned)),
+    );
     this.#replace(SECTION.export, vector(exports));
     this.#replace(SECTION.code, vector(this.bodies.map(sized)));
     return writeSections(this.#sections);

@@ -6,11 +6,7 @@ import type { WasmModule } from './module';
  * By function index. As in Asyncify, any call through a pointer is assumed to unwind, except in the
  * functions that are known never to.
  */
-export function findUnwinding(
-  module: WasmModule,
-  bodies: Body[],
-  never: Set<number>,
-): boolean[] {
+export function findUnwinding(module: WasmModule, bodies: Body[], never: Set<number>): boolean[] {
   const unwinds = module.functionTypes.map(() => false);
   const callers = module.functionTypes.map((): number[] => []);
   const found = module.importModules.flatMap((name, index) => (name === 'suspend' ? index : []));
