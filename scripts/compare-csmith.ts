@@ -26,7 +26,7 @@ const options = new Command()
   .parse()
   .opts<{ count: number; firstSeed: number; large: boolean; include: string }>();
 
-if (spawnSync('csmith', ['--version']).error) {
+if (spawnSync('csmith', ['--version'], { cwd: tmpdir() }).error) {
   console.error('csmith is not installed. On Debian: apt-get install csmith libcsmith-dev');
   process.exit(2);
 }
